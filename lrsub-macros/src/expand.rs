@@ -96,6 +96,8 @@ fn uses_of_heap(definition: &Definition) -> Vec<Diagnostic> {
 
 #[cfg(test)]
 mod tests {
+    use proc_macro2::{Delimiter, TokenTree};
+
     use super::*;
 
     fn read(declarations: &str) -> Definition {
@@ -103,7 +105,9 @@ mod tests {
     }
 
     fn expansion(declarations: &str) -> String {
-        expand_definition(&read(declarations), quote!(renamed)).to_string()
+        let definition = read(declarations);
+        let (compiled, _) = compile_entries(&definition);
+        emit::parser(&definition, Some(&compiled.unwrap()), quote!(renamed), &quote!()).to_string()
     }
 
     #[test]
@@ -140,6 +144,49 @@ mod tests {
         assert!(
             !code.split(|c: char| !c.is_alphanumeric() && c != '_').any(|word| word == "lrsub")
         );
+    }
+
+    /// The lowercase names in `code` that are looked up in the scope around it.
+    fn bare_names(code: TokenStream, in_braces: bool, names: &mut Vec<String>) {
+        let trees: Vec<_> = code.into_iter().collect();
+        let text = |at: usize| match trees.get(at) {
+            None | Some(TokenTree::Group(_)) => String::new(),
+            Some(tree) => tree.to_string(),
+        };
+        for (at, tree) in trees.iter().enumerate() {
+            let before = text(at.wrapping_sub(2)) + &text(at.wrapping_sub(1));
+            let after = text(at + 1) + &text(at + 2);
+            match tree {
+                TokenTree::Group(group) if !before.ends_with('#') => {
+                    bare_names(group.stream(), group.delimiter() == Delimiter::Brace, names);
+                }
+                TokenTree::Ident(_) if syn::parse2::<syn::Ident>(tree.clone().into()).is_ok() => {
+                    let is_qualified = before != ".."
+                        && [".", "::", "'", "fn"].iter().any(|mark| before.ends_with(mark));
+                    let is_field = in_braces && after.starts_with(':') && !before.ends_with("let");
+                    let is_lowercase = text(at).starts_with(char::is_lowercase);
+                    if is_lowercase && !is_qualified && !is_field && after != "::" {
+                        names.push(text(at));
+                    }
+                }
+                _ => {}
+            }
+        }
+    }
+
+    #[test]
+    fn no_local_can_be_mistaken_for_a_constant_of_the_user() {
+        let mut names = Vec::new();
+        for declarations in [
+            r##"context mine: C; error E; skip r"\s+"; token S = r#""[^"]*""#; token W = r"[a-z]+";
+            token N: T = r"[0-9]+"; token F: T = r"@." =>? F; mode m { #[pop] token "'"; }
+            pub rule s -> T { #[span(S)] A:W* B:N? "if" "otherwise" "<=>" "'" S F =>? T, => T }"##,
+            r#"tokens T; token "," = T::C; token N: T = T::N(V) => V; pub rule s -> T { "," N }"#,
+        ] {
+            bare_names(expansion(declarations).parse().unwrap(), false, &mut names);
+        }
+        names.dedup();
+        assert_eq!(names, ["mine"]);
     }
 
     #[test]

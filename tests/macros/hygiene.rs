@@ -54,6 +54,26 @@ fn grammars_share_a_module_that_redefines_the_prelude() {
 }
 
 #[test]
+#[allow(dead_code, non_upper_case_globals, non_camel_case_types)]
+fn lowercase_constants_do_not_disturb_generated_locals() {
+    const text: u8 = 1;
+    const width: u8 = 2;
+    const scanner: u8 = 3;
+    static at: u8 = 4;
+    static start: u8 = 5;
+    struct kind;
+    struct end(u8);
+    lrsub::grammar! {
+        grammar Words;
+        skip r"\s+";
+        token WORD = r"[a-z]+|'.'";
+        pub rule count -> u8 { "if" "otherwise" WORD "<=>" => text + at }
+    }
+    // Not `assert_eq!`, which has a local named `kind`.
+    assert!(matches!(Words::parse("if otherwise 'é' <=>"), Ok(5)));
+}
+
+#[test]
 fn a_macro_can_write_a_grammar_from_fragments() {
     macro_rules! fold {
         ($vis:vis $name:ident, $ty:ty, $digits:literal, $mark:literal, $seed:expr, $step:path) => {

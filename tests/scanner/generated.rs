@@ -67,7 +67,7 @@ fn comparison(grammar: &Grammar, texts: &[Vec<u8>], layout: Option<Layout>) -> T
     let texts = texts.iter().map(|text| Literal::byte_string(text));
     quote!({
         static LEXICON: Lexicon = #lexicon;
-        fn scan(scanner: &mut Scanner<'_>) -> Token { #body }
+        fn scan(__scanner: &mut Scanner<'_>) -> Token { #body }
         compare(&LEXICON, scan, &[#(#texts),*])
     })
 }

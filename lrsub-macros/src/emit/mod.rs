@@ -2,6 +2,7 @@
 //!
 //! All but the types that users name stand in one unnamed constant. Names there begin with `__`,
 //! and other paths are absolute, because the user's code in it must see the user's own scope.
+//! Locals and parameters begin with `__` too: no span keeps a pattern from meaning a user's constant.
 
 mod actions;
 mod direct;
@@ -120,7 +121,7 @@ fn scanner_items(definition: &Definition, compiled: &Compiled, lrsub: &TokenStre
         const __LEXICON: __lrsub::scanner::Lexicon = #lexicon;
 
         #[inline(always)]
-        fn __scan(scanner: &mut __lrsub::scanner::Scanner<'_>) -> __lrsub::scanner::Token {
+        fn __scan(__scanner: &mut __lrsub::scanner::Scanner<'_>) -> __lrsub::scanner::Token {
             #body
         }
     }

@@ -1,7 +1,7 @@
 //! Writes a mode's graph as Rust.
 //!
-//! The code reads `text` at `at`, for a token that began at `start`. It never falls through: it ends
-//! in `break 'token kind`, in `continue 'token` after skipped text, or in `break 'code` to give up.
+//! The code reads `__text` at `__at`, for a token that began at `__start`. It never falls through: it
+//! ends in `break 'token kind`, in `continue 'token` after skipped text, or in `break 'code` to give up.
 
 use lrsub_tablegen::Terminal;
 use proc_macro2::{Literal, Span, TokenStream};
@@ -47,7 +47,7 @@ impl Writer<'_> {
             return quote!(#run #exit);
         }
         let arms = node.branches.iter().map(|branch| self.arm(index, branch));
-        quote!(#run match text.get(at) { #(#arms)* _ => #exit })
+        quote!(#run match __text.get(__at) { #(#arms)* _ => #exit })
     }
 
     fn arm(&self, from: usize, branch: &Branch) -> TokenStream {
@@ -56,14 +56,17 @@ impl Writer<'_> {
             return quote!(Some(#pattern) => break 'code,);
         };
         let read = match &branch.rest {
-            Rest::Bytes(bytes) if bytes.is_empty() => quote!(at += 1;),
+            Rest::Bytes(bytes) if bytes.is_empty() => quote!(__at += 1;),
             Rest::Bytes(bytes) => {
                 let (length, bytes) = (bytes.len() + 1, Literal::byte_string(bytes));
-                quote!(if !text[at + 1..].starts_with(#bytes) { break 'code } at += #length;)
+                quote! {
+                    if !__text[__at + 1..].starts_with(#bytes) { break 'code }
+                    __at += #length;
+                }
             }
             Rest::Character => quote! {
-                let Some(width) = words::width_at(text, at) else { break 'code };
-                at += width;
+                let Some(__width) = words::width_at(__text, __at) else { break 'code };
+                __at += __width;
             },
         };
         quote!(Some(#pattern) => { #read #jump })
@@ -99,7 +102,7 @@ fn run(run: &Run) -> TokenStream {
     };
     let firsts = ranges.iter().map(|&(first, _)| Literal::byte_character(first));
     let lasts = ranges.iter().map(|&(_, last)| Literal::byte_character(last));
-    quote!(at = words::#function(text, at, &[#((#firsts, #lasts)),*]);)
+    quote!(__at = words::#function(__text, __at, &[#((#firsts, #lasts)),*]);)
 }
 
 fn exit(exit: &Exit) -> TokenStream {
@@ -115,13 +118,14 @@ fn exit(exit: &Exit) -> TokenStream {
 }
 
 fn kind_of_word(Lookup { name: Terminal(name), name_state, hashed }: &Lookup) -> TokenStream {
-    let walked = quote!(scanner.kind_of_word(&text[start..at], #name_state, Terminal(#name)));
+    let walked =
+        quote!(__scanner.kind_of_word(&__text[__start..__at], #name_state, Terminal(#name)));
     let Some(Hashed { multiplier, slots, has_long }) = hashed else { return walked };
     let size = slots.len();
     let slots = slots.iter().map(|(key, kind)| quote!((#key, #kind)));
-    let mut kind = quote!(KEYWORDS.kind(text, start, at, Terminal(#name)));
+    let mut kind = quote!(KEYWORDS.kind(__text, __start, __at, Terminal(#name)));
     if *has_long {
-        kind = quote!(if at - start > words::KEY_LENGTH { #walked } else { #kind });
+        kind = quote!(if __at - __start > words::KEY_LENGTH { #walked } else { #kind });
     }
     quote! {
         static KEYWORDS: words::Keywords<#size> =

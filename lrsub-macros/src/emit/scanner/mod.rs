@@ -91,11 +91,11 @@ fn terminal(Terminal(index): Terminal, lrsub: &TokenStream) -> TokenStream {
     quote!(#lrsub::__private::Terminal(#index))
 }
 
-/// The body of `fn scan(scanner: &mut Scanner<'_>) -> Token`.
+/// The body of `fn scan(__scanner: &mut Scanner<'_>) -> Token`.
 pub fn scan_body(dfa: &Dfa, lrsub: &TokenStream, layout: Option<Layout>) -> TokenStream {
     let (extras, overruns) = (dfa.has_extras(), dfa.has_overruns());
     if layout == Some(Layout::Compact) || dfa.outcomes.is_empty() {
-        return quote!(scanner.next_token_with::<#extras, #overruns>());
+        return quote!(__scanner.next_token_with::<#extras, #overruns>());
     }
     let mut room = MAX_NODES;
     let mut modes = dfa.modes.iter().map(|mode| {
@@ -107,28 +107,30 @@ pub fn scan_body(dfa: &Dfa, lrsub: &TokenStream, layout: Option<Layout>) -> Toke
         modes.next().unwrap_or_default()
     } else {
         let indices = (0..dfa.modes.len()).map(Literal::usize_unsuffixed);
-        quote!(match scanner.modes().current() { #(#indices => { #modes })* _ => break 'code })
+        quote!(match __scanner.modes().current() { #(#indices => { #modes })* _ => break 'code })
     };
     quote! {
         #[allow(unused, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
         {
             use ::core::option::Option::{None, Some};
-            use #lrsub::__private::{Terminal, scanner::{Token, words}};
+            use #lrsub::__private::{Terminal, scanner::Token, scanner::words};
             loop {
-                let text = scanner.plain_text();
-                let mut at = scanner.offset();
-                let mut start;
+                let __text = __scanner.plain_text();
+                let mut __at = __scanner.offset();
+                let mut __start;
                 'code: {
-                    let kind = 'token: loop {
-                        start = at;
+                    let __kind = 'token: loop {
+                        __start = __at;
                         #dispatch
                     };
-                    scanner.advance_to(at);
-                    return Token { kind, start, end: at };
+                    __scanner.advance_to(__at);
+                    return Token { kind: __kind, start: __start, end: __at };
                 }
-                scanner.advance_to(start);
-                if let Some(Token { kind, start, end }) = scanner.rare_step::<#extras, #overruns>() {
-                    return Token { kind, start, end };
+                __scanner.advance_to(__start);
+                if let Some(Token { kind: __kind, start: __start, end: __end }) =
+                    __scanner.rare_step::<#extras, #overruns>()
+                {
+                    return Token { kind: __kind, start: __start, end: __end };
                 }
             }
         }
