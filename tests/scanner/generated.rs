@@ -98,12 +98,14 @@ fn generated_code_gives_the_tokens_of_the_tables() {
     let json = valid(JSON, r#"{"é→😀\n\u00e9": [true, -1.5e+3, null]} "#, None);
     let script =
         valid(SCRIPT, "\nfunction implements(x) --é\n /* é **/ if r\"s\" == 0x1f ... end", None);
+    // Of even length, so that it is scanned as a `&str`.
+    let bytes = valid(BINARY, "ab \"é→😀\" abc", None);
     let compact = valid(JSON, "[1, 2, 3]", Some(Layout::Compact));
     let main = quote! {
         fn main() {
             #(#cases;)*
             // On valid text the code needs no tables, but for the first match if there is a `\A`.
-            assert_eq!((#json, #script), (0, 2));
+            assert_eq!((#json, #script, #bytes), (0, 2, 0));
             assert!(#compact > 9);
         }
     };

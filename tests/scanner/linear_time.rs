@@ -29,6 +29,7 @@ fn unfinished_tokens_on_every_line_take_linear_time() {
 #[test]
 fn failed_walks_that_never_meet_take_linear_time() {
     assert_linear("literals a\n B = (a{7})*b", "a");
+    assert_linear("literals a\n B = (a{40})*b", "a");
     assert_linear("literals a b\n C = (ab)*c|(bab)*d|b(ab)*e", "ab");
 }
 

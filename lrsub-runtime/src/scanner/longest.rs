@@ -5,16 +5,8 @@
 //! and offset that failed, in a table as long as the text. Here the state of each failed walk is
 //! carried along instead: a walk that meets one, at the same offset, will fail as well, and stops.
 
-use arrayvec::ArrayVec;
-
 use super::lexicon::{DEAD, State};
 use super::{Scanner, utf8};
-
-/// Distinct states from which the text after the scanner's offset matches nothing.
-///
-/// Time is linear as long as they fit: failed walks that run side by side, each in its own state,
-/// need as many kinds of unclosed token, or a loop around as many counted repeats.
-pub(super) type DeadEnds = ArrayVec<State, 32>;
 
 /// Walking this far in vain is cheaper than remembering it.
 pub const SHORT_OVERRUN: usize = 16;
@@ -54,11 +46,13 @@ impl Scanner<'_> {
                 }
             }
             if let Some(dead_ends) = &mut dead_ends {
-                dead_ends.iter_mut().for_each(|dead| *dead = lexicon.next(*dead, byte));
-                self.steps += dead_ends.len();
+                for dead in dead_ends.iter_mut() {
+                    *dead = lexicon.next(*dead, byte);
+                    self.steps += 1;
+                }
                 // With no match, the rest of the line is needed for the invalid token.
                 spans_lines |= byte == b'\n' && stop > self.offset + 1;
-                if (accepted.is_some() || spans_lines) && dead_ends.contains(&state) {
+                if (accepted.is_some() || spans_lines) && dead_ends.contains(state) {
                     break stop;
                 }
             }
@@ -71,17 +65,13 @@ impl Scanner<'_> {
     /// Takes the dead ends along to `end`, the end of the token that `walk` found.
     pub(super) fn carry_dead_ends(&mut self, walk: &Walk, end: usize) {
         let passed = &self.text[self.offset..end];
-        let overrun = (walk.stop > end + SHORT_OVERRUN).then_some(walk.start);
+        let mut overrun = (walk.stop > end + SHORT_OVERRUN).then_some(walk.start);
         if overrun.is_none() && self.dead_ends.is_empty() {
             return;
         }
-        for state in self.dead_ends.take().into_iter().chain(overrun) {
+        for state in core::mem::take(&mut self.dead_ends).iter_mut().chain(&mut overrun) {
             self.steps += passed.len();
-            let state = self.lexicon.run(state, passed);
-            if state != DEAD && !self.dead_ends.contains(&state) {
-                // One that does not fit costs time, never a wrong token.
-                _ = self.dead_ends.try_push(state);
-            }
+            self.dead_ends.insert(self.lexicon.run(*state, passed));
         }
     }
 }

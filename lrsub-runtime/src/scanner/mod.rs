@@ -3,6 +3,7 @@
 //! [`Scanner::next_token`] runs on a [`Lexicon`]'s tables and defines what the tokens are. Generated
 //! code takes the common cases by itself and hands everything else to [`Scanner::rare_step`].
 
+mod dead_ends;
 mod flaw;
 mod lexicon;
 mod longest;
@@ -18,8 +19,9 @@ pub use modes::{Modes, Switch};
 pub(crate) use partial::Partial;
 
 use crate::ids::Terminal;
+use dead_ends::DeadEnds;
 use lexicon::State;
-use longest::{DeadEnds, Walk};
+use longest::Walk;
 
 const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 
@@ -89,7 +91,7 @@ impl<'t> Scanner<'t> {
             modes,
             opening: Opening::Past,
             whole_characters: !lexicon.splits_characters,
-            dead_ends: DeadEnds::new(),
+            dead_ends: DeadEnds::default(),
             reach: offset,
             stepped_to: offset,
             silent_since: offset,
