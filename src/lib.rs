@@ -34,11 +34,10 @@
 
 #![no_std]
 
-#[cfg(feature = "alloc")]
-pub use lrsub_runtime::tree;
 pub use lrsub_runtime::{
-    Actions, Anchor, Edit, EditKind, Error, ErrorKind, Fixed, Grammar, Input, Parser, Position,
-    Recovered, Repair, Repairs, Scanned, Storage, TokenKind, Tokens,
+    Actions, Anchor, AsText, DefaultStorage, Edit, EditKind, Error, ErrorKind, Fixed, Grammar,
+    Input, Language, Parser, Position, Recovered, Repair, Repairs, Scanned, Storage, TokenKind,
+    Tokens,
 };
 #[cfg(feature = "alloc")]
 pub use lrsub_runtime::{Completion, CompletionNode, Completions, Heap};
@@ -58,6 +57,14 @@ macro_rules! grammar {
 #[doc = include_str!("../docs/push.md")]
 pub mod push {
     pub use lrsub_runtime::push::{Fragment, Sentence, TextFeed, TokenFeed};
+}
+
+/// A lossless syntax tree for any grammar, which can be kept up to date while its text is edited.
+#[cfg(feature = "alloc")]
+pub mod tree {
+    pub use lrsub_runtime::tree::{
+        Children, Element, Event, Events, Leaf, Node, Outcome, Reparse, Role, Tree, TreeError,
+    };
 }
 
 /// What generated code needs. It may change in any release.

@@ -136,17 +136,12 @@ fn recover<G: Language>(arguments: &Arguments, name: &str, input: &[u8]) -> io::
     Ok(is_fine)
 }
 
-/// An excerpt counts lines from the start of the input, so only the first hundred are shown.
 fn show(
     out: &mut impl Write,
     name: &str,
     mut excerpts: impl Iterator<Item: Display>,
 ) -> io::Result<()> {
-    excerpts.by_ref().take(100).try_for_each(|excerpt| writeln!(out, "{name}: {excerpt}"))?;
-    match excerpts.count() {
-        0 => Ok(()),
-        rest => writeln!(out, "{name}: and {rest} more"),
-    }
+    excerpts.try_for_each(|excerpt| writeln!(out, "{name}: {excerpt}"))
 }
 
 fn edit_as_json(edit: &Edit) -> serde_json::Value {

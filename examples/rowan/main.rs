@@ -80,13 +80,13 @@ fn outline(tree: &Tree) -> String {
 
 fn main() {
     let text = std::env::args().nth(1).unwrap_or_else(|| "1 + (2 * 3 # no end".into());
-    print!("{}", outline(&Calc::tree(&text)));
+    print!("{}", outline(&Calc::tree(&text).unwrap()));
 }
 
 #[test]
 fn rowan_gets_every_byte_and_every_repair() {
     let text = "(1 # one\n";
-    let tree = Calc::tree(text);
+    let tree = Calc::tree(text).unwrap();
     assert_eq!(to_rowan(&tree).text(), text);
     let errors = to_rowan(&tree).descendants().filter(|node| node.kind() == ERROR).count();
     assert_eq!(errors, 1);

@@ -5,6 +5,8 @@ use core::ops::Range;
 use crate::actions::{Actions, Stop};
 use crate::error::Error;
 use crate::ids::Terminal;
+#[cfg(feature = "alloc")]
+use crate::input::AsText;
 use crate::input::Input;
 use crate::kind::TokenKind;
 use crate::lr::{Halt, Sink, Step};
@@ -13,6 +15,8 @@ use crate::recovery::Recovered;
 use crate::scanner::{Scanner, Token};
 use crate::storage::Storage;
 use crate::syntax::Syntax;
+#[cfg(feature = "alloc")]
+use crate::tree::{Tree, TreeError};
 
 /// A grammar with its tables. `grammar!` and `#[derive(Grammar)]` implement it.
 ///
@@ -160,7 +164,7 @@ pub trait Grammar: Sized {
     ///
     /// After each error the token is dropped, and what follows is checked as the end of some sentence.
     fn errors<'input>(input: impl Input<'input, Self>) -> impl Iterator<Item = Error> {
-        Self::parser().errors(input)
+        Self::parser().into_errors(input)
     }
 
     /// At most `limit` ways to make a sentence of a fragment, simplest first.
@@ -182,26 +186,36 @@ pub trait Grammar: Sized {
     /// The lossless syntax tree of a text, repaired if it has errors. It runs no action. The grammar
     /// must have its own scanner.
     ///
-    /// # Panics
-    /// If the text has 4 GiB or more.
+    /// # Errors
+    /// Only if the text has 4 GiB or more.
     #[cfg(feature = "alloc")]
-    fn tree(text: &(impl crate::input::AsText + ?Sized)) -> crate::tree::Tree {
+    fn tree(text: &(impl AsText + ?Sized)) -> Result<Tree, TreeError> {
         Self::parser().tree(text)
     }
 }
 
-/// A [`Grammar`], or tables that were built while the program ran.
+/// What a [`Parser`] is for. Every [`Grammar`] is one, so write `G: Grammar` in your own bounds.
+///
+/// It is sealed. Its one other use is for the tables that the `lrsub` command builds as it runs.
 pub trait Language {
     /// What a parser keeps to find the tables by.
+    #[doc(hidden)]
     type Handle: Copy;
 
+    /// Whether it may have a scanner of its own.
+    #[doc(hidden)]
+    const READS_TEXT: bool = true;
+
     /// The tables.
+    #[doc(hidden)]
     fn syntax(handle: Self::Handle) -> &'static Syntax;
 
     /// Scans a token.
+    #[doc(hidden)]
     fn next_token(scanner: &mut Scanner<'_>) -> Token;
 
     /// Makes the reductions that `next` calls for.
+    #[doc(hidden)]
     #[inline(always)]
     fn reduce_for<S: Storage, P, K: Sink<P>>(
         handle: Self::Handle,
@@ -215,6 +229,8 @@ pub trait Language {
 
 impl<G: Grammar> Language for G {
     type Handle = ();
+
+    const READS_TEXT: bool = !G::SYNTAX.lexicon.modes.is_empty();
 
     #[inline(always)]
     fn syntax((): ()) -> &'static Syntax {
@@ -235,6 +251,12 @@ impl<G: Grammar> Language for G {
     ) -> Result<Halt, Stop<K::Error>> {
         G::reduce_directly(step, next, sink)
     }
+}
+
+/// Fails the build if text is given to a grammar that has no scanner, which would find no token in it.
+#[inline(always)]
+pub(crate) fn assert_reads_text<G: Language>() {
+    const { assert!(G::READS_TEXT, "a grammar that says `tokens` reads `lrsub::Tokens`, not text") }
 }
 
 /// The language of tables that were built while the program ran.

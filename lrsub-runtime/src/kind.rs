@@ -1,6 +1,7 @@
 //! Kinds of token, as users see them.
 
 use core::fmt;
+use core::hash::{Hash, Hasher};
 
 use crate::ids::Terminal;
 use crate::syntax::{Syntax, TerminalInfo, Vocabulary};
@@ -13,8 +14,7 @@ pub struct TokenKind {
 }
 
 impl TokenKind {
-    #[doc(hidden)]
-    pub fn new(syntax: &Syntax, terminal: Terminal) -> Self {
+    pub(crate) fn new(syntax: &Syntax, terminal: Terminal) -> Self {
         Self::of(syntax.vocabulary(), terminal)
     }
 
@@ -22,8 +22,7 @@ impl TokenKind {
         Self { terminal, info: vocabulary.terminal(terminal) }
     }
 
-    #[doc(hidden)]
-    pub fn terminal(self) -> Terminal {
+    pub(crate) fn terminal(self) -> Terminal {
         self.terminal
     }
 
@@ -51,6 +50,12 @@ impl PartialEq for TokenKind {
 }
 
 impl Eq for TokenKind {}
+
+impl Hash for TokenKind {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        self.terminal.hash(hasher);
+    }
+}
 
 impl fmt::Display for TokenKind {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -17,6 +17,7 @@ pub mod generated;
 pub mod grammar;
 pub mod ids;
 pub mod input;
+pub mod inspect;
 pub mod kind;
 #[cfg(feature = "alloc")]
 mod lookahead;
@@ -37,12 +38,12 @@ pub use actions::{Actions, Scanned};
 #[cfg(feature = "alloc")]
 pub use complete::{Completion, CompletionNode, Completions};
 pub use error::{Error, ErrorKind, Position};
-pub use grammar::Grammar;
-pub use input::{Input, Tokens};
+pub use grammar::{Grammar, Language};
+pub use input::{AsText, Input, Tokens};
 pub use kind::TokenKind;
 pub use parser::{Anchor, Parser};
 pub use phf;
 pub use recovery::{Edit, EditKind, Recovered, Repair, Repairs};
 #[cfg(feature = "alloc")]
 pub use storage::Heap;
-pub use storage::{Fixed, Storage};
+pub use storage::{DefaultStorage, Fixed, Storage};

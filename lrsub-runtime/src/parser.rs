@@ -18,10 +18,11 @@ use crate::substring::{Forest, shortest_wrong};
 use crate::syntax::Syntax;
 
 /// The most symbols on the parse stack, unless [`Parser::depth_limit`] says otherwise.
-pub const DEFAULT_DEPTH_LIMIT: usize = 10_000;
+const DEFAULT_DEPTH_LIMIT: usize = 10_000;
 
 /// Which ends of a fragment must also be those of a sentence.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Anchor {
     /// Anything may come before and after the fragment.
     #[default]
@@ -35,6 +36,7 @@ pub enum Anchor {
 /// A parser for the grammar `G`, for setting limits, choosing the [`Storage`] and reusing buffers.
 ///
 /// The methods of [`Grammar`] each make one, use it and drop it.
+#[must_use]
 pub struct Parser<G: Language, S: Storage = DefaultStorage> {
     pub(crate) language: G::Handle,
     pub(crate) depth_limit: usize,
@@ -48,9 +50,19 @@ impl<G: Grammar, S: Storage> Default for Parser<G, S> {
     }
 }
 
+/// The clone has the same limits, and empty buffers.
+impl<G: Language, S: Storage> Clone for Parser<G, S> {
+    fn clone(&self) -> Self {
+        Self { forest: Forest::default(), ..*self }
+    }
+}
+
 impl<G: Language, S: Storage> fmt::Debug for Parser<G, S> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.debug_struct("Parser").field("depth_limit", &self.depth_limit).finish()
+        formatter
+            .debug_struct("Parser")
+            .field("depth_limit", &self.depth_limit)
+            .finish_non_exhaustive()
     }
 }
 
@@ -115,8 +127,7 @@ impl<G: Grammar, S: Storage> Parser<G, S> {
 }
 
 impl<G: Language, S: Storage> Parser<G, S> {
-    #[doc(hidden)]
-    pub fn for_language(language: G::Handle) -> Self {
+    pub(crate) fn for_language(language: G::Handle) -> Self {
         Self {
             language,
             depth_limit: DEFAULT_DEPTH_LIMIT,
@@ -129,7 +140,6 @@ impl<G: Language, S: Storage> Parser<G, S> {
     ///
     /// The parser itself never recurses. The limit protects code that does, such as the `Drop` of a
     /// tree. A fragment that may start anywhere builds nothing, and has no limit.
-    #[must_use]
     pub fn depth_limit(self, depth_limit: usize) -> Self {
         Self { depth_limit, ..self }
     }
@@ -137,7 +147,6 @@ impl<G: Language, S: Storage> Parser<G, S> {
     /// Makes recovery find the least repair of the whole input, not that of each region.
     ///
     /// That can take time polynomial in the input. If the budget runs out, the regional repair stands.
-    #[must_use]
     pub fn global(mut self) -> Self {
         self.settings.is_global = true;
         self
@@ -145,7 +154,6 @@ impl<G: Language, S: Storage> Parser<G, S> {
 
     /// Sets the steps that recovery may search for one error: 300,000 at first, and for a
     /// [`global`](Self::global) search 100 million. Spent steps come back over the next 4,096 tokens.
-    #[must_use]
     pub fn step_budget(mut self, steps: usize) -> Self {
         self.settings.steps = Some(steps);
         self
@@ -153,7 +161,6 @@ impl<G: Language, S: Storage> Parser<G, S> {
 
     /// Sets the bytes that a search of recovery may hold, which is 128 MiB at first. The tokens and the
     /// repairs of the input come on top of that.
-    #[must_use]
     pub fn memory_budget(mut self, bytes: usize) -> Self {
         self.settings.memory = bytes;
         self
@@ -233,13 +240,20 @@ impl<G: Language, S: Storage> Parser<G, S> {
     }
 
     /// See [`Grammar::errors`].
-    pub fn errors<'input>(self, input: impl Input<'input, G>) -> impl Iterator<Item = Error> {
+    pub fn errors<'input>(&mut self, input: impl Input<'input, G>) -> impl Iterator<Item = Error> {
+        self.read(input, true).errors(&mut self.forest, self.depth_limit)
+    }
+
+    /// Like [`errors`](Self::errors), for an iterator that must own its buffers.
+    pub(crate) fn into_errors<'input>(
+        self,
+        input: impl Input<'input, G>,
+    ) -> impl Iterator<Item = Error> {
         self.read(input, true).errors(self.forest, self.depth_limit)
     }
 
     /// Parses a sentence and tells `sink` of each step.
-    #[doc(hidden)]
-    pub fn drive<'input, I: Input<'input, G>, K: Sink<Lexeme<'input, I::Token>>>(
+    pub(crate) fn drive<'input, I: Input<'input, G>, K: Sink<Lexeme<'input, I::Token>>>(
         &mut self,
         input: I,
         sink: &mut K,
@@ -247,9 +261,8 @@ impl<G: Language, S: Storage> Parser<G, S> {
         self.read(input, true).sentence(&mut self.forest, self.depth_limit, sink)
     }
 
-    #[doc(hidden)]
     #[inline(always)]
-    pub fn syntax(&self) -> &'static Syntax {
+    pub(crate) fn syntax(&self) -> &'static Syntax {
         G::syntax(self.language)
     }
 

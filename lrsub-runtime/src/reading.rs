@@ -1,5 +1,6 @@
 //! One pass over an input, by the driver that its tables call for.
 
+use core::borrow::BorrowMut;
 use core::convert::Infallible;
 use core::marker::PhantomData;
 
@@ -103,15 +104,15 @@ impl<'input, G: Language, I: Lexemes<'input>> Reading<'input, G, I> {
     /// as the end of some sentence. No guess is made, so every error is a real one.
     pub fn errors<S: Storage>(
         mut self,
-        mut forest: Forest<S>,
+        mut forest: impl BorrowMut<Forest<S>>,
         depth_limit: usize,
     ) -> impl Iterator<Item = Error<Infallible>> {
         let mut is_done = false;
         core::iter::from_fn(move || {
             let outcome = match self.index {
                 _ if is_done => return None,
-                0 => self.sentence(&mut forest, depth_limit, &mut NoActions),
-                _ => self.fragment(&mut forest, None, true),
+                0 => self.sentence(forest.borrow_mut(), depth_limit, &mut NoActions),
+                _ => self.fragment(forest.borrow_mut(), None, true),
             };
             let error = outcome.err();
             self.index = error.as_ref().map_or(0, |error| error.token_index() + 1);

@@ -94,7 +94,7 @@ impl<T, const CAPACITY: usize> Buffer<T> for ArrayVec<T, CAPACITY> {
     }
 }
 
-/// Where a [`Parser`](crate::Parser) works: `Heap` or [`Fixed`].
+/// Where a [`Parser`](crate::Parser) works: `Heap` or [`Fixed`]. It is sealed.
 pub trait Storage: sealed::Sealed {
     /// Has an entry for each symbol on the parse stack.
     #[doc(hidden)]
@@ -159,12 +159,27 @@ impl<const DEPTH: usize, const FOREST: usize, const TOKENS: usize, const SEARCH:
     type Search<T> = ArrayVec<T, SEARCH>;
 }
 
-/// The storage of a parser that names none.
+/// The storage of a parser that names none: [`Heap`], or without `alloc` the default sizes of [`Fixed`].
 #[cfg(feature = "alloc")]
 pub type DefaultStorage = Heap;
-/// The storage of a parser that names none.
+
+/// The storage of a parser that names none: the default sizes of [`Fixed`], or with `alloc` the heap.
+// No alias of `Fixed`: code that took it for one would break when another crate turned `alloc` on.
 #[cfg(not(feature = "alloc"))]
-pub type DefaultStorage = Fixed;
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct DefaultStorage;
+
+#[cfg(not(feature = "alloc"))]
+impl sealed::Sealed for DefaultStorage {}
+
+#[cfg(not(feature = "alloc"))]
+impl Storage for DefaultStorage {
+    type Stack<T> = <Fixed as Storage>::Stack<T>;
+    type Forest<T> = <Fixed as Storage>::Forest<T>;
+    type Tokens<T> = <Fixed as Storage>::Tokens<T>;
+    type Search<T> = <Fixed as Storage>::Search<T>;
+}
 
 /// A list in a result, which holds at most `CAPACITY` values when there is no heap.
 #[cfg(feature = "alloc")]

@@ -4,6 +4,7 @@
 
 use std::convert::Infallible;
 
+use lrsub_runtime::inspect;
 use lrsub::__private::{RuleId, Stop, lr::Sink, scanner::Token};
 use lrsub::{Grammar, Parser};
 use lrsub_runtime::grammar::Language;
@@ -26,7 +27,7 @@ impl<P> Sink<P> for Steps {
 /// What the three drivers make of `text`, and whether it is a fragment.
 fn outcome<G: Language>(parser: fn() -> Parser<G>, text: &str) -> (String, bool) {
     let mut steps = Steps::default();
-    let parsed = parser().drive(text, &mut steps);
+    let parsed = inspect::drive(&mut parser(), text, &mut steps);
     let shallow = parser().depth_limit(3).recognize(text);
     let fragment = parser().check_fragment(text);
     let errors: Vec<_> = parser().errors(text).collect();

@@ -5,6 +5,7 @@ use std::convert::Infallible;
 use fastrand::Rng;
 use lrsub::{ErrorKind, Grammar, Heap};
 use lrsub_runtime::actions::Stop;
+use lrsub_runtime::inspect;
 use lrsub_runtime::lr::Sink;
 use lrsub_runtime::scanner::Token;
 use lrsub_runtime::substring::{Forest, Verdict};
@@ -92,7 +93,7 @@ fn repair_steps(text: &str) -> u64 {
     let result = parser().repair(text);
     assert_eq!(result.value, Ok(()));
     assert_eq!(parser().recognize(&result.repairs.apply(text)), Ok(()));
-    result.repairs.steps()
+    inspect::repair_steps(&result.repairs)
 }
 
 #[test]
@@ -128,7 +129,7 @@ fn a_token_that_fails_deep_in_the_stack_again_and_again_is_not_tried_for_ever() 
         let words = subject.words(&format!("x {} {} y", "a ".repeat(count), "w a ".repeat(count)));
         let result = subject.parser().depth_limit(usize::MAX).repair(words.input());
         assert_eq!(result.value, Ok(()));
-        result.repairs.steps()
+        inspect::repair_steps(&result.repairs)
     };
     assert!(steps(2000) < 2_000_000 + 700 * 6000);
 }

@@ -1,5 +1,6 @@
 //! The papers' own examples.
 
+use lrsub_runtime::inspect;
 use lrsub_runtime::substring::{Forest, Verdict};
 use lrsub_runtime::{Heap, ids::StateId};
 use lrsub_tablegen::analysis::Analysis;
@@ -75,10 +76,13 @@ fn traviolias_correct_input_takes_no_repair_work_and_the_other_costs_one() {
     let subject = Subject::new("E: E + T | T; T: T * F | F; F: ( E ) | a");
     for mut parser in [subject.parser(), subject.parser().global()] {
         let correct = parser.repair(subject.words("a * ( a + a * a )").input());
-        assert_eq!((correct.repairs.len(), correct.repairs.steps(), correct.value), (0, 0, Ok(())));
+        assert_eq!(
+            (correct.repairs.len(), inspect::repair_steps(&correct.repairs), correct.value),
+            (0, 0, Ok(()))
+        );
         let wrong = parser.repair(subject.words("a * a +").input());
         assert_eq!((wrong.repairs.cost(), wrong.is_least, wrong.value), (1, true, Ok(())));
-        assert!(wrong.repairs.steps() > 0);
+        assert!(inspect::repair_steps(&wrong.repairs) > 0);
     }
 }
 

@@ -2,6 +2,7 @@
 
 use fastrand::Rng;
 use lrsub::{Edit, EditKind, Repairs};
+use lrsub_runtime::inspect;
 use lrsub_tablegen::Terminal;
 use lrsub_tablegen::grammar::{Costs, Grammar};
 use lrsub_tablegen::options::Options;
@@ -31,7 +32,7 @@ fn edited<'a>(words: &Words, edits: impl DoubleEndedIterator<Item = &'a Edit>) -
     let mut kinds = words.kinds.clone();
     for edit in edits.rev() {
         let end = edit.token_index() + usize::from(edit.kind() != EditKind::Insert);
-        kinds.splice(edit.token_index()..end, edit.token().map(|kind| kind.terminal()));
+        kinds.splice(edit.token_index()..end, edit.token().map(inspect::terminal));
     }
     kinds
 }

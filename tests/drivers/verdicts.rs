@@ -2,6 +2,7 @@
 
 use fastrand::Rng;
 use lrsub::{Anchor, Error};
+use lrsub_runtime::inspect;
 use lrsub_tablegen::Terminal;
 use lrsub_tablegen::options::{Layout, Options};
 
@@ -14,7 +15,7 @@ use crate::{of_any_lookahead, subjects, unchanged};
 type Fault = (usize, Vec<Terminal>);
 
 fn fault(error: Error) -> Fault {
-    let mut expected: Vec<_> = error.expected().map(|kind| kind.terminal()).collect();
+    let mut expected: Vec<_> = error.expected().map(inspect::terminal).collect();
     expected.sort();
     (error.token_index(), expected)
 }
@@ -71,7 +72,7 @@ fn the_next_tokens_and_the_wrong_stretch_are_exact() {
         let context = format!("{}: {:?}", subject.text, words.text);
         match parser.next_tokens(words.input(), Anchor::Neither) {
             Ok(next) => {
-                let mut next: Vec<_> = next.map(|kind| kind.terminal()).collect();
+                let mut next: Vec<_> = next.map(inspect::terminal).collect();
                 next.sort();
                 assert_eq!(next, expected_after(&subject, &words.kinds, true), "{context}");
             }

@@ -34,7 +34,7 @@ fn random_edit(tree: &Tree, rng: &mut Rng) -> (Range<usize>, String) {
 
 /// Gives how many of the edits were reparsed in place. Errors pile up to three, and are then undone.
 fn edit_at_random(text: &str, count: usize, rng: &mut Rng) -> usize {
-    let fresh = |text: &str| Lua::parser().step_budget(10_000).tree(text);
+    let fresh = |text: &str| Lua::parser().step_budget(10_000).tree(text).unwrap();
     let (mut tree, mut undo, mut in_place) = (fresh(text), Vec::new(), 0);
     for _ in 0..count {
         let must_undo = undo.len() == 3 || rng.usize(..3) > 0;
@@ -88,7 +88,7 @@ fn edits_of_real_lua_leave_a_fresh_tree() {
     for (seed, path) in files.iter().enumerate().step_by(stride) {
         println!("{}", path.display());
         let bytes = std::fs::read(path).unwrap();
-        let tree = Lua::tree(&bytes);
+        let tree = Lua::tree(&bytes).unwrap();
         assert!(tree.is_valid());
         assert_lossless(&tree, &bytes);
         edits += 20;

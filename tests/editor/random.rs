@@ -8,6 +8,7 @@ use fastrand::Rng;
 use lrsub::tree::{Element, Leaf, Outcome, Role, Tree};
 use lrsub_runtime::actions::{Lexeme, Stop};
 use lrsub_runtime::ids::{Nonterminal, RuleId};
+use lrsub_runtime::inspect;
 use lrsub_runtime::lr::Sink;
 use lrsub_runtime::scanner::Token;
 use lrsub_runtime::syntax::{Symbol, Syntax};
@@ -132,7 +133,7 @@ fn assert_shape(syntax: &'static Syntax, tree: &Tree, rng: &mut Rng) {
     let text = tree.text();
     assert_eq!(tree.is_valid(), syntax.parser().recognize(&text).is_ok(), "{text:?}");
     let mut printer = Printer(syntax, Vec::new());
-    if syntax.parser().drive_any(&text, &mut printer).is_ok() {
+    if inspect::drive_any(&mut syntax.parser(), &text, &mut printer).is_ok() {
         assert_eq!(format!(" {tree}"), printer.1.concat());
     }
     let is_taken = |leaf: &Leaf| !matches!(leaf.role(), Role::Skipped | Role::Deleted);
@@ -154,7 +155,7 @@ fn edit_at_random(syntax: &'static Syntax, rng: &mut Rng, counts: &mut HashMap<O
         return;
     };
     // So small a budget is quick, and shows whether a tree keeps its parser's settings.
-    let fresh = |text: &str| syntax.parser().step_budget(500).tree(text);
+    let fresh = |text: &str| syntax.parser().step_budget(500).tree(text).unwrap();
     let mut tree = fresh(&text);
     assert_lossless(&tree, text.as_bytes());
     let mut undo: Vec<(Range<usize>, String)> = Vec::new();
@@ -246,7 +247,7 @@ fn edits_leave_a_fresh_tree_under_generalized_grammars() {
 fn edit_everywhere(grammar: &str, options: Options, text: &str) {
     for seed in 0..4 {
         let syntax = compile(grammar, options, &mut Rng::with_seed(seed)).unwrap();
-        let fresh = |text: &str| syntax.parser().tree(text);
+        let fresh = |text: &str| syntax.parser().tree(text).unwrap();
         let tree = fresh(text);
         assert!(tree.is_valid());
         for span in (0..text.len()).flat_map(|at| [at..at, at..at + 1]) {

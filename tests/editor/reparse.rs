@@ -2,6 +2,7 @@
 
 use lrsub::Grammar;
 use lrsub::tree::{Outcome, Reparse};
+use lrsub_runtime::inspect::reparse_steps;
 
 use crate::Calc;
 use crate::checks::edit_and_compare;
@@ -12,9 +13,9 @@ fn edit<G: Grammar>(marked: &str) -> (Reparse, String) {
     let (before, rest) = marked.split_once('«').unwrap();
     let (change, after) = rest.split_once('»').unwrap();
     let (old, new) = change.split_once('|').unwrap();
-    let mut tree = G::tree(&[before, old, after].concat());
+    let mut tree = G::tree(&[before, old, after].concat()).unwrap();
     let span = before.len()..before.len() + old.len();
-    let reparse = edit_and_compare(&mut tree, span, new, G::tree);
+    let reparse = edit_and_compare(&mut tree, span, new, |text| G::tree(text).unwrap());
     let replaced = tree.text()[reparse.span.clone()].to_owned();
     (reparse, replaced)
 }
@@ -85,49 +86,51 @@ fn errors_come_and_go() {
 #[test]
 fn mending_an_error_parses_only_what_is_near() {
     let lines = "x = f(1)\n".repeat(1000);
-    assert!(edit::<Lua>(&format!("{lines} y = 1 + «|2» ; {lines}")).0.steps < 150);
+    let (reparse, _) = edit::<Lua>(&format!("{lines} y = 1 + «|2» ; {lines}"));
+    assert!(reparse_steps(&reparse) < 150);
 }
 
 #[test]
 fn the_work_does_not_grow_with_a_list() {
-    let mut tree = Lua::tree(&"x = f(1)\n".repeat(10_000));
+    let mut tree = Lua::tree(&"x = f(1)\n".repeat(10_000)).unwrap();
     for line in [0, 1, 15, 16, 255, 256, 4095, 4096, 7777, 9999] {
         let at = 9 * line;
         let edits = [(at..at + 1, "y"), (at..at, "local "), (at..at + 6, ""), (at..at, "g()")];
         for (span, replacement) in edits.into_iter().chain([(at..at + 3, "")]) {
             let reparse = tree.edit(span, replacement).unwrap();
-            assert!(reparse.steps < 150, "line {line}: {reparse:?}");
+            assert!(reparse_steps(&reparse) < 150, "line {line}: {reparse:?}");
         }
     }
-    assert!(tree == Lua::tree(&tree.text()));
+    assert!(tree == Lua::tree(&tree.text()).unwrap());
 }
 
 #[test]
 fn a_list_that_is_typed_item_by_item_stays_balanced() {
-    let mut tree = Lua::tree(&"x = f(1)\n".repeat(20_000));
+    let mut tree = Lua::tree(&"x = f(1)\n".repeat(20_000)).unwrap();
     let steps = (0..1000).map(|line| tree.edit(90 + 4 * line..90 + 4 * line, "g()\n").unwrap());
-    assert!(steps.map(|reparse| reparse.steps).all(|steps| steps < 150));
-    assert!(tree == Lua::tree(&tree.text()));
+    assert!(steps.map(|reparse| reparse_steps(&reparse)).all(|steps| steps < 150));
+    assert!(tree == Lua::tree(&tree.text()).unwrap());
 }
 
 #[test]
 fn a_large_body_is_not_parsed_again_when_its_head_changes() {
     let body = "x = f(1)\n".repeat(2000);
-    assert!(edit::<Lua>(&format!("a() «local |»function f() {body} end")).0.steps < 150);
+    let (reparse, _) = edit::<Lua>(&format!("a() «local |»function f() {body} end"));
+    assert!(reparse_steps(&reparse) < 150);
 }
 
 #[test]
 fn replaced_subtrees_are_freed_in_the_end() {
-    let mut tree = Calc::tree("1 + 2");
+    let mut tree = Calc::tree("1 + 2").unwrap();
     assert!((0..5000).any(|_| tree.edit(4..5, "3").unwrap().outcome == Outcome::Fresh));
 }
 
 #[test]
 fn a_bad_span_changes_nothing() {
-    let mut tree = Calc::tree("1 // é");
+    let mut tree = Calc::tree("1 // é").unwrap();
     let mut message = |start, end| tree.edit(start..end, "").unwrap_err().to_string();
     assert_eq!(message(3, 9), "cannot edit bytes 3..9: the text has 7 bytes");
     assert_eq!(message(3, 2), "cannot edit bytes 3..2: the span ends before it starts");
     assert_eq!(message(3, 6), "cannot edit bytes 3..6: the span splits a character");
-    assert!(tree == Calc::tree("1 // é"));
+    assert!(tree == Calc::tree("1 // é").unwrap());
 }

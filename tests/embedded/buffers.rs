@@ -24,7 +24,8 @@ fn answer(outcome: Result<impl Debug, Error>) -> Answer {
 /// What each driver says of `text`.
 fn answers<S: Storage>(text: &[u8]) -> Vec<Answer> {
     let parser = Parser::<Calls, S>::new;
-    let errors = parser().errors(text).map(|error| answer(Err::<(), _>(error)));
+    let mut reader = parser();
+    let errors = reader.errors(text).map(|error| answer(Err::<(), _>(error)));
     let mut sentence = TextFeed::new(parser());
     let mut fragment = TextFeed::fragment(parser(), Anchor::End);
     vec![

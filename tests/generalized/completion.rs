@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use lrsub::{Completion, CompletionNode};
+use lrsub_runtime::inspect;
 use lrsub_tablegen::analysis::Analysis;
 use lrsub_tablegen::grammar::{Grammar, Symbol};
 use lrsub_tablegen::{Nonterminal, Terminal};
@@ -49,7 +50,7 @@ fn the_simplest_come_first_up_to_the_limit() {
 fn symbol(grammar: &Grammar, node: CompletionNode) -> Symbol {
     let named = grammar.nonterminals.iter().position(|info| info.name == node.name());
     match node.token() {
-        Some(kind) => Symbol::Terminal(kind.terminal()),
+        Some(kind) => Symbol::Terminal(inspect::terminal(kind)),
         None => Symbol::Nonterminal(Nonterminal::new(named.unwrap())),
     }
 }

@@ -4,6 +4,7 @@ use std::convert::Infallible;
 
 use lrsub::ErrorKind;
 use lrsub_runtime::actions::Stop;
+use lrsub_runtime::inspect;
 use lrsub_runtime::lr::Sink;
 use lrsub_runtime::scanner::Token;
 use lrsub_tablegen::grammar::{Associativity, Grammar, Precedence, Symbol};
@@ -54,8 +55,10 @@ fn a_parse_is_refused_just_when_there_are_two_derivations() {
             let chart = Chart::new(grammar, &words.kinds, (false, false));
             seen[usize::from(chart.derivations())] += 1;
             let [mut strict, mut lenient] = [&subject; 2].map(Checker::new);
-            let only = subject.parser().drive(words.input(), &mut strict);
-            let Ok(ambiguities) = subject.parser().drive_any(words.input(), &mut lenient) else {
+            let only = inspect::drive(&mut subject.parser(), words.input(), &mut strict);
+            let Ok(ambiguities) =
+                inspect::drive_any(&mut subject.parser(), words.input(), &mut lenient)
+            else {
                 assert_eq!((chart.derivations(), only.is_ok()), (0, false), "{context}");
                 continue;
             };
@@ -94,7 +97,8 @@ fn a_parse_is_refused_just_when_there_are_two_derivations() {
 /// The text at fault and the message.
 fn ambiguity(subject: &Subject, text: &str) -> (String, String) {
     let words = subject.words(text);
-    let error = subject.parser().drive(words.input(), &mut Checker::new(subject)).unwrap_err();
+    let error = inspect::drive(&mut subject.parser(), words.input(), &mut Checker::new(subject))
+        .unwrap_err();
     assert_eq!(error.kind(), ErrorKind::Ambiguous);
     (words.text[error.span()].into(), error.message().to_string())
 }
@@ -134,8 +138,11 @@ fn a_long_ambiguous_phrase_gets_a_short_message() {
 fn every_separate_ambiguity_is_listed_in_order() {
     let subject = Subject::new("L: L E . | ; E: E + E | n");
     let places = |text: &str| -> Vec<_> {
-        let found =
-            subject.parser().drive_any(subject.words(text).input(), &mut Checker::new(&subject));
+        let found = inspect::drive_any(
+            &mut subject.parser(),
+            subject.words(text).input(),
+            &mut Checker::new(&subject),
+        );
         found.unwrap().iter().map(|error| error.token_index()).collect()
     };
     assert_eq!(places("n + n + n . n + n . n + n + n ."), [0, 10]);
@@ -151,7 +158,9 @@ fn precedence_settles_what_it_can_and_leaves_the_rest() {
     (grammar.terminals[plus.index()].precedence, grammar.rules[1].precedence) = (left, left);
     let subject = Subject::of(text, grammar, Options::default());
     let sum = subject.words("n + n + n + n");
-    assert!(subject.parser().drive(sum.input(), &mut Checker::new(&subject)).is_ok());
+    assert!(
+        inspect::drive(&mut subject.parser(), sum.input(), &mut Checker::new(&subject)).is_ok()
+    );
     assert_eq!(ambiguity(&subject, "n * n * n").0, "n * n * n");
 }
 
@@ -160,7 +169,8 @@ fn a_derivation_deeper_than_the_limit_is_not_replayed() {
     let subject = Subject::new("S: A a | B b; A: x A | x; B: B x | x");
     let drive = |last: &str| {
         let words = subject.words(&("x ".repeat(20_000) + last));
-        subject.parser().drive(words.input(), &mut Checker::new(&subject)).map_err(|it| it.kind())
+        inspect::drive(&mut subject.parser(), words.input(), &mut Checker::new(&subject))
+            .map_err(|it| it.kind())
     };
     assert_eq!((drive("a"), drive("b")), (Err(ErrorKind::TooDeep), Ok(())));
 }

@@ -2,6 +2,7 @@
 
 use fastrand::Rng;
 use lrsub::Anchor;
+use lrsub_runtime::inspect;
 use lrsub_tablegen::options::{Algorithm, Options};
 use lrsub_tablegen::read::yacc;
 
@@ -29,7 +30,7 @@ fn fragments_of_real_grammars_are_completed_within_the_budget() {
                 let next = subject.parser().next_tokens(words.input(), Anchor::Neither).unwrap();
                 let next: Vec<_> = next.filter(|kind| !kind.is_end()).collect();
                 let Some(next) = rng.choice(next) else { break };
-                words = subject.spell(&[&words.kinds[..], &[next.terminal()]].concat());
+                words = subject.spell(&[&words.kinds[..], &[inspect::terminal(next)]].concat());
                 let found = subject.parser().complete(words.input(), LIMIT).unwrap();
                 let is_whole = found.is_exhaustive || found.list.len() == LIMIT;
                 assert!(is_whole && !found.list.is_empty(), "`{}` in {name}", words.text);

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use fastrand::Rng;
 use lrsub::{EditKind, Recovered};
+use lrsub_runtime::inspect;
 use lrsub_tablegen::Terminal;
 
 use crate::support::oracle::holds;
@@ -14,7 +15,7 @@ fn apply(words: &Words, recovered: &Recovered<()>) -> Vec<Terminal> {
     let (mut repaired, mut copied) = (Vec::new(), 0);
     for edit in recovered.repairs.edits() {
         repaired.extend(&words.kinds[copied..edit.token_index()]);
-        repaired.extend(edit.token().map(|kind| kind.terminal()));
+        repaired.extend(edit.token().map(inspect::terminal));
         copied = edit.token_index() + usize::from(edit.kind() != EditKind::Insert);
     }
     [&repaired, &words.kinds[copied..]].concat()

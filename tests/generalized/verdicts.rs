@@ -6,6 +6,7 @@ use std::collections::{BTreeSet, HashMap};
 use fastrand::Rng;
 use lrsub::{Anchor, Error, ErrorKind, TokenKind};
 use lrsub_runtime::generalized::steps_to_recognize;
+use lrsub_runtime::inspect;
 use lrsub_tablegen::Terminal;
 
 use crate::support::oracle::{Open, holds};
@@ -45,7 +46,7 @@ impl<'a> Judge<'a> {
 }
 
 fn set(kinds: impl Iterator<Item = TokenKind>) -> BTreeSet<Terminal> {
-    kinds.map(TokenKind::terminal).collect()
+    kinds.map(inspect::terminal).collect()
 }
 
 fn stop(error: Error) -> Stop {

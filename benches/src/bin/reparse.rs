@@ -64,7 +64,7 @@ fn files() -> [(&'static str, String); 4] {
 /// At each place, the first random insertion, deletion or replacement of a token that leaves the text
 /// valid, or broken. Where none does, the place moves on by a token.
 fn edits(text: &str, is_valid: bool) -> Vec<Edit> {
-    let (tree, mut rng) = (Lua::tree(text), Rng::with_seed(1));
+    let (tree, mut rng) = (Lua::tree(text).unwrap(), Rng::with_seed(1));
     let tokens: Vec<_> = tree.root().leaves().filter(|leaf| leaf.role() == Role::Token).collect();
     let edit = |place: usize| {
         let first = place * (tokens.len() - 1) / (PLACES - 1);
@@ -81,13 +81,13 @@ fn edits(text: &str, is_valid: bool) -> Vec<Edit> {
 
 fn report(name: &str, text: &str, edits: &[Edit]) {
     let mut parser = peers::lua::tree_sitter();
-    let (mut tree, peer_tree) = (Lua::tree(text), parser.parse(text, None).unwrap());
+    let (mut tree, peer_tree) = (Lua::tree(text).unwrap(), parser.parse(text, None).unwrap());
     let (mut fresh, mut own, mut peer, mut gains) = (vec![], vec![], vec![], vec![]);
     for edit in edits {
         let new_text = edit.applied_to(text);
         // The fresh tree runs between the edits, so that they find the caches cold.
         let [fresh_times, own_times, peer_times] = Race::default()
-            .with(|| Lua::tree(&new_text))
+            .with(|| Lua::tree(&new_text).unwrap())
             .with_own_clock(|| time_edit(&mut tree, text, edit))
             .with_own_clock(|| time_peer(&mut parser, peer_tree.clone(), [text, &new_text], edit))
             .run(ROUNDS);
@@ -96,7 +96,7 @@ fn report(name: &str, text: &str, edits: &[Edit]) {
         peer.push(1e6 * peer_times.median());
         gains.push(own_times.speed_over(&fresh_times));
     }
-    assert!(tree == Lua::tree(text));
+    assert!(tree == Lua::tree(text).unwrap());
     let [[_, fresh, _], [_, own, own_worst], [_, peer, peer_worst], [least, gain, _]] =
         [fresh, own, peer, gains].map(least_median_most);
     print!("| {name}, {} lines | {fresh:.0} | {own:.0} | {own_worst:.0} ", text.lines().count());

@@ -17,7 +17,7 @@ pub fn items<G: Grammar>(document: &Document, position: Position) -> Vec<Complet
     let kinds = kinds_after::<G>(&tree.text()[..start]);
     let words: BTreeSet<_> = (tree.root().leaves())
         .filter(|leaf| leaf.role() == Role::Token && leaf.span().start != start)
-        .filter(|leaf| leaf.kind().is_some_and(|it| it.literal().is_none() && kinds.contains(&it)))
+        .filter(|leaf| leaf.token().is_some_and(|it| it.literal().is_none() && kinds.contains(&it)))
         .map(|leaf| leaf.text())
         .filter(|text| is_word(text))
         .collect();

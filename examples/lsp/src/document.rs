@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use lrsub::tree::{BadSpan, Tree};
+use lrsub::tree::{Tree, TreeError};
 use lsp_types::Position;
 
 pub struct Document {
@@ -17,7 +17,7 @@ impl Document {
     }
 
     /// Replaces `range`, or with none the whole text.
-    pub fn change(&mut self, range: Option<lsp_types::Range>, text: &str) -> Result<(), BadSpan> {
+    pub fn change(&mut self, range: Option<lsp_types::Range>, text: &str) -> Result<(), TreeError> {
         let span = range.map_or(0..self.tree.bytes().len(), |range| self.span(range));
         self.tree.edit(span, text)?;
         self.lines = line_starts(self.tree.bytes());

@@ -99,7 +99,7 @@ fn update<G: Grammar>(
     let (uri, version) = match &*method {
         DidOpenTextDocument::METHOD => {
             let item = from_value::<DidOpenTextDocumentParams>(params)?.text_document;
-            documents.insert(item.uri.to_string(), Document::new(G::tree(&item.text)));
+            documents.insert(item.uri.to_string(), Document::new(G::tree(&item.text)?));
             (item.uri, Some(item.version))
         }
         DidChangeTextDocument::METHOD => {

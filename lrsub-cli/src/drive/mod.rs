@@ -9,6 +9,7 @@ mod steps;
 
 use std::path::PathBuf;
 
+use lrsub_runtime::inspect;
 use lrsub_runtime::lr::NoActions;
 
 use crate::args::{Complete, Fragment, Inputs, Parse, Recover};
@@ -25,8 +26,8 @@ pub fn parse(args: &Parse, console: &mut Console) -> Result<(), Stop> {
         let mut parser = input.machine.syntax.parser();
         let mut steps = (args.tree || args.trace).then(|| Steps::new(input, args.trace));
         let outcome = match &mut steps {
-            Some(steps) => with_input!(input, |it| parser.drive_any(it, steps)),
-            None => with_input!(input, |it| parser.drive_any(it, &mut NoActions)),
+            Some(steps) => with_input!(input, |it| inspect::drive_any(&mut parser, it, steps)),
+            None => with_input!(input, |it| inspect::drive_any(&mut parser, it, &mut NoActions)),
         };
         let mut findings = Findings::of_errors(input, outcome.clone().err());
         findings.add_ambiguities(&outcome.unwrap_or_default());

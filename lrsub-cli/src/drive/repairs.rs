@@ -2,6 +2,7 @@
 
 use annotate_snippets::Level;
 use lrsub_runtime::error::Quotation;
+use lrsub_runtime::inspect;
 use lrsub_runtime::recovery::{Edit, EditKind, Recovered, Repair};
 use serde_json::{Value, json};
 
@@ -57,7 +58,7 @@ fn apply<'a>(input: &Input, edits: impl Iterator<Item = &'a Edit>) -> (Vec<u8>, 
             _ if !input.machine.reads_names => edit.text().to_string(),
             None => String::new(),
             Some(token) => {
-                let word = input.machine.names.word(token.terminal());
+                let word = input.machine.names.word(inspect::terminal(token));
                 [space(repaired.last()), word, space(input.text.get(span.end))].concat()
             }
         };

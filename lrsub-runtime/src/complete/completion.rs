@@ -9,7 +9,7 @@ use crate::kind::TokenKind;
 use crate::syntax::{Symbol, Syntax};
 
 /// What [`Grammar::complete`](crate::Grammar::complete) found.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Completions {
     /// Simplest first: by the number of placeholders, and then by the size of the tree.
@@ -29,7 +29,7 @@ pub struct Completion {
     pub(super) fragment: Arc<str>,
 }
 
-#[derive(Clone)]
+#[derive(Clone, PartialEq, Eq)]
 pub(super) struct Entry {
     pub symbol: Symbol,
     /// The bytes of the fragment that it covers, or `None` for a placeholder.
@@ -63,6 +63,14 @@ impl Completion {
         range.map(|index| self.tree().descendant(index)).filter(|node| node.is_placeholder())
     }
 }
+
+impl PartialEq for Completion {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.entries, &self.fragment) == (&other.entries, &other.fragment)
+    }
+}
+
+impl Eq for Completion {}
 
 impl fmt::Display for Completion {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -113,7 +113,7 @@ impl<'a> Search<'a> {
     /// The ways that the next completion takes along its edges, the last that a walk meets first.
     /// Gives `None` if there is no other completion, or the steps have run out.
     pub fn next_choices(&mut self) -> Option<Vec<(NodeId, WayId)>> {
-        while self.steps_left > 0 {
+        while self.steps_left > 0 && self.lists.entries.len() < List::MAX as usize / 2 {
             let (Reverse(cost), index) = self.queue.pop()?;
             let mut shape = self.partials[index].shape;
             if !self.seen.insert(shape) {

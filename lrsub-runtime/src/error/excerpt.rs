@@ -3,8 +3,9 @@
 use core::fmt::{self, Display, Write};
 use core::ops::Range;
 
-use super::position::{BYTE_ORDER_MARK, Locator};
+use super::position::{Locator, Position};
 use super::short_text::{Escaped, is_continuation};
+use crate::scanner::BYTE_ORDER_MARK;
 
 /// How many bytes of a long line are shown on each side of where the span starts.
 const REACH: usize = 60;
@@ -17,14 +18,16 @@ pub struct Excerpt<'t, M> {
     pub text: &'t [u8],
     /// Where it is wrong.
     pub span: Range<usize>,
+    /// Where the span starts, if that is known. Finding it out takes a pass over the text.
+    pub position: Option<Position>,
 }
 
 impl<M: Display> Display for Excerpt<'_, M> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (text, start) = (self.text, self.span.start.min(self.text.len()));
-        let position = Locator::default().locate(text, start);
+        let position = self.position.unwrap_or_else(|| Locator::default().locate(text, start));
         let (line, shown) = (line_around(text, start), window_around(text, start));
-        let shown = shown.start.max(line.start)..shown.end.min(line.end);
+        let shown = shown.start.clamp(line.start, line.end)..shown.end.min(line.end);
         let start = start.clamp(shown.start, shown.end);
         let end = self.span.end.clamp(start, shown.end);
         let lead = if shown.start > line.start { "…" } else { "" };
@@ -40,11 +43,15 @@ impl<M: Display> Display for Excerpt<'_, M> {
     }
 }
 
-/// The line that holds `offset`, without its ending or a byte-order mark.
+/// The line that holds `offset`, without its ending or a byte-order mark. It is followed no further
+/// than it takes to tell that it does not fit.
 fn line_around(text: &[u8], offset: usize) -> Range<usize> {
-    let first = if text.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len() } else { 0 };
-    let start = text[..offset].iter().rposition(|&byte| byte == b'\n').map_or(first, |at| at + 1);
-    let line = text[start..].split(|&byte| byte == b'\n').next().unwrap_or_default();
+    let mark = if text.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len() } else { 0 };
+    let offset = offset.max(mark);
+    let near = offset.saturating_sub(2 * REACH).max(mark)..text.len().min(offset + 2 * REACH);
+    let newline = text[near.start..offset].iter().rposition(|&byte| byte == b'\n');
+    let start = near.start + newline.map_or(0, |at| at + 1);
+    let line = text[start..near.end].split(|&byte| byte == b'\n').next().unwrap_or_default();
     start..start + line.strip_suffix(b"\r").unwrap_or(line).len()
 }
 

@@ -71,8 +71,7 @@ pub enum ErrorKind {
 impl<E> Error<E> {
     /// Describes a failure on the tokens of `source`.
     #[cold]
-    #[doc(hidden)]
-    pub fn new(
+    pub(crate) fn new(
         syntax: &'static Syntax,
         failure: Failure<E>,
         source: &dyn Source,
@@ -84,8 +83,7 @@ impl<E> Error<E> {
 
     /// Describes a failure whose token may not be the last one read.
     #[cold]
-    #[doc(hidden)]
-    pub fn in_text(
+    pub(crate) fn in_text(
         syntax: &'static Syntax,
         Failure { token, index, cause }: Failure<E>,
         text: Option<&[u8]>,
@@ -172,8 +170,7 @@ impl<E> Error<E> {
 
 impl Error {
     /// The same error, where an action could have failed too.
-    #[doc(hidden)]
-    pub fn widen<E>(self) -> Error<E> {
+    pub(crate) fn widen<E>(self) -> Error<E> {
         let (vocabulary, token_index, position) =
             (self.0.vocabulary, self.0.token_index, self.0.position);
         let (cause, found, span) = (self.0.cause.widen(), self.0.found, self.0.span);
@@ -188,8 +185,11 @@ impl<E: Display> Error<E> {
     }
 
     /// The message over the line of `input` that it is about, with the span marked.
+    ///
+    /// It reads only the bytes that it shows, if the error has a [`position`](Self::position).
     pub fn render<'a>(&'a self, input: &'a (impl AsRef<[u8]> + ?Sized)) -> impl Display {
-        Excerpt { message: self.message(), text: input.as_ref(), span: self.span() }
+        let (text, position) = (input.as_ref(), self.position());
+        Excerpt { message: self.message(), text, span: self.span(), position }
     }
 }
 

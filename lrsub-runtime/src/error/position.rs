@@ -3,8 +3,7 @@
 use core::fmt;
 
 use super::short_text::is_continuation;
-
-pub(super) const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
+use crate::scanner::BYTE_ORDER_MARK;
 
 /// A place in a text, as an editor shows it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -221,7 +221,8 @@ impl Graph {
     ) -> Result<(), Overwhelmed> {
         let (mut top, mut visit) = (self.stacks.first_top, 0);
         let outcome = loop {
-            let longest = self.forest.ways.len().max(self.stacks.edges.len());
+            let longest =
+                self.forest.ways.len().max(self.stacks.edges.len()).max(self.visits.len());
             if self.steps > self.allowance || longest > Link::MAX as usize / 2 {
                 break Err(Overwhelmed);
             } else if let Some(vertex) = self.stacks.vertices.get(top) {

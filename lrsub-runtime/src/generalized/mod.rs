@@ -94,10 +94,8 @@ pub(crate) fn check<E>(
 }
 
 impl<G: Language, S: Storage> Parser<G, S> {
-    /// Like [`Parser::drive`], but an ambiguous input is no error: `sink` hears one derivation. Gives
-    /// the phrases of it that have another, in the order of the input, and at most 100.
-    #[doc(hidden)]
-    pub fn drive_any<'input, I: Input<'input, G>, K: Sink<Lexeme<'input, I::Token>>>(
+    /// See [`inspect::drive_any`](crate::inspect::drive_any).
+    pub(crate) fn drive_any<'input, I: Input<'input, G>, K: Sink<Lexeme<'input, I::Token>>>(
         &mut self,
         input: I,
         sink: &mut K,

@@ -12,7 +12,7 @@ use crate::grammar::Language;
 use crate::scanner::Token;
 use crate::syntax::Syntax;
 
-/// What a parser reads: `&str`, `&[u8]`, a reference to their owned forms, or [`Tokens`].
+/// What a parser reads: `&str`, `&[u8]`, a reference to their owned forms, or [`Tokens`]. It is sealed.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is no input for the grammar `{G}`",
     note = "a grammar with its own scanner reads `&str` or `&[u8]`",

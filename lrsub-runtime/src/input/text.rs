@@ -8,7 +8,7 @@ use core::ops::Range;
 use super::{Input, Lexemes, Source};
 use crate::actions::{Lexeme, Scanned};
 use crate::error::Invalid;
-use crate::grammar::Language;
+use crate::grammar::{Language, assert_reads_text};
 use crate::scanner::{Scanner, Token};
 use crate::syntax::Syntax;
 
@@ -36,22 +36,35 @@ impl<'t> Text<'t> {
         }
     }
 
-    /// Whether it was given as a `&str`.
-    pub fn is_str(self) -> bool {
+    /// Whether it is known to be UTF-8.
+    fn is_checked(self) -> bool {
         self.checked.len() == self.bytes.len()
     }
 }
 
-/// Text or bytes.
+/// Text or bytes: `str`, `[u8]`, and their owned forms. It is sealed.
+///
+/// No token of a `str` ends inside a character. Bytes need not be UTF-8.
 pub trait AsText {
     /// The contents.
+    #[doc(hidden)]
     fn as_text(&self) -> Text<'_>;
+
+    /// Whether it is a `str`, which the contents do not tell if they are empty.
+    #[doc(hidden)]
+    fn is_str(&self) -> bool {
+        false
+    }
 }
 
 impl AsText for str {
     #[inline]
     fn as_text(&self) -> Text<'_> {
         Text { bytes: self.as_bytes(), checked: self }
+    }
+
+    fn is_str(&self) -> bool {
+        true
     }
 }
 
@@ -72,6 +85,10 @@ impl<T: AsText + ?Sized> AsText for &T {
     fn as_text(&self) -> Text<'_> {
         T::as_text(self)
     }
+
+    fn is_str(&self) -> bool {
+        T::is_str(self)
+    }
 }
 
 #[cfg(feature = "alloc")]
@@ -80,6 +97,10 @@ macro_rules! as_text_by_deref {
         impl AsText for $owner {
             fn as_text(&self) -> Text<'_> {
                 (**self).as_text()
+            }
+
+            fn is_str(&self) -> bool {
+                (**self).is_str()
             }
         }
     )*};
@@ -101,10 +122,11 @@ impl<'input, G: Language, T: AsText + ?Sized> Input<'input, G> for &'input T {
 
     #[inline]
     fn open(self, syntax: &'static Syntax, is_start: bool) -> Self::Source {
+        assert_reads_text::<G>();
         let text = self.as_text();
         let begin = if is_start { Scanner::new } else { Scanner::fragment };
         let scanner = begin(syntax.lexicon, text.bytes);
-        let scanner = if text.is_str() { scanner.whole_characters() } else { scanner };
+        let scanner = if text.is_checked() { scanner.whole_characters() } else { scanner };
         TextSource { scanner, text, language: PhantomData }
     }
 }

@@ -16,6 +16,7 @@ use crate::syntax::Syntax;
 /// The iterator gives `(Result<Token, E>, Range<usize>)`, as `spanned()` does in logos. An `Err`
 /// is invalid text, which the drivers report and repair like any other error.
 #[derive(Clone, Debug)]
+#[must_use]
 pub struct Tokens<'input, I, E> {
     items: I,
     text: Option<Text<'input>>,
@@ -29,13 +30,11 @@ impl<'input, T, E, I: Iterator<Item = (Result<T, E>, Range<usize>)>> Tokens<'inp
     }
 
     /// Names the text that the spans point into, so that errors can quote it and give their line.
-    #[must_use]
     pub fn with_text(self, text: &'input (impl AsText + ?Sized)) -> Self {
         Self { text: Some(text.as_text()), ..self }
     }
 
     /// Uses the lexer's own errors as the messages for invalid text.
-    #[must_use]
     pub fn with_messages(self) -> Self
     where
         E: Display,

@@ -10,7 +10,7 @@ use super::window::Window;
 use super::{Fragment, Sentence};
 use crate::actions::{Actions, Scanned};
 use crate::error::{Error, Failure, Invalid};
-use crate::grammar::Language;
+use crate::grammar::{Language, assert_reads_text};
 use crate::ids::Terminal;
 use crate::kind::TokenKind;
 use crate::parser::{Anchor, Parser};
@@ -20,6 +20,7 @@ use crate::storage::{DefaultStorage, Storage};
 /// Parses or checks a text that arrives in chunks, which may be cut at any byte.
 ///
 /// `M` is [`Sentence`] or [`Fragment`]. Spans and positions count from the first byte pushed.
+#[must_use]
 pub struct TextFeed<G: Language, S: Storage = DefaultStorage, M = Sentence> {
     recognizer: Recognizer<G, S>,
     window: Window<S>,
@@ -43,7 +44,7 @@ impl<G: Language, S: Storage> TextFeed<G, S, Sentence> {
     }
 
     /// All that was pushed, refused tokens too.
-    pub fn text(&self) -> &[u8] {
+    pub fn bytes(&self) -> &[u8] {
         self.window.text()
     }
 
@@ -70,19 +71,9 @@ impl<G: Language, S: Storage> TextFeed<G, S, Sentence> {
     where
         G: Actions<'input, Token = Scanned>,
     {
-        self.reread(|parser, input| parser.parse_with(context, input))
-    }
-
-    /// Gives `read` the tokens that were not refused.
-    #[doc(hidden)]
-    pub fn reread<'input, T, E>(
-        &'input mut self,
-        read: impl FnOnce(&mut Parser<G, S>, Kept<'_, 'input, G, S>) -> Result<T, Error<E>>,
-    ) -> Result<T, Error<E>> {
         self.check_health()?;
         let Self { recognizer, window, refused, .. } = self;
-        let parser = &mut recognizer.parser();
-        read(parser, Kept::new(window.text(), recognizer, *refused))
+        recognizer.parser().parse_with(context, Kept::new(window.text(), recognizer, *refused))
     }
 }
 
@@ -103,6 +94,7 @@ impl<G: Language, S: Storage> TextFeed<G, S, Fragment> {
 
 impl<G: Language, S: Storage, M> TextFeed<G, S, M> {
     fn begin(parser: Parser<G, S>, anchor: Anchor, keeps_text: bool) -> Self {
+        assert_reads_text::<G>();
         let mut feed = Self {
             scanner: Partial::new(parser.syntax().lexicon, true),
             recognizer: Recognizer::new(parser, anchor),
@@ -136,6 +128,7 @@ impl<G: Language, S: Storage, M> TextFeed<G, S, M> {
     }
 
     /// Whether a sentence can end with the text so far.
+    #[must_use]
     pub fn is_complete(&mut self) -> bool {
         match self.scanner.only_kind(self.window.text()) {
             Some(None) => self.recognizer.admits(Terminal::END),

@@ -20,6 +20,7 @@ use crate::storage::{Buffer, DefaultStorage, Storage};
 /// Parses or checks tokens from a lexer of your own, as they arrive.
 ///
 /// `M` is [`Sentence`] or [`Fragment`].
+#[must_use]
 pub struct TokenFeed<'input, G: Actions<'input>, S: Storage = DefaultStorage, M = Sentence> {
     recognizer: Recognizer<G, S>,
     /// The tokens of a sentence. A fragment keeps none.
@@ -119,11 +120,13 @@ impl<'input, G: Actions<'input>, S: Storage, M> TokenFeed<'input, G, S, M> {
     }
 
     /// Whether `token` may come next.
+    #[must_use]
     pub fn accepts(&mut self, token: &G::Token) -> bool {
         self.recognizer.admits(G::kind(token))
     }
 
     /// Whether a sentence can end with the tokens so far.
+    #[must_use]
     pub fn is_complete(&mut self) -> bool {
         self.recognizer.admits(Terminal::END)
     }

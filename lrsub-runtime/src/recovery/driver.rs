@@ -50,8 +50,7 @@ impl<'input, T, S: Storage> Buffered<'input, T, S> {
 
 impl<G: Language, S: Storage> Parser<G, S> {
     /// Repairs the input and tells `sink` of each step of the repaired input's parse.
-    #[doc(hidden)]
-    pub fn drive_repaired<'input, I: Input<'input, G>, K: Sink<Lexeme<'input, I::Token>>>(
+    pub(crate) fn drive_repaired<'input, I: Input<'input, G>, K: Sink<Lexeme<'input, I::Token>>>(
         &mut self,
         input: I,
         sink: &mut K,

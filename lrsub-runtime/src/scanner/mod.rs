@@ -23,7 +23,7 @@ use dead_ends::DeadEnds;
 use lexicon::State;
 use longest::Walk;
 
-const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
+pub(crate) const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 
 /// A kind of token and the bytes that it covers.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

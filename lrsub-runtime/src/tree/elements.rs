@@ -102,14 +102,14 @@ pub struct Leaf<'t> {
 }
 
 impl<'t> Leaf<'t> {
-    /// Its kind, unless it is skipped text.
-    pub fn kind(self) -> Option<TokenKind> {
+    /// Its kind of token, unless it is skipped text.
+    pub fn token(self) -> Option<TokenKind> {
         (self.role != Role::Skipped).then(|| TokenKind::new(self.tree.syntax, self.terminal))
     }
 
     /// The [name of its kind](TokenKind::name), or `$skipped`.
     pub fn name(self) -> &'static str {
-        self.kind().map_or(SKIPPED, TokenKind::name)
+        self.token().map_or(SKIPPED, TokenKind::name)
     }
 
     /// A number for its kind, which no other kind and no rule has. See [`Tree::name_of`].

@@ -2,6 +2,7 @@
 
 mod builder;
 mod elements;
+mod error;
 mod fresh;
 mod print;
 mod reparse;
@@ -11,14 +12,14 @@ mod walk;
 
 use alloc::borrow::Cow;
 use alloc::vec::Vec;
-use core::fmt;
 use core::ops::Range;
 
 pub use elements::{Element, Event, Leaf, Node, Role};
+pub use error::TreeError;
 pub use reparse::{Outcome, Reparse};
 pub use walk::{Children, Events};
 
-use crate::grammar::Language;
+use crate::grammar::{Language, assert_reads_text};
 use crate::ids::{StateId, Terminal};
 use crate::input::AsText;
 use crate::parser::Parser;
@@ -59,13 +60,14 @@ pub struct Tree {
 impl<G: Language, S: Storage> Parser<G, S> {
     /// See [`Grammar::tree`](crate::Grammar::tree). The tree keeps this parser's way to recover, for
     /// its edits. It has no depth limit.
-    pub fn tree(&mut self, text: &(impl AsText + ?Sized)) -> Tree {
+    pub fn tree(&mut self, text: &(impl AsText + ?Sized)) -> Result<Tree, TreeError> {
+        assert_reads_text::<G>();
         // Before the text is copied and scanned, which could take all the memory.
-        slots::narrow(text.as_text().bytes().len());
+        TreeError::check_length(text.as_text().bytes().len())?;
         let mut tree = Tree {
             syntax: self.syntax(),
             settings: self.settings,
-            text: OwnedText::new(text.as_text()),
+            text: OwnedText::new(text),
             scanning: Scanning::new(G::next_token),
             slots: Vec::new(),
             top: Slot::parent(Shape::Node, 0, StateId::START, 0, &[]),
@@ -76,7 +78,7 @@ impl<G: Language, S: Storage> Parser<G, S> {
             repaired: None,
         };
         tree.build();
-        tree
+        Ok(tree)
     }
 }
 
@@ -132,15 +134,10 @@ impl Tree {
     /// If the new text is a sentence, only the part around the edit is parsed again.
     ///
     /// # Errors
-    /// If `span` is not within the text, or splits a character of a `&str`. Nothing is changed.
-    ///
-    /// # Panics
-    /// If the text grows to 4 GiB.
-    pub fn edit(&mut self, span: Range<usize>, replacement: &str) -> Result<Reparse, BadSpan> {
-        if !self.text.replace(span.clone(), replacement) {
-            return Err(BadSpan { span, length: self.bytes().len() });
-        }
-        slots::narrow(self.bytes().len());
+    /// If `span` is not within the text, or splits a character of a `&str`, or if the text would grow
+    /// to 4 GiB. Nothing is changed.
+    pub fn edit(&mut self, span: Range<usize>, replacement: &str) -> Result<Reparse, TreeError> {
+        self.text.replace(span.clone(), replacement)?;
         Ok(self.reparse(span, replacement.len()))
     }
 }
@@ -160,24 +157,3 @@ impl PartialEq for Tree {
 }
 
 impl Eq for Tree {}
-
-/// The span of an edit is not a part of the tree's text.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct BadSpan {
-    span: Range<usize>,
-    length: usize,
-}
-
-impl fmt::Display for BadSpan {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { span, length } = self;
-        write!(formatter, "cannot edit bytes {span:?}: ")?;
-        match span.end {
-            end if end < span.start => formatter.write_str("the span ends before it starts"),
-            end if end > *length => write!(formatter, "the text has {length} bytes"),
-            _ => formatter.write_str("the span splits a character"),
-        }
-    }
-}
-
-impl core::error::Error for BadSpan {}

@@ -38,7 +38,7 @@ impl Display for Node<'_> {
 impl Display for Leaf<'_> {
     fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
         let (name, text) = (self.name(), self.text());
-        let is_literal = self.kind().is_some_and(|kind| kind.literal().is_some());
+        let is_literal = self.token().is_some_and(|kind| kind.literal().is_some());
         match self.role() {
             Role::Token if is_literal => write!(formatter, "{text:?}"),
             Role::Token => write!(formatter, "{name}:{text:?}"),

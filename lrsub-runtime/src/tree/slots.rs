@@ -37,6 +37,8 @@ pub struct Slot {
     /// How many bytes it covers, padding included.
     pub length: u32,
     first_child: u32,
+    /// The next 16 bits of `first_child`, since a text can have more slots than bytes.
+    first_child_high: u16,
     child_count: u16,
 }
 
@@ -52,6 +54,7 @@ impl Slot {
             padding: narrow(span.start - from),
             length: narrow(span.end - from),
             first_child: 0,
+            first_child_high: 0,
             child_count: 0,
         }
     }
@@ -73,8 +76,10 @@ impl Slot {
             lead: opening.map_or(Terminal::END, |child| child.lead),
             modes: opening.map_or(0, |child| child.modes),
             padding: opening.map_or(0, |child| child.padding),
-            length: children.iter().map(|child| child.length).sum(),
-            first_child: narrow(first_child),
+            // While an edit is half made, one child may have grown before another has shrunk.
+            length: children.iter().fold(0, |sum, child| sum.wrapping_add(child.length)),
+            first_child: first_child as u32,
+            first_child_high: (first_child as u64 >> 32) as u16,
             // A production has at most 255 symbols, and a list has few runs of each height.
             child_count: children.len() as u16,
         }
@@ -83,7 +88,7 @@ impl Slot {
     /// Where its children are stored.
     #[inline]
     pub fn children(self) -> Range<usize> {
-        let first = self.first_child as usize;
+        let first = (u64::from(self.first_child_high) << 32 | u64::from(self.first_child)) as usize;
         first..first + usize::from(self.child_count)
     }
 
@@ -111,7 +116,8 @@ impl Slot {
     }
 }
 
+/// For a number that is at most the length of the text.
 #[inline]
 pub fn narrow(number: usize) -> u32 {
-    u32::try_from(number).expect("a syntax tree holds less than 4 GiB of text")
+    u32::try_from(number).expect("a longer text is refused")
 }

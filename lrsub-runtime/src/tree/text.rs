@@ -5,6 +5,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use super::TreeError;
 use super::slots::narrow;
 use crate::input::{AsText, Text};
 use crate::scanner::{Lexicon, Modes, Scanner, Token};
@@ -23,11 +24,16 @@ impl AsText for OwnedText {
             Self::Bytes(bytes) => bytes.as_text(),
         }
     }
+
+    fn is_str(&self) -> bool {
+        matches!(self, Self::Str(_))
+    }
 }
 
 impl OwnedText {
-    pub fn new(text: Text<'_>) -> Self {
-        match text.is_str().then(|| text.str(0..text.bytes().len())).flatten() {
+    pub fn new(text: &(impl AsText + ?Sized)) -> Self {
+        let (is_str, text) = (text.is_str(), text.as_text());
+        match is_str.then(|| text.str(0..text.bytes().len())).flatten() {
             Some(text) => Self::Str(text.into()),
             None => Self::Bytes(text.bytes().into()),
         }
@@ -45,18 +51,22 @@ impl OwnedText {
         }
     }
 
-    /// Replaces `span`, and says whether it is a part of the text.
-    pub fn replace(&mut self, span: Range<usize>, replacement: &str) -> bool {
-        match self {
-            Self::Str(text) if text.get(span.clone()).is_some() => {
-                text.replace_range(span, replacement);
-            }
-            Self::Bytes(bytes) if bytes.get(span.clone()).is_some() => {
-                bytes.splice(span, replacement.bytes());
-            }
-            _ => return false,
+    /// Replaces `span`, or else changes nothing.
+    pub fn replace(&mut self, span: Range<usize>, replacement: &str) -> Result<(), TreeError> {
+        let length = self.bytes().len();
+        let is_part = match self {
+            Self::Str(text) => text.get(span.clone()).is_some(),
+            Self::Bytes(bytes) => bytes.get(span.clone()).is_some(),
+        };
+        if !is_part {
+            return Err(TreeError::BadSpan { span, length });
         }
-        true
+        TreeError::check_length(length - span.len() + replacement.len())?;
+        match self {
+            Self::Str(text) => text.replace_range(span, replacement),
+            Self::Bytes(bytes) => _ = bytes.splice(span, replacement.bytes()),
+        }
+        Ok(())
     }
 
     /// A scanner that has stopped after a token at `span.start`, and sees nothing past `span.end`.
@@ -71,7 +81,7 @@ impl OwnedText {
             0 => Scanner::new(lexicon, text),
             offset => Scanner::resume(lexicon, text, offset, modes),
         };
-        if matches!(self, Self::Str(_)) { scanner.whole_characters() } else { scanner }
+        if self.is_str() { scanner.whole_characters() } else { scanner }
     }
 }
 

@@ -4,6 +4,7 @@ use lrsub::push::TextFeed;
 use lrsub::{Anchor, EditKind, Error, ErrorKind, Parser, Repairs};
 use lrsub_runtime::grammar::Language;
 use lrsub_runtime::input::KindSource;
+use lrsub_runtime::inspect;
 use lrsub_runtime::scanner::{Scanner, Token};
 use lrsub_runtime::tree::{Event, Tree};
 use lrsub_tablegen::Terminal;
@@ -37,7 +38,7 @@ pub fn assert_drivers_agree<G: Language>(
     if matches!(sentence, Err((ErrorKind::TooDeep | ErrorKind::Capacity, _))) {
         return;
     }
-    let mut scanner = Scanner::new(parser().syntax().lexicon, input);
+    let mut scanner = Scanner::new(inspect::syntax(&parser()).lexicon, input);
     let scanned = std::iter::repeat_with(|| scanner.next_token());
     let tokens: Vec<_> = scanned.take_while(|token| token.kind != Terminal::END).collect();
 
@@ -87,7 +88,7 @@ fn assert_parts_are_fragments<G: Language>(
     }
     if let Some((next, before)) = tokens[count / 2..].split_last() {
         let mut expected = parser.next_tokens(kinds(before), Anchor::Neither).unwrap();
-        assert!(expected.any(|kind| kind.terminal() == next.kind));
+        assert!(expected.any(|kind| inspect::terminal(kind) == next.kind));
     }
 }
 
@@ -120,7 +121,11 @@ fn assert_repairs_parse<G: Language>(
     let (mut edited, mut next) = (Vec::new(), 0);
     for edit in repairs.edits() {
         edited.extend(&tokens[next..edit.token_index()]);
-        edited.extend(edit.token().map(|kind| Token { kind: kind.terminal(), start: 0, end: 0 }));
+        edited.extend(edit.token().map(|kind| Token {
+            kind: inspect::terminal(kind),
+            start: 0,
+            end: 0,
+        }));
         next = edit.token_index() + usize::from(edit.kind() != EditKind::Insert);
     }
     edited.extend(&tokens[next..]);
@@ -138,7 +143,7 @@ fn assert_trees_hold_the_text<G: Language>(
     input: &[u8],
     is_sentence: bool,
 ) {
-    let mut tree = parser.tree(input);
+    let mut tree = parser.tree(input).unwrap();
     assert_eq!(tree.is_valid(), is_sentence);
     assert_eq!(leaves(&tree), input);
 
@@ -148,7 +153,7 @@ fn assert_trees_hold_the_text<G: Language>(
     if tree.edit(span.clone(), &piece).is_ok() {
         let text = [&input[..span.start], piece.as_bytes(), &input[span.end..]].concat();
         assert_eq!(leaves(&tree), text);
-        assert!(tree == parser.tree(&text), "edited: {}", text.escape_ascii());
+        assert!(tree == parser.tree(&text).unwrap(), "edited: {}", text.escape_ascii());
     }
 }
 

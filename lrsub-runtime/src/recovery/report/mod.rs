@@ -15,7 +15,8 @@ use crate::error::Error;
 use crate::storage::List;
 
 /// The result of [`Grammar::recover`](crate::Grammar::recover).
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[must_use = "its value may be an error, and its repairs say what was wrong"]
 #[non_exhaustive]
 pub struct Recovered<T, E = Infallible> {
     /// The value of the repaired input.
@@ -37,15 +38,6 @@ impl<T, E> Recovered<T, E> {
     pub(crate) fn by(run: impl FnOnce(&mut Repairs, &mut bool) -> Result<T, Error<E>>) -> Self {
         let (mut repairs, mut is_least) = (Repairs::default(), false);
         Self { value: run(&mut repairs, &mut is_least), repairs, is_least }
-    }
-
-    #[doc(hidden)]
-    pub fn and_then<U>(self, next: impl FnOnce(T) -> Result<U, Error<E>>) -> Recovered<U, E> {
-        Recovered {
-            value: self.value.and_then(next),
-            repairs: self.repairs,
-            is_least: self.is_least,
-        }
     }
 }
 
@@ -85,13 +77,13 @@ impl Repairs {
 
     /// The text that was recovered from, with the edits made.
     #[cfg(feature = "alloc")]
+    #[must_use]
     pub fn apply(&self, input: &str) -> alloc::string::String {
         self.pieces(input.as_bytes()).map(alloc::string::String::from_utf8_lossy).collect()
     }
 
     /// How many steps the searches took.
-    #[doc(hidden)]
-    pub fn steps(&self) -> u64 {
+    pub(crate) fn steps(&self) -> u64 {
         self.steps
     }
 }

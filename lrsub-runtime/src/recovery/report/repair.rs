@@ -63,7 +63,8 @@ impl Repair {
 
     /// The message over the line of `input` that it is about, with the span marked.
     pub fn render<'a>(&'a self, input: &'a (impl AsRef<[u8]> + ?Sized)) -> impl Display {
-        Excerpt { message: self.message(), text: input.as_ref(), span: self.span() }
+        let (text, position) = (input.as_ref(), self.position);
+        Excerpt { message: self.message(), text, span: self.span(), position }
     }
 
     fn inserted(&self) -> impl Iterator<Item = Terminal> + Clone {

@@ -31,17 +31,23 @@ use remainder::Remainder;
 const MIN_GARBAGE: usize = 4096;
 
 /// What [`Tree::edit`] found and did.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
+#[derive(Clone, Debug)]
 pub struct Reparse {
     /// How it went.
     pub outcome: Outcome,
     /// The bytes of the new text whose subtree was replaced. Outside them, only offsets have changed.
     pub span: Range<usize>,
     /// How many moves the parser made, or tokens it read for a fresh tree, as a measure of work.
-    #[doc(hidden)]
-    pub steps: usize,
+    pub(crate) steps: usize,
 }
+
+impl PartialEq for Reparse {
+    fn eq(&self, other: &Self) -> bool {
+        (self.outcome, &self.span) == (other.outcome, &other.span)
+    }
+}
+
+impl Eq for Reparse {}
 
 /// The ways in which a [`Reparse`] can go.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -82,8 +88,11 @@ impl Tree {
         // A repair may no longer be needed, so it counts as a part of the edit.
         let repaired = self.repaired.clone().unwrap_or(span.clone());
         let (start, old_end) = (span.start.min(repaired.start), span.end.max(repaired.end));
-        let damage = Damage { start, old_end, new_end: old_end + length - span.len() };
-        let is_wasteful = self.size() > 2 * self.fresh_size + MIN_GARBAGE;
+        let damage = Damage { start, old_end, new_end: old_end - span.len() + length };
+        // Modes are numbered in 32 bits, and each token that is scanned may take a new number.
+        let most_modes = self.scanning.modes.count() + self.bytes().len();
+        let is_wasteful =
+            self.size() > 2 * self.fresh_size + MIN_GARBAGE || u32::try_from(most_modes).is_err();
         let result = match self.syntax.tables.generalized {
             false if self.is_parsed && !is_wasteful => self.mend(damage),
             true if self.is_valid() && !is_wasteful => self.respell(damage).ok_or(Outcome::Fresh),

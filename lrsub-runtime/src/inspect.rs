@@ -1,0 +1,58 @@
+//! What the command and the tests need from the public types. These are functions, not methods, so
+//! that `lrsub` does not export them with those types.
+
+#[cfg(feature = "alloc")]
+use alloc::vec::Vec;
+
+use crate::actions::Lexeme;
+use crate::error::Error;
+use crate::grammar::Language;
+use crate::ids::Terminal;
+use crate::input::Input;
+use crate::kind::TokenKind;
+use crate::lr::Sink;
+use crate::parser::Parser;
+use crate::recovery::Repairs;
+use crate::storage::Storage;
+use crate::syntax::Syntax;
+
+/// The number of a kind of token in its tables.
+pub fn terminal(kind: TokenKind) -> Terminal {
+    kind.terminal()
+}
+
+/// The tables that `parser` runs on.
+pub fn syntax<G: Language, S: Storage>(parser: &Parser<G, S>) -> &'static Syntax {
+    parser.syntax()
+}
+
+/// Parses a sentence and tells `sink` of each step.
+pub fn drive<'input, G: Language, I: Input<'input, G>, K: Sink<Lexeme<'input, I::Token>>>(
+    parser: &mut Parser<G, impl Storage>,
+    input: I,
+    sink: &mut K,
+) -> Result<(), Error<K::Error>> {
+    parser.drive(input, sink)
+}
+
+/// Like [`drive`], but an ambiguous input is no error: `sink` hears one derivation. Gives the phrases
+/// of it that have another, in the order of the input, and at most 100.
+#[cfg(feature = "alloc")]
+pub fn drive_any<'input, G: Language, I: Input<'input, G>, K: Sink<Lexeme<'input, I::Token>>>(
+    parser: &mut Parser<G, impl Storage>,
+    input: I,
+    sink: &mut K,
+) -> Result<Vec<Error>, Error<K::Error>> {
+    parser.drive_any(input, sink)
+}
+
+/// How many steps the searches for `repairs` took.
+pub fn repair_steps(repairs: &Repairs) -> u64 {
+    repairs.steps()
+}
+
+/// How many moves the parser made after an edit, or how many tokens it read for a fresh tree.
+#[cfg(feature = "alloc")]
+pub fn reparse_steps(reparse: &crate::tree::Reparse) -> usize {
+    reparse.steps
+}
