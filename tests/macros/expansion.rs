@@ -40,7 +40,7 @@ fn random_symbol(rng: &mut Rng, depth: usize) -> (String, Language) {
     let nothing = only("");
     let trailing = then(&list(&xs, &ys), &(&ys | &nothing));
     match rng.usize(..11) {
-        0 => (format!("({x} {y})"), then(&xs, &ys)),
+        0 => (format!("({x} ({y}))"), then(&xs, &ys)),
         1 => (format!("({x} | {y})"), &xs | &ys),
         2 => (format!("{x}?"), &xs | &nothing),
         3 => (format!("{x}+"), list(&xs, &nothing)),

@@ -134,6 +134,6 @@ fn many_productions_with_large_values_parse_on_a_small_stack() {
          "u" "v" "w" "x" "y"]
     );
     let small = std::thread::Builder::new().stack_size(128 * 1024);
-    let parse = || Wide::parse("aatykm.").unwrap()[0];
-    assert_eq!(small.spawn(parse).unwrap().join().unwrap(), 3);
+    let parse = || [Wide::parse("aatykm."), Wide::recover("aatykm").value].map(|it| it.unwrap()[0]);
+    assert_eq!(small.spawn(parse).unwrap().join().unwrap(), [3, 3]);
 }

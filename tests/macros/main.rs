@@ -13,6 +13,7 @@ mod misuse;
 mod outside;
 mod precedence;
 mod reading;
+mod slips;
 mod surface;
 mod symbols;
 mod tokens;

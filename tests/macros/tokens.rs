@@ -127,6 +127,22 @@ fn modes_nest_for_interpolation_and_for_comments() {
 }
 
 #[test]
+fn a_named_token_can_do_something_else_in_another_mode() {
+    lrsub::grammar! {
+        grammar Lines;
+        token KEY = r"[a-z]+";
+        token BREAK: usize = r"\n+" => str::len;
+        #[push(value)] token "=";
+        mode value {
+            token VALUE = r".+";
+            #[pop] token BREAK = r"\n+";
+        }
+        pub rule lines -> Vec<(&'input str, Option<&'input str>, usize)> { (KEY ("=" VALUE)? BREAK)* }
+    }
+    assert_eq!(Lines::parse("a=b=c\n\nd\n").unwrap(), [("a", Some("b=c"), 2), ("d", None, 1)]);
+}
+
+#[test]
 fn a_callback_finds_the_rest_of_a_token_or_of_skipped_text() {
     fn counted(matched: &[u8], rest: &[u8]) -> Option<usize> {
         let length = usize::from(matched[1] - b'0');

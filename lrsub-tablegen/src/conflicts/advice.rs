@@ -4,7 +4,7 @@ use super::examples::Likeness;
 use super::remedies::Remedy;
 use super::{Conflict, Notation, phrases};
 use crate::analysis::Analysis;
-use crate::grammar::{Grammar, Symbol};
+use crate::grammar::{Grammar, NonterminalInfo, Rule, Symbol};
 use crate::options::{Algorithm, Options};
 use crate::{RuleId, Terminal};
 
@@ -16,7 +16,15 @@ pub(super) fn advice(
     options: &Options,
 ) -> Vec<String> {
     if let Some(cycle) = conflict.example.cycle(grammar, analysis) {
-        let name = &grammar.nonterminal(cycle).name;
+        let NonterminalInfo { name, is_helper, .. } = grammar.nonterminal(cycle);
+        let grows = |rule: &Rule| {
+            rule.left == cycle && rule.right.first() == Some(&Symbol::Nonterminal(cycle))
+        };
+        if *is_helper && grammar.rules.iter().any(grows) {
+            return vec![format!(
+                "an item of `{name}` can match nothing: make each take at least one token"
+            )];
+        }
         return vec![format!(
             "`{name}` can consist of just another `{name}`: make its recursion take at least one token"
         )];
@@ -44,7 +52,8 @@ pub(super) fn advice(
             let rewrite = format!(
                 "{or}rewrite the rules so that only one reading is left; to keep both, {generalized}"
             );
-            [declaration, vec![rewrite]].concat()
+            let inlining = hidden_operators(conflict, notation, grammar);
+            inlining.into_iter().chain(declaration).chain([rewrite]).collect()
         }
         _ => {
             let rewrite = format!(
@@ -54,6 +63,27 @@ pub(super) fn advice(
             [rewrite].into_iter().chain(declaration.into_iter().map(warn)).collect()
         }
     }
+}
+
+/// Advice for `e: e op e`, where `op` is a rule that only lists tokens.
+fn hidden_operators(conflict: &Conflict, notation: Notation, grammar: &Grammar) -> Option<String> {
+    let cause = Some(&conflict.cause).filter(|cause| cause.is_shift_reduce())?;
+    let rule = grammar.rule(cause.rules[0]);
+    let [.., Symbol::Nonterminal(operator), Symbol::Nonterminal(operand)] = rule.right[..] else {
+        return None;
+    };
+    let NonterminalInfo { name, is_helper, .. } = grammar.nonterminal(operator);
+    let mut choices = grammar.rules.iter().filter(|choice| choice.left == operator);
+    let lists_tokens = choices.all(|choice| matches!(choice.right[..], [Symbol::Terminal(_)]));
+    let how = match notation {
+        Notation::Rust => "mark it `#[inline]`",
+        Notation::Yacc => "write an alternative for each of its tokens",
+    };
+    (operand == rule.left && lists_tokens && !is_helper).then(|| {
+        format!(
+            "precedence does not pass through `{name}`: for each operator to have its own, {how}"
+        )
+    })
 }
 
 fn method_finding(

@@ -3,6 +3,7 @@
 //! `syntax` checks each pattern, `nfa` and `subsets` make the states, `winners` picks what each accepts,
 //! `merge` drops those that are not needed, and `tables` lays out the rest for the runtime.
 
+mod line_ends;
 mod merge;
 mod nfa;
 mod samples;
@@ -99,7 +100,7 @@ pub struct Dfa {
     pub separator: String,
     /// Literals, each with the regex token that it beats.
     pub shadows: Vec<(Terminal, Terminal)>,
-    /// About the patterns that can never match.
+    /// About the patterns that never match, or not where they seem to.
     pub warnings: Vec<Diagnostic>,
     samples: Vec<Option<String>>,
 }
@@ -121,6 +122,7 @@ impl Dfa {
         if !errors.is_empty() {
             return Err(errors);
         }
+        dfa.warnings.extend(line_ends::swallowed(grammar, &dfa));
         dfa.merge_states();
         dfa.choose_samples(grammar)?;
         Ok(dfa)

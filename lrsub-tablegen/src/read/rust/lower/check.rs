@@ -6,7 +6,9 @@ use super::terminals::Terminals;
 use super::{Output, TooLarge};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::read::rust::report::Report;
-use crate::read::rust::syntax::{Alternative, Name, Outcome, Rule, Source, Symbol, SymbolKind};
+use crate::read::rust::syntax::{
+    Alternative, Item, Name, Outcome, Rule, Source, Symbol, SymbolKind,
+};
 use crate::read::rust::{Code, Extent};
 
 /// Rules by their names.
@@ -27,6 +29,7 @@ pub fn rules<'a>(
     for rule in &source.rules {
         for alternative in &rule.alternatives {
             for item in &alternative.items {
+                checker.check_order(item, rule);
                 checker.symbol(&item.symbol, rule)?;
             }
         }
@@ -105,6 +108,29 @@ impl<'a> Checker<'a, '_> {
         }
     }
 
+    /// Reports `symbol:name`, which is how some other tools bind a value.
+    fn check_order(&mut self, item: &Item, within: &Rule) {
+        let (Some(binding), SymbolKind::Named(name, _)) = (&item.binding, &item.symbol.kind) else {
+            return;
+        };
+        let is_known = |text: &String| {
+            self.rules.contains_key(text)
+                || self.terminals.by_spelling.contains_key(text)
+                || self.source.excused.contains(text)
+                || within.parameters.iter().any(|parameter| parameter == text)
+        };
+        let (first, second) = (binding.to_string(), name.spelling());
+        let is_reversed = !name.is_literal && !is_known(&second) && is_known(&first);
+        // In `expr:exrp` the order is right.
+        let is_slip = || crate::read::suggestion(&second, [&*first]).is_some();
+        if is_reversed && !is_slip() && self.unknown.insert(second.clone()) {
+            self.output
+                .report
+                .error(name.span, format!("there is no rule or token `{second}`"))
+                .help(format!("a value's name comes before its symbol: `{second}:{first}`"));
+        }
+    }
+
     fn symbol(&mut self, symbol: &Symbol, within: &Rule) -> Result<(), TooLarge> {
         let inner: Vec<_> = match &symbol.kind {
             SymbolKind::Named(name, arguments) => {
@@ -164,6 +190,12 @@ impl<'a> Checker<'a, '_> {
             error.help(format!(
                 "to give an alternative that precedence, write `#[prec({spelling})]`"
             ));
+        } else if matches!(&*spelling, "EOF" | "EOI" | "eof") {
+            error.help("leave it out: a `pub rule` always has to match up to the end of the input");
+        } else if spelling == "error" {
+            error.help(
+                "leave this alternative out: `recover` repairs errors with no rules for them",
+            );
         } else if self.unknown.len() <= MAX_SUGGESTIONS {
             let parameters: Vec<_> = within.parameters.iter().map(ToString::to_string).collect();
             let known = self.rules.keys().chain(self.terminals.by_spelling.keys());

@@ -67,7 +67,14 @@ impl Modes {
             [] => vec![ModeId::default()],
             names => names.iter().map(|name| self.id(name, output)).collect(),
         };
+        let is_named = !declaration.name.as_ref().is_some_and(|name| name.is_literal);
         for written in patterns {
+            if is_named && written.kind == PatternKind::Literal && looks_like_regex(&written.text) {
+                output
+                    .report
+                    .warning(written.span, "this is a literal, which matches just this very text")
+                    .help(r#"a regex is a raw string, as in `r"[0-9]+"` or `r"[ \t\n]+"`"#);
+            }
             let callback = written.callback.as_ref().map(|path| (text_of(path), path.clone()));
             let pattern = Pattern {
                 text: written.text.clone(),
@@ -86,4 +93,16 @@ impl Modes {
             output.grammar.patterns.extend(in_each_mode);
         }
     }
+}
+
+/// Whether `text` has a class of characters, or lists the kinds of white space.
+fn looks_like_regex(text: &str) -> bool {
+    let has_range = text.as_bytes().windows(4).any(|four| {
+        matches!(*four, [b'[', first, b'-', last] if first.is_ascii_alphanumeric() && first < last)
+    });
+    let repeats_class = ["]", r"\d", r"\s", r"\w"].iter().any(|class| {
+        ["+", "*"].iter().any(|mark| text.len() > 2 && text.contains(&format!("{class}{mark}")))
+    });
+    let lists_spaces = text.trim().is_empty() && text.contains(' ') && text.contains('\t');
+    has_range || repeats_class || lists_spaces
 }

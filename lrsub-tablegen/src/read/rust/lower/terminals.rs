@@ -112,8 +112,8 @@ impl Terminals {
         output: &mut Output,
     ) -> Result<Terminal, TooLarge> {
         let terminal = match self.get(name) {
-            // A literal is declared again for each mode in which it does something else.
-            Some(known) if name.is_literal && matches!(declaration.matcher, Matcher::Text(_)) => {
+            Some(known) if may_repeat(name, declaration, source) => {
+                check_repetition(declaration, known, output);
                 known
             }
             Some(known) => {
@@ -146,6 +146,34 @@ impl Terminals {
             }
         }
         Ok(terminal)
+    }
+}
+
+/// A token is declared again for each mode in which it does something else.
+fn may_repeat(name: &Name, declaration: &TokenDeclaration, source: &Source) -> bool {
+    fn modes(declaration: &TokenDeclaration) -> impl Iterator<Item = &str> {
+        let written = declaration.modes.iter().map(|mode| &*mode.text);
+        written.chain(declaration.modes.is_empty().then_some("main"))
+    }
+    let clashes = |other: &TokenDeclaration| {
+        other.name.as_ref().is_some_and(|it| !it.is_literal && it.text == name.text)
+            && modes(other).any(|mode| modes(declaration).any(|own| own == mode))
+    };
+    let mut earlier = source.tokens.iter().take_while(|other| !std::ptr::eq(*other, declaration));
+    matches!(declaration.matcher, Matcher::Text(_)) && (name.is_literal || !earlier.any(clashes))
+}
+
+/// The first declaration of a token settles its value.
+fn check_repetition(declaration: &TokenDeclaration, terminal: Terminal, output: &mut Output) {
+    let TokenDeclaration { name: Some(name), ty, code, .. } = declaration else { return };
+    if ty.is_some() || code.is_some() {
+        let first = output.report.places.extent(output.grammar.terminal(terminal).place);
+        let message = format!("`{}` gets its value from its first declaration", name.spelling());
+        output
+            .report
+            .error(name.span, message)
+            .label(first, "that is here")
+            .help("give a type and a conversion only there");
     }
 }
 

@@ -4,6 +4,7 @@
 mod attributes;
 mod code;
 mod derive;
+mod habits;
 mod header;
 mod rules;
 mod symbols;
@@ -103,6 +104,9 @@ impl Reader<'_> {
         let attributes = Attribute::parse_all(input)?;
         let visibility: Visibility = input.parse()?;
         let is_public = !matches!(visibility, Visibility::Inherited);
+        if let Some(message) = habits::instead_of_declaration(input) {
+            return Err(input.error(message));
+        }
         let expected = "expected `rule`, `token`, `skip`, `left`, `right`, `nonassoc`, `mode`, \
                         `context`, `error` or `tokens`";
         let keyword = word(input, expected)?;

@@ -6,7 +6,7 @@ use syn::parse::ParseStream;
 use syn::{Result, Token, braced, token};
 
 use super::attributes::Attribute;
-use super::{Reader, code, symbols, word, written_type};
+use super::{Reader, code, habits, symbols, word, written_type};
 use crate::read::rust::syntax::{Alternative, AlternativeAttributes, Outcome, Rule};
 use crate::read::rust::{Extent, Type};
 
@@ -58,9 +58,7 @@ impl Reader<'_> {
                 let has_action = matches!(alternative.outcome, Outcome::Code(_));
                 let is_closed = input.is_empty() || has_action && !input.peek(Token![;]);
                 if input.parse::<Option<Token![,]>>()?.is_none() && !is_closed {
-                    return Err(
-                        input.error("expected `,` between alternatives, or `=>` before an action")
-                    );
+                    return Err(habits::after_alternative(input));
                 }
                 Ok(alternative)
             });
@@ -116,6 +114,7 @@ fn skip_alternative(input: ParseStream) {
     while !input.is_empty() {
         if input.peek(Token![=>]) {
             if code::action(input).is_ok() {
+                let _ = input.parse::<Option<Token![;]>>();
                 let _ = input.parse::<Option<Token![,]>>();
                 return;
             }

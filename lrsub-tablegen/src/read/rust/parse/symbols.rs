@@ -6,7 +6,7 @@ use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{Error, Lit, LitStr, Result, Token, parenthesized, token};
 
-use super::word;
+use super::{habits, word};
 use crate::read::rust::Extent;
 use crate::read::rust::syntax::{Item, List, Name, Symbol, SymbolKind};
 
@@ -71,6 +71,12 @@ fn symbol(input: ParseStream, mut depth: usize) -> Result<Symbol> {
         let kind = if is_optional {
             SymbolKind::Optional(symbol.into())
         } else {
+            // `item ** ","` would be ambiguous, and is how some other tools write a separator.
+            let is_doubled =
+                if may_be_empty { input.peek(Token![*]) } else { input.peek(Token![+]) };
+            if is_doubled && input.peek2(LitStr) {
+                return Err(input.error("a separator follows `%`, as in `item* % \",\"`"));
+            }
             let is_separated = input.parse::<Option<Token![%]>>()?.is_some();
             let may_end_in_separator = input.parse::<Option<Token![%]>>()?.is_some();
             let separator = is_separated.then(|| primary(input, depth)).transpose()?;
@@ -140,7 +146,7 @@ pub fn in_angles<T>(
 /// A name, or a literal in quotes.
 pub fn name(input: ParseStream) -> Result<Name> {
     if !input.peek(LitStr) {
-        return Ok(Name::word(&word(input, "expected a name, or a literal in double quotes")?));
+        return Ok(Name::word(&word(input, habits::instead_of_name(input))?));
     }
     let literal: LitStr = input.parse()?;
     if is_raw(&literal) {
