@@ -129,6 +129,14 @@ fn a_spent_budget_gives_a_lower_bound_and_never_a_wrong_answer() {
 }
 
 #[test]
+fn once_one_test_has_run_out_the_others_take_few_steps() {
+    let grammar = grammar("S: A W W W W W a | B W W W W W b; A: c; B: c; W: d | e | f | g | h | i");
+    let findings = classify(&grammar, Limits { lookahead: 8, steps: 100_000 });
+    assert!(findings.iter().all(|it| matches!(it.least, Least::Unknown { .. } | Least::Is(6))));
+    assert!((100_000..150_000).contains(&findings.iter().map(|it| it.steps).sum::<u64>()));
+}
+
+#[test]
 fn any_limit_on_lookahead_is_safe() {
     let lr = |text: &str| test(&grammar(text), Class::Lr, Limits::up_to(usize::MAX)).least;
     let needing = |k: usize| format!("S: A {0} a | B {0} b; A: c; B: c", "x ".repeat(k - 1));

@@ -15,7 +15,7 @@ use crate::substring::Verdict;
 use crate::tables::{Action, Tables};
 
 /// The steps that an input may take beyond [`STEPS_PER_TOKEN`] for each of its tokens.
-const SPARE_STEPS: u64 = 1 << 30;
+const SPARE_STEPS: u64 = 1 << 28;
 const STEPS_PER_TOKEN: u64 = 4096;
 /// What it costs to keep an edge or a way, so that the steps bound the memory too.
 const STEPS_TO_KEEP: u64 = 32;

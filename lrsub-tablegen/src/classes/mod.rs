@@ -128,10 +128,15 @@ pub struct Finding {
 }
 
 /// Finds the least k for every class, in the order of [`Class::ALL`].
+///
+/// What is too much for one test is mostly too much for the others, so once one has run out of steps,
+/// the rest get a sixteenth as many.
 pub fn classify(grammar: &Grammar, limits: Limits) -> Vec<Finding> {
     let mut findings: Vec<Finding> = Vec::new();
     for class in Class::ALL.into_iter().filter(|&class| class != Class::Lalr) {
         let wider = findings.iter().find(|finding| Some(finding.class) == class.wider());
+        let has_run_out = findings.iter().any(|finding| finding.steps > limits.steps);
+        let limits = Limits { steps: limits.steps / if has_run_out { 16 } else { 1 }, ..limits };
         findings.push(match wider {
             Some(wider) if wider.least == Least::Beyond => {
                 Finding { class, steps: 0, ..wider.clone() }

@@ -30,18 +30,27 @@ impl Annotation {
         self.rivals.iter().flat_map(|(_, condition)| condition.facts()).copied()
     }
 
-    /// The moves that take part in a state where the sorted `facts` hold.
-    pub fn moves(&self, facts: &[Fact]) -> Vec<Move> {
-        let is_true = |fact: &Fact| facts.binary_search(fact).is_ok();
-        let present = self.rivals.iter().filter(|(_, condition)| condition.holds(is_true));
-        present.map(|&(rival, _)| rival).collect()
+    /// Whether two states, each with its sorted facts, parse the same once they are merged.
+    pub fn allows_merging(&self, grammar: &Grammar, states: [&[Fact]; 2]) -> bool {
+        let takes_part =
+            |when: &Condition, facts: &[Fact]| when.holds(|fact| facts.binary_search(fact).is_ok());
+        let agree = |when| takes_part(when, states[0]) == takes_part(when, states[1]);
+        if self.rivals.iter().all(|(_, when)| agree(when)) {
+            return true;
+        }
+        let moves = |states: &[&[Fact]]| -> Vec<Move> {
+            let is_in = |when| states.iter().any(|facts| takes_part(when, facts));
+            self.rivals.iter().filter(|(_, when)| is_in(when)).map(|&(rival, _)| rival).collect()
+        };
+        let whole = moves(&states);
+        states.iter().all(|&facts| self.survives(grammar, &moves(&[facts]), &whole))
     }
 
     /// Whether a state with the moves `part` still parses the same when it has those of `whole`.
     ///
     /// Its own moves must fare the same, for a driver that tries them all, and yacc's choice must
     /// stay. With no moves the lookahead is an error, which is then found before the next shift.
-    pub fn survives(&self, grammar: &Grammar, part: &[Move], whole: &[Move]) -> bool {
+    fn survives(&self, grammar: &Grammar, part: &[Move], whole: &[Move]) -> bool {
         if part.is_empty() || part.len() == whole.len() {
             return true;
         }

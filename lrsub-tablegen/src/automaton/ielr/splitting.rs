@@ -1,6 +1,6 @@
 //! Builds the states again, merging two with one core unless an annotation forbids it.
 
-use std::collections::VecDeque;
+use std::collections::{BTreeMap, VecDeque};
 use std::rc::Rc;
 
 use super::annotations::Annotation;
@@ -23,6 +23,7 @@ pub(super) fn split(
         annotations,
         nodes: Vec::new(),
         facts: Vec::new(),
+        verdicts: Vec::new(),
         with_core: vec![Vec::new(); lalr.cores.len()],
         stale: VecDeque::new(),
         is_stale: Vec::new(),
@@ -58,6 +59,9 @@ struct Splitter<'a> {
     nodes: Vec<Node>,
     /// For each node, the facts that hold in it, of those that its annotations mention. Sorted.
     facts: Vec<Vec<Fact>>,
+    /// For each node, whether it can take the facts that it was offered since its own last grew. Most
+    /// transitions to a core offer the same.
+    verdicts: Vec<BTreeMap<Vec<Fact>, bool>>,
     with_core: Vec<Vec<u32>>,
     /// The nodes whose successors have yet to learn of their facts.
     stale: VecDeque<usize>,
@@ -76,30 +80,41 @@ impl Splitter<'_> {
         if let ([], &[only]) = (&annotations[..], &self.with_core[core as usize][..]) {
             return Ok(only);
         }
-        for &node in earlier.iter().chain(&self.with_core[core as usize]) {
-            let known = &self.facts[node as usize];
-            if *known == facts {
+        let candidates: Vec<_> =
+            earlier.iter().chain(&self.with_core[core as usize]).copied().collect();
+        for node in candidates {
+            if self.facts[node as usize] == facts {
                 return Ok(node);
             }
-            self.lalr.budget.spend(annotations.len() + known.len())?;
-            let merged = sorted([&known[..], &facts].concat());
-            let is_harmless = |annotation: &Rc<Annotation>| {
-                let whole = annotation.moves(&merged);
-                let survives =
-                    |part| annotation.survives(self.lalr.grammar, &annotation.moves(part), &whole);
-                survives(known) && survives(&facts)
-            };
-            if annotations.iter().all(is_harmless) {
-                if merged.len() > known.len() {
-                    self.facts[node as usize] = merged;
-                    if !std::mem::replace(&mut self.is_stale[node as usize], true) {
-                        self.stale.push_back(node as usize);
-                    }
-                }
+            if self.can_take(node as usize, &facts)? {
+                self.learn(node as usize, &facts);
                 return Ok(node);
             }
         }
         self.add_node(core, facts)
+    }
+
+    fn can_take(&mut self, node: usize, facts: &[Fact]) -> Result<bool, Overflow> {
+        if let Some(&verdict) = self.verdicts[node].get(facts) {
+            return Ok(verdict);
+        }
+        let (known, grammar) = (&self.facts[node], self.lalr.grammar);
+        let annotations = &self.annotations[self.nodes[node].core as usize];
+        self.lalr.budget.spend(annotations.len() + known.len() + facts.len())?;
+        let verdict = annotations.iter().all(|it| it.allows_merging(grammar, [known, facts]));
+        self.verdicts[node].insert(facts.to_vec(), verdict);
+        Ok(verdict)
+    }
+
+    fn learn(&mut self, node: usize, facts: &[Fact]) {
+        let merged = sorted([&self.facts[node], facts].concat());
+        if merged.len() > self.facts[node].len() {
+            self.facts[node] = merged;
+            self.verdicts[node].clear();
+            if !std::mem::replace(&mut self.is_stale[node], true) {
+                self.stale.push_back(node);
+            }
+        }
     }
 
     fn add_node(&mut self, core: u32, facts: Vec<Fact>) -> Result<u32, Overflow> {
@@ -108,6 +123,7 @@ impl Splitter<'_> {
         self.lalr.budget.spend(self.lalr.cores[core as usize].transitions.len() + facts.len())?;
         self.nodes.push(Node { core, targets: Vec::new() });
         self.facts.push(facts);
+        self.verdicts.push(BTreeMap::new());
         self.with_core[core as usize].push(node as u32);
         self.stale.push_back(node);
         self.is_stale.push(true);
