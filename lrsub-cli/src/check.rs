@@ -43,7 +43,9 @@ fn problems(tables: &Tables, notation: Notation, console: &Console) -> Vec<Diagn
         problems.extend((notation == Notation::Yacc).then(|| tables.conflict_warning()));
     }
     problems.extend(tables.wrong_expectation(console));
-    if notation == Notation::Rust {
+    // A cycle stops the build, and its conflicts have said why.
+    let is_stuck = tables.analysis.is_cyclic() && tables.has_unexpected_conflicts();
+    if notation == Notation::Rust && !is_stuck {
         problems
             .extend(console.progress.during("laying out the tables", || build_problems(tables)));
         // Entry points share their mistakes.

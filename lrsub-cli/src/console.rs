@@ -94,7 +94,7 @@ impl Console {
     }
 
     /// Prints one line of JSON. `serde_json` escapes only the ASCII controls.
-    pub fn json(&mut self, value: &serde_json::Value) -> Result<(), Stop> {
+    pub fn json(&mut self, value: &impl Display) -> Result<(), Stop> {
         self.line(escape(&value.to_string(), |c| format!("\\u{:04x}", u32::from(c))))
     }
 

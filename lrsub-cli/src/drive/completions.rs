@@ -23,8 +23,8 @@ pub fn complete(input: &Input, limit: usize, with_trees: bool) -> Findings {
         let more = if is_exhaustive { "" } else { ", and there may be more" };
         findings.verdict = counted(list.len(), "completion") + more;
     }
-    let completions: Vec<_> = list.iter().map(json).collect();
-    findings.add_fields(json!({ "completions": completions, "exhaustive": is_exhaustive }));
+    findings.fields.set_list("completions", list.iter().map(json).collect());
+    findings.fields.set("exhaustive", is_exhaustive);
     findings
 }
 

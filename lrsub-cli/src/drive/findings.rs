@@ -5,8 +5,9 @@ use std::ops::Range;
 use annotate_snippets::Level;
 use lrsub_runtime::error::Quotation;
 use lrsub_runtime::{Error, ErrorKind};
-use serde_json::{Map, Value, json};
+use serde_json::{Value, json};
 
+use super::fields::{Fields, List};
 use super::input::Input;
 use crate::args::{Format, Inputs};
 use crate::console::{Console, Message, Stop, counted, printable};
@@ -15,7 +16,7 @@ use crate::machine::MissingCallback;
 use crate::source::Source;
 
 /// The most excerpts for one input.
-const MAX_MESSAGES: usize = 100;
+pub const MAX_MESSAGES: usize = 100;
 
 #[derive(Default)]
 pub struct Findings {
@@ -27,15 +28,16 @@ pub struct Findings {
     pub lines: Vec<String>,
     pub messages: Vec<Message>,
     /// For programs.
-    pub fields: Map<String, Value>,
+    pub fields: Fields,
 }
 
 impl Findings {
     pub fn of_errors(input: &Input, errors: impl IntoIterator<Item = Error>) -> Self {
         let mut findings = Self::default();
         let missing = input.machine.missing_callback(input.text, input.is_fragment);
-        let mut list = Vec::new();
+        let (mut list, mut count) = (List::default(), 0);
         for error in errors {
+            count += 1;
             if let Some(missing) =
                 missing.as_ref().filter(|it| it.token_index == error.token_index())
             {
@@ -45,11 +47,12 @@ impl Findings {
             let message = describe(input, &error);
             let expected: Vec<_> = error.expected().map(|kind| kind.name()).collect();
             list.push(error_json(error.token_index(), error.span(), &message.title, &expected));
-            findings.messages.push(message);
+            // One too many shows that some were left out.
+            findings.messages.extend((count <= MAX_MESSAGES + 1).then_some(message));
         }
-        findings.is_ok = list.is_empty();
-        findings.verdict = if list.is_empty() { "ok".into() } else { counted(list.len(), "error") };
-        findings.fields.insert("errors".into(), list.into());
+        findings.is_ok = count == 0;
+        findings.verdict = if count == 0 { "ok".into() } else { counted(count, "error") };
+        findings.fields.set_list("errors", list);
         findings
     }
 
@@ -64,26 +67,19 @@ impl Findings {
     }
 
     pub fn add_ambiguities(&mut self, ambiguities: &[Error]) {
-        let mut list = Vec::new();
+        let mut list = List::default();
         for ambiguity in ambiguities {
             let (span, message) = (ambiguity.span(), ambiguity.message().to_string());
             list.push(json!({ "start": span.start, "end": span.end, "message": message }));
             self.messages.push(Message::new(Level::WARNING, message).at(span, None));
             self.verdict = "ok, but ambiguous".into();
         }
-        self.fields.insert("ambiguities".into(), list.into());
-    }
-
-    /// Adds the fields of a JSON object.
-    pub fn add_fields(&mut self, object: Value) {
-        if let Value::Object(fields) = object {
-            self.fields.extend(fields);
-        }
+        self.fields.set_list("ambiguities", list);
     }
 
     /// Adds lines that people see as they are, and programs as a list.
-    pub fn add_lines(&mut self, field: &str, lines: Vec<String>) {
-        self.fields.insert(field.into(), lines.clone().into());
+    pub fn add_lines(&mut self, field: &'static str, lines: Vec<String>) {
+        self.fields.set_list(field, lines.iter().map(|line| json!(line)).collect());
         self.lines.extend(lines);
     }
 
@@ -99,10 +95,12 @@ impl Findings {
             console.fail();
         }
         if args.format == Format::Json {
-            self.fields.insert("file".into(), source.name.clone().into());
-            self.fields.extend(args.each_line.then(|| ("line".into(), source.first_line.into())));
-            self.fields.insert("ok".into(), self.is_ok.into());
-            return console.json(&self.fields.into());
+            self.fields.set("file", &*source.name);
+            if args.each_line {
+                self.fields.set("line", source.first_line);
+            }
+            self.fields.set("ok", self.is_ok);
+            return console.json(&self.fields);
         }
         self.lines.iter().try_for_each(|line| console.line(line))?;
         let is_cut = self.messages.len() > MAX_MESSAGES;

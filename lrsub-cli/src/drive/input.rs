@@ -1,9 +1,13 @@
 //! One input, as text for the grammar's scanner or as terminal names.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
+use lrsub_runtime::error::Quotation;
 use lrsub_runtime::input::{AsText, KindSource};
 use lrsub_runtime::scanner::Token;
+use lrsub_runtime::syntax::Symbol;
+use lrsub_tablegen::Terminal;
 
 use crate::encoding;
 use crate::machine::Machine;
@@ -56,6 +60,15 @@ impl<'a> Input<'a> {
     pub fn kinds(&self) -> Option<KindSource<'_>> {
         let (text, end) = (Some(self.text.as_text()), self.text.len());
         self.named.as_deref().map(|tokens| KindSource { tokens, text, end })
+    }
+
+    /// A token's name, and its text if the name does not give that away.
+    pub fn label(&self, kind: Terminal, span: Range<usize>) -> String {
+        let name = self.machine.spell(Symbol::Terminal(kind));
+        if self.machine.reads_names || self.machine.syntax.terminal(kind).is_literal {
+            return name;
+        }
+        format!("{name} {}", Quotation::new(&self.text[span]))
     }
 
     pub fn tokens(&self) -> Cow<'_, [Token]> {

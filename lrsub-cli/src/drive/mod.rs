@@ -1,11 +1,13 @@
 //! The commands that run a driver on each input.
 
 mod completions;
+mod fields;
 mod findings;
 mod forest;
 mod input;
 mod repairs;
-mod steps;
+mod trace;
+mod tree;
 
 use std::path::PathBuf;
 
@@ -19,20 +21,24 @@ use crate::source::{self, Source};
 use crate::tables::Tables;
 use findings::Findings;
 use input::{Input, with_input};
-use steps::Steps;
+use trace::Trace;
 
 pub fn parse(args: &Parse, console: &mut Console) -> Result<(), Stop> {
     for_each_input(&args.inputs, "parsing", console, |input| {
         let mut parser = input.machine.syntax.parser();
-        let mut steps = (args.tree || args.trace).then(|| Steps::new(input, args.trace));
-        let outcome = match &mut steps {
-            Some(steps) => with_input!(input, |it| inspect::drive_any(&mut parser, it, steps)),
-            None => with_input!(input, |it| inspect::drive_any(&mut parser, it, &mut NoActions)),
+        let mut trace = Trace::new(input);
+        let outcome = match args.trace {
+            true => with_input!(input, |it| inspect::drive_any(&mut parser, it, &mut trace)),
+            false => with_input!(input, |it| inspect::drive_any(&mut parser, it, &mut NoActions)),
         };
         let mut findings = Findings::of_errors(input, outcome.clone().err());
         findings.add_ambiguities(&outcome.unwrap_or_default());
-        if let Some(steps) = steps {
-            steps.add_to(&mut findings, args.tree);
+        if args.trace {
+            trace.lines.extend(findings.is_ok.then(|| "accept".to_owned()));
+            findings.add_lines("trace", trace.lines);
+        }
+        if args.tree && findings.is_ok {
+            tree::add_to(&mut findings, input);
         }
         findings
     })

@@ -6,7 +6,8 @@ use lrsub_runtime::inspect;
 use lrsub_runtime::recovery::{Edit, EditKind, Recovered, Repair};
 use serde_json::{Value, json};
 
-use super::findings::Findings;
+use super::fields::List;
+use super::findings::{Findings, MAX_MESSAGES};
 use super::input::{Input, with_input};
 use crate::console::{Message, counted, printable};
 
@@ -14,8 +15,11 @@ pub fn recover(input: &Input, is_global: bool) -> Findings {
     if let Some(missing) = input.machine.missing_callback(input.text, false) {
         let mut findings = Findings::default();
         let error = findings.add_missing_callback(&missing);
-        findings
-            .add_fields(json!({ "cost": null, "edits": [], "repaired": null, "errors": [error] }));
+        findings.fields.set("errors", [error]);
+        findings.fields.set_list("edits", List::default());
+        for name in ["cost", "least", "repaired"] {
+            findings.fields.set(name, Value::Null);
+        }
         return findings;
     }
     let parser = input.machine.syntax.parser();
@@ -25,7 +29,8 @@ pub fn recover(input: &Input, is_global: bool) -> Findings {
     let (repaired, edits) = apply(input, repairs.edits());
     let repaired = String::from_utf8_lossy(&repaired);
     if !repairs.is_empty() {
-        findings.messages.splice(..0, repairs.iter().map(|repair| describe(input, repair)));
+        let shown = repairs.iter().take(MAX_MESSAGES + 1);
+        findings.messages.splice(..0, shown.map(|repair| describe(input, repair)));
         if findings.is_ok {
             let doubt = if is_least { "" } else { ", which may not be the least" };
             let count = counted(repairs.len(), "repair");
@@ -35,16 +40,16 @@ pub fn recover(input: &Input, is_global: bool) -> Findings {
         }
         findings.is_ok = false;
     }
-    let cost = repairs.cost();
-    findings.add_fields(
-        json!({ "cost": cost, "least": is_least, "edits": edits, "repaired": repaired }),
-    );
+    findings.fields.set("cost", repairs.cost());
+    findings.fields.set("least", is_least);
+    findings.fields.set("repaired", repaired);
+    findings.fields.set_list("edits", edits);
     findings
 }
 
 /// The repaired text, and the edits that make it of the input.
-fn apply<'a>(input: &Input, edits: impl Iterator<Item = &'a Edit>) -> (Vec<u8>, Vec<Value>) {
-    let (mut repaired, mut list, mut kept_from) = (Vec::new(), Vec::new(), 0);
+fn apply<'a>(input: &Input, edits: impl Iterator<Item = &'a Edit>) -> (Vec<u8>, List) {
+    let (mut repaired, mut list, mut kept_from) = (Vec::new(), List::default(), 0);
     for edit in edits {
         let span = edit.span();
         repaired.extend(&input.text[kept_from..span.start]);

@@ -102,6 +102,18 @@ fn the_tree_shows_precedence_and_leaves_helpers_out() {
 }
 
 #[test]
+fn terminal_names_get_a_tree_whose_root_has_all_the_input() {
+    let folder = folder().with("g.y", "%%\ns: a 'x' b; a: ; b: 'y' {} a;");
+    let run = folder.feed("parse g.y --tree --format json", " x  y\n");
+    let entry = |it: &serde_json::Value| {
+        format!("{} {} {}..{}", it["depth"], it["symbol"].as_str().unwrap(), it["start"], it["end"])
+    };
+    let entries: Vec<_> = run.json()["tree"].as_array().unwrap().iter().map(entry).collect();
+    let expected = ["0 s 0..6", "1 a 0..0", "1 \"x\" 1..2", "1 b 4..5", "2 \"y\" 4..5", "2 a 5..5"];
+    assert_eq!(entries, expected);
+}
+
+#[test]
 fn a_deep_tree_prints_in_linear_space() {
     let run = folder().feed("parse calc.rs --tree", "1+".repeat(20_000) + "1");
     assert_eq!(run.status, 0);

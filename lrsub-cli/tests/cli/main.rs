@@ -6,6 +6,7 @@ mod drivers;
 mod files;
 mod generate;
 mod limits;
+mod pitfalls;
 mod real;
 mod recover;
 mod report;

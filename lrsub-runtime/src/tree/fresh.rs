@@ -7,7 +7,7 @@ use core::ops::Range;
 use super::builder::Builder;
 use super::slots::{Shape, Slot};
 use super::text::Scanning;
-use super::{Role, Tree};
+use super::{Role, Tree, TreeError};
 use crate::actions::Stop;
 use crate::ids::{RuleId, StateId, Terminal};
 use crate::input::KindSource;
@@ -15,7 +15,7 @@ use crate::kind::TokenKind;
 use crate::lr::Sink;
 use crate::recovery::EditKind;
 use crate::scanner::{Modes, Token};
-use crate::syntax::Symbol;
+use crate::syntax::{Symbol, Syntax};
 
 /// The tokens for the parser, the end of the input last.
 #[derive(Default)]
@@ -74,6 +74,23 @@ impl<P> Sink<P> for Growing<'_> {
 }
 
 impl Tree {
+    /// See [`tree_of_tokens`](crate::inspect::tree_of_tokens).
+    pub(crate) fn of_tokens(
+        syntax: &'static Syntax,
+        text: &[u8],
+        tokens: &[Token],
+    ) -> Result<Self, TreeError> {
+        let mut tree = Self::unbuilt(syntax, syntax.parser().settings, text, |it| it.next_token())?;
+        let end = Token { kind: Terminal::END, start: text.len(), end: text.len() };
+        let mut stream = Stream::default();
+        tokens.iter().chain([&end]).for_each(|&token| stream.push(token, Role::Token, 0));
+        tree.is_parsed = tree.parse(&stream);
+        if !tree.is_parsed {
+            tree.delete_all(&stream);
+        }
+        Ok(tree)
+    }
+
     /// Replaces all but the text. Gives the number of tokens.
     pub(super) fn build(&mut self) -> usize {
         self.forget_repairs();

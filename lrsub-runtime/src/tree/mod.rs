@@ -24,7 +24,7 @@ use crate::ids::{StateId, Terminal};
 use crate::input::AsText;
 use crate::parser::Parser;
 use crate::recovery::{Repairs, Settings};
-use crate::scanner::Token;
+use crate::scanner::{Scanner, Token};
 use crate::storage::Storage;
 use crate::syntax::Syntax;
 use slots::{Shape, Slot};
@@ -62,13 +62,26 @@ impl<G: Language, S: Storage> Parser<G, S> {
     /// its edits. It has no depth limit.
     pub fn tree(&mut self, text: &(impl AsText + ?Sized)) -> Result<Tree, TreeError> {
         assert_reads_text::<G>();
+        let mut tree = Tree::unbuilt(self.syntax(), self.settings, text, G::next_token)?;
+        tree.build();
+        Ok(tree)
+    }
+}
+
+impl Tree {
+    fn unbuilt(
+        syntax: &'static Syntax,
+        settings: Settings,
+        text: &(impl AsText + ?Sized),
+        next_token: fn(&mut Scanner<'_>) -> Token,
+    ) -> Result<Self, TreeError> {
         // Before the text is copied and scanned, which could take all the memory.
         TreeError::check_length(text.as_text().bytes().len())?;
-        let mut tree = Tree {
-            syntax: self.syntax(),
-            settings: self.settings,
+        Ok(Self {
+            syntax,
+            settings,
             text: OwnedText::new(text),
-            scanning: Scanning::new(G::next_token),
+            scanning: Scanning::new(next_token),
             slots: Vec::new(),
             top: Slot::parent(Shape::Node, 0, StateId::START, 0, &[]),
             fresh_size: 0,
@@ -76,13 +89,9 @@ impl<G: Language, S: Storage> Parser<G, S> {
             repairs: Repairs::default(),
             deleted: Vec::new(),
             repaired: None,
-        };
-        tree.build();
-        Ok(tree)
+        })
     }
-}
 
-impl Tree {
     /// The node of the start rule. It covers the whole text.
     pub fn root(&self) -> Node<'_> {
         Node { tree: self, slot: &self.top, from: 0, start: 0, end: self.top.end(0) }
