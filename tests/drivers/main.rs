@@ -10,6 +10,7 @@ mod lua;
 mod support;
 
 mod corpus;
+mod every_driver;
 mod least_cost;
 mod linear_time;
 mod messages;

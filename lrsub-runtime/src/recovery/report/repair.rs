@@ -105,6 +105,9 @@ impl Display for Message<'_> {
             Some(_) if found.terminal == Terminal::END => " at the ",
             Some(_) => " before ",
         })?;
+        if removes && first.is_some() && syntax.lexicon.shadowed(found.terminal) == first {
+            formatter.write_str("the keyword ")?;
+        }
         found.write_name(syntax.vocabulary(), formatter)
     }
 }
