@@ -86,3 +86,16 @@ fn the_derive_takes_tokens_from_outside() {
     }
     assert_eq!(Signed::parse(lex("-3")).unwrap(), Signed::Negative(3));
 }
+
+#[test]
+fn a_repair_keeps_tokens_from_outside_apart_in_their_text() {
+    lrsub::grammar! {
+        grammar Interval;
+        tokens char;
+        token "to" = 't';
+        #[never_insert] token NAME = 'x';
+        pub rule interval { NAME "to" NAME => () }
+    }
+    let tokens = Tokens::new([(Ok::<_, ()>('x'), 0..1), (Ok('x'), 2..3)]);
+    assert_eq!(Interval::repair(tokens.with_text("x y")).repairs.apply("x y"), "x to y");
+}

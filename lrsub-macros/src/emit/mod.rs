@@ -115,7 +115,10 @@ fn scanner_items(definition: &Definition, compiled: &Compiled, lrsub: &TokenStre
         let mut callbacks = definition.semantics.callbacks.iter();
         callbacks.find(|(known, _)| known == name).map(|(_, path)| path).into_token_stream()
     };
-    let lexicon = scanner::lexicon(&compiled.dfa, lrsub, &callback);
+    let lexicon = match definition.interface.token {
+        Some(_) => quote!(__lrsub::scanner::Lexicon::NONE),
+        None => scanner::lexicon(&compiled.dfa, lrsub, &callback),
+    };
     let body = scanner::scan_body(&compiled.dfa, lrsub, definition.options.layout);
     quote! {
         const __LEXICON: __lrsub::scanner::Lexicon = #lexicon;

@@ -84,6 +84,8 @@ impl Parser<'_> {
             ],
             None => [quote!(()), quote!(loop {}), quote!(loop {}), quote!(loop {})],
         };
+        // `Self::Error` would be ambiguous in an enum that has a variant of that name.
+        let this = quote!(<Self as __lrsub::Actions<'input>>);
         quote! {
             #(#reveals)*
             impl<#parameters> __lrsub::Actions<'input> for #ty where #bounds {
@@ -95,27 +97,27 @@ impl Parser<'_> {
 
                 #[inline(always)]
                 fn shift<__S: __lrsub::Storage>(
-                    __values: &mut Self::Values<__S>,
-                    __context: &mut Self::Context,
+                    __values: &mut #this::Values<__S>,
+                    __context: &mut #this::Context,
                     __kind: __lrsub::Terminal,
-                    __lexeme: __lrsub::Lexeme<'input, Self::Token>,
-                ) -> ::core::result::Result<(), __lrsub::Stop<Self::Error>> {
+                    __lexeme: __lrsub::Lexeme<'input, #this::Token>,
+                ) -> ::core::result::Result<(), __lrsub::Stop<#this::Error>> {
                     #shift
                 }
 
                 #[inline(always)]
                 fn reduce<__S: __lrsub::Storage>(
-                    __values: &mut Self::Values<__S>,
-                    __context: &mut Self::Context,
+                    __values: &mut #this::Values<__S>,
+                    __context: &mut #this::Context,
                     __rule: __lrsub::RuleId,
                     __spans: __lrsub::Spans<'_>,
-                ) -> ::core::result::Result<(), __lrsub::Stop<Self::Error>> {
+                ) -> ::core::result::Result<(), __lrsub::Stop<#this::Error>> {
                     #reduce
                 }
 
                 fn finish<__S: __lrsub::Storage>(
-                    __values: &mut Self::Values<__S>,
-                ) -> ::core::option::Option<Self::Output> {
+                    __values: &mut #this::Values<__S>,
+                ) -> ::core::option::Option<#this::Output> {
                     #finish
                 }
             }

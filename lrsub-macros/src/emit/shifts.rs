@@ -114,7 +114,7 @@ impl Emitter<'_> {
         Some(quote! {
             #[inline]
             #[allow(unused_variables, clippy::all, clippy::pedantic)]
-            fn kind(__token: &Self::Token) -> __lrsub::Terminal {
+            fn kind(__token: &<Self as __lrsub::Actions<'input>>::Token) -> __lrsub::Terminal {
                 match __token {
                     #(#arms)*
                     #[allow(unreachable_patterns)]
