@@ -29,8 +29,22 @@
 //! | edit | One token inserted, deleted or replaced |
 //! | repair | The edits for one mistake |
 //!
-//! The crate is `no_std`. Without its default feature `alloc` it needs no heap, and works in [`Fixed`]
-//! buffers. The feature `miette` makes [`Error`] a `miette::Diagnostic`.
+//! | For | See |
+//! |---|---|
+//! | The grammar language, and the derive's | [`grammar!`] |
+//! | What can be done with an input | [`Grammar`](trait@Grammar), and for limits and buffers [`Parser`] |
+//! | What comes back | [`Error`], [`Recovered`] |
+//! | A lexer of your own | [`Tokens`] |
+//! | Input that arrives in pieces | [`push`] |
+//! | A lossless tree that follows edits | `tree` |
+//!
+//! # Features
+//!
+//! The crate is `no_std`.
+//!
+//! - `alloc`, on by default, gives buffers that grow, trees, completions, generalized grammars and more
+//!   than one token of lookahead. Without it no heap is needed, and parsers work in [`Fixed`] buffers.
+//! - `miette` makes [`Error`] a `Diagnostic` of miette 7. It needs `std`.
 
 #![no_std]
 

@@ -20,6 +20,8 @@ pub fn grammar(input: TokenStream) -> TokenStream {
 ///
 /// `#[grammar(...)]` takes all that `grammar!` takes, and `#[lrsub(...)]` the options. Symbols other
 /// than literals fill a variant's fields in order, boxed where the field is a `Box`.
+///
+/// [The grammar language](macro.grammar.html#the-derive) has the details, with an example.
 #[proc_macro_derive(Grammar, attributes(grammar, lrsub, rule, prec, yield_to, span))]
 pub fn derive_grammar(input: TokenStream) -> TokenStream {
     expand::expand(Origin::Derive, input.into(), quote::quote!(::lrsub)).into()

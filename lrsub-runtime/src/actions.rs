@@ -13,7 +13,28 @@ use crate::storage::{Buffer, Full, Storage};
 
 /// The types that a grammar's actions work with, when the input lives for `'input`.
 ///
-/// The macros implement it. Name it in a bound to be generic over what a grammar makes.
+/// Only the macros implement it. Name it in a bound to be generic over what a grammar makes.
+///
+/// ```
+/// # use lrsub::Grammar;
+/// # lrsub::grammar! {
+/// #     grammar Sum;
+/// #     skip r"\s+";
+/// #     token NUM: i64 = r"[0-9]+";
+/// #     pub rule sum -> i64 { term, a:sum "+" b:term => a + b }
+/// #     rule term -> i64 { NUM, "(" sum ")" }
+/// # }
+/// use lrsub::{Actions, Scanned};
+///
+/// fn parse_lines<'input, G>(text: &'input str) -> Vec<G::Output>
+/// where
+///     G: Actions<'input, Context = (), Token = Scanned>,
+/// {
+///     text.lines().filter_map(|line| G::parse(line).ok()).collect()
+/// }
+///
+/// assert_eq!(parse_lines::<Sum>("1 + 2\n+\n4"), [3, 4]);
+/// ```
 pub trait Actions<'input>: Grammar {
     /// The value of the start rule.
     type Output;

@@ -18,11 +18,40 @@ use crate::syntax::Syntax;
 #[cfg(feature = "alloc")]
 use crate::tree::{Tree, TreeError};
 
-/// A grammar with its tables. `grammar!` and `#[derive(Grammar)]` implement it.
+/// A grammar with its tables. `grammar!` and `#[derive(Grammar)]` implement it, and nothing else may.
 ///
 /// A *sentence* is an input that the grammar accepts, and a *fragment* is any run of tokens from one.
 /// Each method takes an [`Input`]: text, bytes, or tokens from outside. To set limits or to reuse
 /// buffers, call the same methods on a [`Parser`].
+///
+/// | To get | With actions | With none |
+/// |---|---|---|
+/// | The verdict, or the first error | [`parse`](Self::parse) | [`recognize`](Self::recognize) |
+/// | Every error, with a repair | [`recover`](Self::recover) | [`repair`](Self::repair) |
+/// | Only errors that are certain | | [`errors`](Self::errors) |
+/// | The verdict on a fragment | | [`check_fragment`](Self::check_fragment) |
+///
+/// ```
+/// use lrsub::{Anchor, Grammar};
+///
+/// lrsub::grammar! {
+///     grammar Sum;
+///
+///     skip r"\s+";
+///     token NUM: i64 = r"[0-9]+";
+///
+///     pub rule sum -> i64 { term, a:sum "+" b:term => a + b }
+///     rule term -> i64 { NUM, "(" sum ")" }
+/// }
+///
+/// assert_eq!(Sum::parse("1 + (2 + 3)").unwrap(), 6);
+/// assert_eq!(Sum::recover("1 + (2 + 3").value.unwrap(), 6);
+/// assert_eq!(Sum::errors("1 + + 2 + (3 4)").count(), 2);
+/// assert!(Sum::check_fragment("2) + (").is_ok());
+///
+/// let next = Sum::next_tokens("(1", Anchor::Start).unwrap();
+/// assert!(next.map(|kind| kind.name()).eq(["+", ")"]));
+/// ```
 pub trait Grammar: Sized {
     /// The tables.
     #[doc(hidden)]
@@ -103,7 +132,8 @@ pub trait Grammar: Sized {
         Self::parser().recover_with(context, input)
     }
 
-    /// Finds the repairs that [`recover`](Self::recover) would make, and runs no action.
+    /// Finds the repairs that [`recover`](Self::recover) would make. It runs no action, so it needs no
+    /// context.
     fn repair<'input>(input: impl Input<'input, Self>) -> Recovered<()> {
         Self::parser().repair(input)
     }
@@ -152,7 +182,9 @@ pub trait Grammar: Sized {
 
     /// The shortest stretch of the input that ends with the token of `error` and is wrong in any
     /// context, so that any cure must edit it. `None` if only the start of the input makes it wrong, as
-    /// with a bracket that closes nothing.
+    /// with a bracket that closes nothing, or if the stretch is too long for [`Fixed`](crate::Fixed)
+    /// buffers. Each call scans the input up to the error.
+    #[must_use]
     fn wrong_stretch<'input, E>(
         input: impl Input<'input, Self>,
         error: &Error<E>,

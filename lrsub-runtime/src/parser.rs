@@ -36,6 +36,25 @@ pub enum Anchor {
 /// A parser for the grammar `G`, for setting limits, choosing the [`Storage`] and reusing buffers.
 ///
 /// The methods of [`Grammar`] each make one, use it and drop it.
+///
+/// ```
+/// # use lrsub::Grammar;
+/// # lrsub::grammar! {
+/// #     grammar Sum;
+/// #     skip r"\s+";
+/// #     token NUM: i64 = r"[0-9]+";
+/// #     pub rule sum -> i64 { term, a:sum "+" b:term => a + b }
+/// #     rule term -> i64 { NUM, "(" sum ")" }
+/// # }
+/// use lrsub::{ErrorKind, Fixed, Parser};
+///
+/// let mut parser = Sum::parser().depth_limit(4);
+/// assert_eq!(parser.parse("(1) + 2").unwrap(), 3);
+/// assert_eq!(parser.parse("((((1))))").unwrap_err().kind(), ErrorKind::TooDeep);
+///
+/// let mut without_heap = Parser::<Sum, Fixed<16>>::new();
+/// assert_eq!(without_heap.parse("((((1))))").unwrap(), 1);
+/// ```
 #[must_use]
 pub struct Parser<G: Language, S: Storage = DefaultStorage> {
     pub(crate) language: G::Handle,
@@ -217,14 +236,22 @@ impl<G: Language, S: Storage> Parser<G, S> {
     }
 
     /// See [`Grammar::wrong_stretch`].
+    #[must_use]
     pub fn wrong_stretch<'input, E>(
         &mut self,
         input: impl Input<'input, G>,
         error: &Error<E>,
     ) -> Option<Range<usize>> {
-        let (mut source, last) = (input.open(self.syntax(), true), error.token_index());
-        let mut tokens = S::Tokens::default();
-        tokens.try_extend((0..=last).map(|_| source.next_token())).ok()?;
+        let (mut source, mut tokens) = (input.open(self.syntax(), true), S::Tokens::default());
+        for _ in 0..=error.token_index() {
+            let token = source.next_token();
+            if tokens.try_push(token).is_err() {
+                // The stretch is seldom long, so a full buffer keeps the latest tokens.
+                *tokens.first_mut()? = token;
+                tokens.rotate_left(1);
+            }
+        }
+        let last = tokens.len().checked_sub(1)?;
         let (body, anchor) = match tokens.iter().position(|token| token.kind == Terminal::END) {
             Some(end) => (&tokens[..end], Anchor::End),
             None => (&tokens[..], Anchor::Neither),

@@ -77,6 +77,20 @@ fn excerpts_mark_the_span_and_show_nothing_that_a_terminal_would_obey() {
     insta::assert_snapshot!(inputs.map(render).join("\n\n"));
 }
 
+/// So showing every error of a large file takes linear time.
+#[test]
+fn an_excerpt_depends_on_no_text_far_from_its_span() {
+    let (lines, line) = ("1,\n".repeat(500), "2, ".repeat(500));
+    let text = format!("[{lines}{line}3 4, {line}5]");
+    let (error, repairs) = (Json::parse(&text).unwrap_err(), Json::repair(&text).repairs);
+    let near = error.span().start - 130..error.span().end + 130;
+    let mut masked = vec![b'\n'; text.len()];
+    masked[near.clone()].copy_from_slice(&text.as_bytes()[near]);
+    assert_eq!(error.render(&masked).to_string(), error.render(&text).to_string());
+    assert_eq!(repairs[0].render(&masked).to_string(), repairs[0].render(&text).to_string());
+    assert!(error.render(&masked).to_string().contains("line 501, column 1503"));
+}
+
 #[test]
 fn a_keyword_in_the_place_of_a_name_is_called_one() {
     let error = Lua::recognize("goto end").unwrap_err();

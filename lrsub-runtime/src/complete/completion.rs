@@ -9,6 +9,20 @@ use crate::kind::TokenKind;
 use crate::syntax::{Symbol, Syntax};
 
 /// What [`Grammar::complete`](crate::Grammar::complete) found.
+///
+/// ```
+/// # use lrsub::Grammar;
+/// # lrsub::grammar! {
+/// #     grammar Sum;
+/// #     skip r"\s+";
+/// #     token NUM: i64 = r"[0-9]+";
+/// #     pub rule sum -> i64 { term, a:sum "+" b:term => a + b }
+/// #     rule term -> i64 { NUM, "(" sum ")" }
+/// # }
+/// let found = Sum::complete("2 ) +", 10).unwrap();
+/// assert_eq!(found.list[0].to_string(), "( 2 ) + term");
+/// assert!(found.list[0].after().map(|placeholder| placeholder.name()).eq(["term"]));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Completions {

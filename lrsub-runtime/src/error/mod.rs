@@ -29,6 +29,23 @@ use crate::syntax::{Syntax, Vocabulary};
 /// What is wrong with an input, and where. `E` is what the grammar's actions can fail with.
 ///
 /// It borrows nothing from the input. It displays as one line; [`Error::render`] adds an excerpt.
+///
+/// ```
+/// # use lrsub::Grammar;
+/// # lrsub::grammar! {
+/// #     grammar Sum;
+/// #     skip r"\s+";
+/// #     token NUM: i64 = r"[0-9]+";
+/// #     pub rule sum -> i64 { term, a:sum "+" b:term => a + b }
+/// #     rule term -> i64 { NUM, "(" sum ")" }
+/// # }
+/// let input = "1 +\n(2 3)";
+/// let error = Sum::parse(input).unwrap_err();
+/// assert_eq!(error.kind(), lrsub::ErrorKind::UnexpectedToken);
+/// assert_eq!(&input[error.span()], "3");
+/// assert_eq!(error.to_string(), "line 2, column 4: expected `+` or `)`, found `3`");
+/// assert!(error.render(input).to_string().ends_with("2 | (2 3)\n  |    ^"));
+/// ```
 #[derive(Clone)]
 pub struct Error<E = Infallible>(
     #[cfg(feature = "alloc")] alloc::boxed::Box<Details<E>>,

@@ -15,6 +15,36 @@ use crate::syntax::Syntax;
 ///
 /// The iterator gives `(Result<Token, E>, Range<usize>)`, as `spanned()` does in logos. An `Err`
 /// is invalid text, which the drivers report and repair like any other error.
+///
+/// ```
+/// use lrsub::{Grammar, Tokens};
+///
+/// lrsub::grammar! {
+///     grammar Digits;
+///
+///     tokens u32;
+///     token DIGIT = _;
+///
+///     pub rule sum -> u32 { DIGIT, a:sum b:DIGIT => a + b }
+/// }
+///
+/// let lex = |text: &'static str| {
+///     let digit = |(at, next): (usize, char)| {
+///         (next.to_digit(10).ok_or("no digit"), at..at + next.len_utf8())
+///     };
+///     Tokens::new(text.char_indices().map(digit)).with_text(text).with_messages()
+/// };
+/// assert_eq!(Digits::parse(lex("123")).unwrap(), 6);
+/// assert_eq!(Digits::parse(lex("1x")).unwrap_err().to_string(), "line 1, column 2: no digit");
+/// ```
+///
+/// Such a grammar has no scanner, so a program that gives it text does not build:
+///
+/// ```compile_fail,E0080
+/// # use lrsub::Grammar;
+/// # lrsub::grammar! { grammar Digits; tokens u32; token DIGIT = _; pub rule one { DIGIT } }
+/// let _ = Digits::recognize("1");
+/// ```
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Tokens<'input, I, E> {

@@ -37,6 +37,25 @@ use text::{OwnedText, Scanning};
 /// Nothing recurses on a tree, however deep it is.
 ///
 /// `{}` prints it on one line, without skipped text. `{:#}` prints an outline with spans.
+///
+/// ```
+/// # use lrsub::Grammar;
+/// # lrsub::grammar! {
+/// #     grammar Sum;
+/// #     skip r"\s+";
+/// #     token NUM: i64 = r"[0-9]+";
+/// #     pub rule sum -> i64 { term, a:sum "+" b:term => a + b }
+/// #     rule term -> i64 { NUM, "(" sum ")" }
+/// # }
+/// let mut tree = Sum::tree("(1 + 2")?;
+/// assert_eq!(tree.repairs().len(), 1);
+///
+/// tree.edit(6..6, ")")?;
+/// assert!(tree.is_valid());
+/// let inner = tree.elements_at(5).filter_map(|element| element.node()).last().unwrap();
+/// assert_eq!(inner.to_string(), r#"(term NUM:"2")"#);
+/// # Ok::<(), lrsub::tree::TreeError>(())
+/// ```
 #[derive(Clone)]
 pub struct Tree {
     syntax: &'static Syntax,
@@ -114,8 +133,9 @@ impl Tree {
 
     /// What is wrong with the text, as [`Grammar::repair`](crate::Grammar::repair) gives it.
     ///
-    /// If it could only be mended with a token that may not be inserted, there are none, although the
-    /// tree is not valid. Then every token is a deleted leaf of the root.
+    /// If it could only be mended with a token that may not be inserted, or a generalized grammar has
+    /// spent its budget on it, there are none, although the tree is not valid. Then every token is a
+    /// deleted leaf of the root.
     pub fn repairs(&self) -> &Repairs {
         &self.repairs
     }

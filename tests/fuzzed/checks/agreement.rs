@@ -47,7 +47,7 @@ pub fn assert_drivers_agree<G: Language>(
     assert!(errors.is_sorted_by(|a, b| a.token_index() < b.token_index()));
     errors.iter().take(3).for_each(|error| _ = error.render(input).to_string());
     if let Err(error) = &outcome {
-        parser().wrong_stretch(input, error);
+        _ = parser().wrong_stretch(input, error);
     }
 
     let right = &tokens[..sentence.err().map_or(tokens.len(), |(_, index)| index)];

@@ -15,6 +15,22 @@ use crate::error::Error;
 use crate::storage::List;
 
 /// The result of [`Grammar::recover`](crate::Grammar::recover).
+///
+/// ```
+/// # use lrsub::Grammar;
+/// # lrsub::grammar! {
+/// #     grammar Sum;
+/// #     skip r"\s+";
+/// #     token NUM: i64 = r"[0-9]+";
+/// #     pub rule sum -> i64 { term, a:sum "+" b:term => a + b }
+/// #     rule term -> i64 { NUM, "(" sum ")" }
+/// # }
+/// let input = "1 + (2 + 3";
+/// let fixed = Sum::recover(input);
+/// assert_eq!(fixed.repairs[0].message().to_string(), "missing `)` to close the `(` on line 1");
+/// assert_eq!(fixed.repairs.apply(input), "1 + (2 + 3)");
+/// assert_eq!(fixed.value.unwrap(), 6);
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[must_use = "its value may be an error, and its repairs say what was wrong"]
 #[non_exhaustive]

@@ -1,0 +1,89 @@
+//! The module `tree`.
+
+use std::borrow::Cow;
+use std::fmt::Display;
+use std::hash::Hash;
+use std::iter::FusedIterator;
+use std::ops::Range;
+
+use lrsub::tree::{
+    Children, Element, Event, Events, Leaf, Node, Outcome, Reparse, Role, Tree, TreeError,
+};
+use lrsub::{Grammar, Parser, Repairs, TokenKind};
+
+use crate::{Ordinary, Sum, implements};
+
+#[test]
+fn a_tree_can_be_built_and_edited() {
+    let _: fn(&str) -> Result<Tree, TreeError> = Sum::tree;
+    let _: fn(&mut Parser<Sum>, &[u8]) -> Result<Tree, TreeError> = Parser::tree;
+    let _: fn(&Tree) -> Node<'_> = Tree::root;
+    let _: fn(&Tree) -> Cow<'_, str> = Tree::text;
+    let _: fn(&Tree) -> &[u8] = Tree::bytes;
+    let _: fn(&Tree) -> bool = Tree::is_valid;
+    let _: fn(&Tree) -> &Repairs = Tree::repairs;
+    let _: fn(&Tree, u16) -> Option<&'static str> = Tree::name_of;
+    let _: fn(&mut Tree, Range<usize>, &str) -> Result<Reparse, TreeError> = Tree::edit;
+    implements!(Tree, Reparse, TreeError => Ordinary + Clone + Eq + 'static);
+    implements!(Tree, Node, Leaf => Display);
+    implements!(TreeError => std::error::Error);
+
+    let mut tree = Sum::tree("1 + 2").unwrap();
+    let Reparse { outcome, span, .. } = tree.edit(4..5, "34").unwrap();
+    assert!(outcome == Outcome::Smallest && span.end == 6_usize);
+    let _ = [Outcome::Larger, Outcome::WrongAnywhere, Outcome::WrongHere, Outcome::Fresh];
+    implements!(Outcome, Role => Ordinary + Copy + Eq + Hash);
+
+    match tree.edit(7..8, "").unwrap_err() {
+        TreeError::BadSpan { span, length, .. } => {
+            assert_eq!((span, length), (7..8_usize, 6_usize))
+        }
+        TreeError::TooLong { length, .. } => panic!("{}", usize::to_string(&length)),
+        other => panic!("{other}"),
+    }
+}
+
+#[test]
+fn a_tree_can_be_walked() {
+    type N = Node<'static>;
+    let _: fn(N) -> &'static str = N::name;
+    let _: fn(N) -> u16 = N::id;
+    let _: fn(N) -> Range<usize> = N::span;
+    let _: fn(N) -> Cow<'static, str> = N::text;
+    let _: fn(N) -> Children<'static> = N::children;
+    let _: fn(N) -> Events<'static> = N::events;
+
+    type L = Leaf<'static>;
+    let _: fn(L) -> &'static str = L::name;
+    let _: fn(L) -> u16 = L::id;
+    let _: fn(L) -> Range<usize> = L::span;
+    let _: fn(L) -> Cow<'static, str> = L::text;
+    let _: fn(L) -> Option<TokenKind> = L::token;
+    let _: fn(L) -> Role = L::role;
+    let _ = [Role::Token, Role::Skipped, Role::Inserted, Role::Deleted, Role::Replaced];
+
+    type E = Element<'static>;
+    let _: fn(E) -> Option<N> = E::node;
+    let _: fn(E) -> Option<L> = E::leaf;
+    let _: fn(E) -> &'static str = E::name;
+    let _: fn(E) -> Range<usize> = E::span;
+
+    implements!(N, L, E, Event => Ordinary + Copy);
+    implements!(Children => Ordinary + Clone + FusedIterator<Item = E>);
+    implements!(Events => Ordinary + Clone + FusedIterator<Item = Event<'static>>);
+
+    let tree = Sum::tree("1").unwrap();
+    assert!(tree.root().nodes().map(Node::name).eq(["term"]));
+    assert!(tree.root().leaves().map(Leaf::name).eq(["NUM"]));
+    // Both enums are closed, so these need no other arm.
+    let around = tree.elements_at(0).map(|element| match element {
+        Element::Node(node) => node.name(),
+        Element::Leaf(leaf) => leaf.name(),
+    });
+    assert!(around.eq(["sum", "term", "NUM"]));
+    let walk = tree.root().events().map(|event| match event {
+        Event::Enter(node) | Event::Leave(node) => node.name(),
+        Event::Leaf(leaf) => leaf.name(),
+    });
+    assert!(walk.eq(["sum", "term", "NUM", "term", "sum"]));
+}
