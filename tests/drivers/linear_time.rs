@@ -10,7 +10,7 @@ use lrsub_runtime::lr::Sink;
 use lrsub_runtime::scanner::Token;
 use lrsub_runtime::substring::{Forest, Verdict};
 use lrsub_tablegen::RuleId;
-use lrsub_tablegen::options::Options;
+use lrsub_tablegen::options::{Layout, Options};
 
 use crate::Calc;
 use crate::json::Json;
@@ -65,14 +65,12 @@ fn ten_times_the_fragment_takes_ten_times_the_steps() {
         ("S: L y z; L: x y L | x", 2, &["x y", "!x y z"]),
     ];
     for (text, lookahead, parts) in cases {
-        let subject = Subject::deterministic(
-            text,
-            grammar(text),
-            Options { lookahead, ..Options::default() },
-        )
-        .unwrap();
-        let [short, long] = [1000, 10_000].map(|count| fragment_steps(&subject, parts, count));
-        assert!((7 * short..14 * short).contains(&long), "{text}: {short} then {long}");
+        for layout in [None, Some(Layout::Packed)] {
+            let options = Options { lookahead, layout, ..Options::default() };
+            let subject = Subject::deterministic(text, grammar(text), options).unwrap();
+            let [short, long] = [1000, 10_000].map(|count| fragment_steps(&subject, parts, count));
+            assert!((7 * short..14 * short).contains(&long), "{text}: {short} then {long}");
+        }
     }
 }
 

@@ -61,7 +61,7 @@ fn subjects(
         let mut grammar = grammar(&text);
         adjust(&mut grammar, &mut rng);
         let algorithm = Algorithm::NAMED[rng.usize(usize::from(lookahead > 1)..5)].1;
-        let layout = Some(Layout::NAMED[rng.usize(..3)].1);
+        let layout = Layout::NAMED.get(rng.usize(..4)).map(|&(_, layout)| layout);
         let options = Options { algorithm, lookahead, layout, generalized: false };
         Subject::deterministic(&text, grammar, options).filter(|subject| {
             let tables = &subject.syntax.tables;

@@ -6,7 +6,7 @@ use lrsub_runtime::{Heap, ids::StateId};
 use lrsub_tablegen::analysis::Analysis;
 use lrsub_tablegen::automaton::{Automaton, Move};
 use lrsub_tablegen::grammar::{Associativity, Precedence};
-use lrsub_tablegen::options::{Algorithm, Options};
+use lrsub_tablegen::options::{Algorithm, Layout, Options};
 use lrsub_tablegen::{Compiled, Nonterminal};
 
 use crate::support::grammars::{grammar, terminals};
@@ -20,8 +20,10 @@ const STATES: [&str; 12] =
 
 /// The grammar on SLR tables, and the paper's number for each of our states.
 fn expressions() -> (Subject, impl Fn(StateId) -> usize) {
+    // With a layout named there are no sequels, so the forests are the paper's.
+    let (algorithm, layout) = (Algorithm::Slr, Some(Layout::Packed));
     let (grammar, options) =
-        (grammar(EXPRESSIONS), Options { algorithm: Algorithm::Slr, ..Options::default() });
+        (grammar(EXPRESSIONS), Options { algorithm, layout, ..Options::default() });
     let analysis = Analysis::new(&grammar);
     let automaton = Automaton::build(&grammar, &analysis, &options).unwrap();
     let compiled = Compiled::from_automaton(&grammar, &analysis, &automaton, &options).unwrap();

@@ -134,6 +134,30 @@ fn under_precedence_the_layouts_agree_and_no_true_fragment_is_refused() {
 }
 
 #[test]
+fn sequels_change_no_verdict_and_no_repair_even_under_precedence() {
+    let (mut rng, mut tally) = (Rng::with_seed(6), [0; 2]);
+    let has_sequels = |subject: &Subject| subject.syntax.tables.sequels.is_some();
+    for subject in subjects(6, 1, add_random_precedence).filter(has_sequels).take(400) {
+        let options = Options { layout: Some(Layout::Packed), ..subject.options };
+        let plain = Subject::deterministic("", subject.grammar.clone(), options).unwrap();
+        assert!(!has_sequels(&plain));
+        for _ in 0..8 {
+            let words = subject.near_sentence(&mut rng, (true, true), 20);
+            let [quick, slow] = [&subject, &plain].map(|subject| {
+                let mut parser = subject.parser();
+                let next = parser.next_tokens(words.input(), Anchor::Neither).map(Vec::from_iter);
+                let repair = (words.kinds.len() < 5).then(|| parser.repair(words.input()));
+                let errors = Vec::from_iter(parser.errors(words.input()));
+                (next.is_ok(), format!("{next:?} {errors:?} {repair:?}"))
+            });
+            tally[usize::from(quick.0)] += 1;
+            assert_eq!(quick, slow, "{}: {:?}", subject.text, words.text);
+        }
+    }
+    assert!(tally.iter().all(|&count| count > 500), "{tally:?}");
+}
+
+#[test]
 fn every_string_up_to_seven_tokens_ends_in_every_driver_and_they_agree() {
     let nullable = |subject: &Subject| {
         subject.grammar.terminals.len() == 3

@@ -6,10 +6,12 @@
 use lrsub_runtime::syntax::Prices;
 use lrsub_tablegen::grammar::NonterminalInfo;
 use lrsub_tablegen::tables::{
-    Lists, Matrix, PerfectMap, Syntax, Tables, TerminalInfo, cell_bytes, offset_bytes,
+    Lists, Matrix, PerfectMap, Sequels, Syntax, Tables, TerminalInfo, cell_bytes, offset_bytes,
 };
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
+
+use super::scanner::option;
 
 /// A constant expression of type `&'static Syntax`. `lexicon` is one of type `Lexicon`.
 pub fn syntax(syntax: &Syntax, lexicon: &TokenStream, lrsub: &TokenStream) -> TokenStream {
@@ -52,12 +54,12 @@ impl Emitter {
         let (lefts, lengths) = (self.cells(&tables.lefts), bytes(&tables.lengths));
         let (splits, entered) = (self.lists(&tables.splits), self.lists(&tables.entered));
         let lookaheads = self.map(&tables.lookaheads);
-        let [long_gotos, entry_states] = [&tables.long_gotos, &tables.entry_states].map(|map| {
-            match map.as_ref().map(|map| self.map(map)) {
-                Some(map) => quote!(::core::option::Option::Some(#map)),
-                None => quote!(::core::option::Option::None),
-            }
-        });
+        let [long_gotos, entry_states] = [&tables.long_gotos, &tables.entry_states]
+            .map(|map| option(map.as_ref().map(|map| self.map(map))));
+        let sequels = option(tables.sequels.as_ref().map(|Sequels { index, lists }| {
+            let (index, lists) = (self.matrix(index), self.lists(lists));
+            quote!(#private::tables::Sequels { index: #index, lists: #lists })
+        }));
         quote! {
             #private::tables::Tables {
                 rows: #rows,
@@ -73,6 +75,7 @@ impl Emitter {
                 long_gotos: #long_gotos,
                 entry_states: #entry_states,
                 entered: #entered,
+                sequels: #sequels,
             }
         }
     }

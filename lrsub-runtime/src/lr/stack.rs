@@ -42,7 +42,7 @@ impl<S: Storage> Clone for Stack<S> {
 impl<S: Storage> Stack<S> {
     /// Empties the stack, to hold at most `limit` symbols.
     pub fn reset(&mut self, limit: usize) {
-        self.slots.clear();
+        self.slots.truncate(limit);
         self.limit = limit;
     }
 

@@ -107,7 +107,9 @@ impl<'t> Scanner<'t> {
         scanner.reach = marked + 1;
         if lexicon.opening != lexicon.mode(0).start {
             scanner.opening = opening;
-            scanner.plain_text = &[];
+            if opening == Opening::Here {
+                scanner.plain_text = &[];
+            }
         }
         scanner
     }
@@ -244,7 +246,11 @@ impl<'t> Scanner<'t> {
     }
 
     fn walk_from_start<const OVERRUNS: bool>(&mut self) -> Walk {
-        let opening = core::mem::replace(&mut self.opening, Opening::Past);
+        let mut opening = core::mem::replace(&mut self.opening, Opening::Past);
+        if self.offset != self.stepped_to {
+            // Generated code has made the first match of a fragment.
+            opening = Opening::Past;
+        }
         if opening != Opening::Here {
             let walk = self.walk::<OVERRUNS>(self.mode().start);
             if opening == Opening::Past || walk.accepted.is_some() {

@@ -8,23 +8,22 @@ use super::nodes::{Link, Nodes};
 use super::wave::Wave;
 use crate::actions::Stop;
 use crate::error::TerminalSet;
-use crate::grammar::Language;
 #[cfg(feature = "alloc")]
 use crate::ids::StateId;
 use crate::ids::{Nonterminal, Terminal};
-use crate::input::Source;
 use crate::lr::{Halt, NoActions, Sink, Stack, Step, Tip};
-use crate::scanner::Token;
 use crate::storage::{Buffer, Full, Storage};
-use crate::tables::{Matrix, Tables};
+use crate::tables::Tables;
 
 /// Dead nodes are left alone until there are at least this many.
 const MIN_GARBAGE: usize = 1024;
 
 #[derive(Clone, Copy, Debug)]
-enum Shape {
+pub(super) enum Shape {
     /// Nothing has been read.
     Anywhere,
+    /// One token has been read. Tables with sequels can go on from it without a node for each state.
+    After(Terminal),
     /// One root, and a single path from it down to `base`. The path is an ordinary LR stack.
     Path { tip: Tip, base: Link },
     /// Several roots.
@@ -33,8 +32,8 @@ enum Shape {
 
 /// A forest-structured stack.
 pub struct Forest<S: Storage> {
-    shape: Shape,
-    path: Stack<S>,
+    pub(super) shape: Shape,
+    pub(super) path: Stack<S>,
     trees: Trees<S>,
     compact_at: usize,
 }
@@ -123,45 +122,6 @@ impl<S: Storage> Forest<S> {
         Ok(self.read_in_trees(tables, next, later)?)
     }
 
-    /// Reads tokens for as long as the forest is one path and they are shifted on it, at the speed of a
-    /// plain LR parser, and counts them in `index`. Gives the first token that it did not read.
-    #[inline(always)]
-    pub fn follow_path<G: Language>(
-        &mut self,
-        language: G::Handle,
-        source: &mut impl Source,
-        index: &mut usize,
-    ) -> Token {
-        // The other layouts are not worth a second copy of the LR loop.
-        let is_packed = matches!(G::syntax(language).tables.actions, Matrix::Packed { .. });
-        let (mut tip, is_path) = match self.shape {
-            Shape::Path { tip, .. } if is_packed => (tip, true),
-            _ => (Tip::default(), false),
-        };
-        let token = loop {
-            let token = source.next_token();
-            if !is_path {
-                return token;
-            }
-            let mut step = self.path.step(tip);
-            match G::reduce_for::<S, (), _>(language, &mut step, token.kind, &mut NoActions) {
-                Ok(Halt::Shift(state)) => match step.try_shift(state) {
-                    Some(shifted) => tip = shifted,
-                    None => break token,
-                },
-                _ => {
-                    step.undo();
-                    break token;
-                }
-            }
-            *index += 1;
-        };
-        if let Shape::Path { tip: old, .. } = &mut self.shape {
-            *old = tip;
-        }
-        token
-    }
-
     /// Whether `terminal` could be read next.
     pub fn admits(&mut self, tables: &Tables, terminal: Terminal) -> Result<bool, Full> {
         let (roots, has_accepted, old_count) = self.try_with_room(tables, terminal, &[])?;
@@ -188,7 +148,7 @@ impl<S: Storage> Forest<S> {
     #[cfg(feature = "alloc")]
     pub fn paths(&self) -> Vec<Vec<StateId>> {
         let (mut path, mut open): (Vec<StateId>, _) = match self.shape {
-            Shape::Anywhere => return Vec::new(),
+            Shape::Anywhere | Shape::After(_) => return Vec::new(),
             Shape::Trees(roots) => (Vec::new(), vec![(0, roots)]),
             Shape::Path { tip, base } => {
                 let states = self.path.below(tip).iter().chain([&tip.state]);
@@ -210,13 +170,17 @@ impl<S: Storage> Forest<S> {
         paths
     }
 
+    /// [`Forest::read`] for a token that cannot be shifted on a single path.
     #[inline(never)]
-    fn read_in_trees(
+    pub(super) fn read_in_trees(
         &mut self,
         tables: &Tables,
         next: Terminal,
         later: &[Terminal],
     ) -> Result<Verdict, Full> {
+        if tables.sequels.as_ref().is_some_and(|sequels| self.open_path(sequels, next)) {
+            return Ok(Verdict::Shifted);
+        }
         let (roots, has_accepted, old_count) = self.try_with_room(tables, next, later)?;
         if roots == Link::NONE {
             self.trees.nodes.truncate(old_count);
@@ -269,14 +233,23 @@ impl<S: Storage> Forest<S> {
         match self.shape {
             Shape::Anywhere => {
                 wave.has_accepted = next == Terminal::END;
-                for state in tables.entry_states(next).rev() {
-                    wave.shifted = wave.nodes.add(state, Link::NONE, wave.shifted)?;
+                if let Some(sequels) = &tables.sequels {
+                    wave.add_sequels(tables, sequels.at_start(next))?;
+                } else {
+                    for state in tables.entry_states(next).rev() {
+                        wave.shifted = wave.nodes.add(state, Link::NONE, wave.shifted)?;
+                    }
+                }
+            }
+            Shape::After(first) => {
+                if let Some(sequels) = &tables.sequels {
+                    wave.add_sequels(tables, sequels.after(first.0, next))?;
                 }
             }
             Shape::Trees(mut roots) => {
                 while roots != Link::NONE {
                     let root = wave.nodes[roots];
-                    wave.add_root(tables, root.state, root.below, 0)?;
+                    wave.run_root(tables, root.state, root.below, 0)?;
                     roots = root.next;
                 }
             }

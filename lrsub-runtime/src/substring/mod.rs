@@ -7,6 +7,7 @@
 //! are never more roots than states, and each node is made once and merged or popped once.
 
 mod forest;
+mod hurry;
 mod nodes;
 mod shortest;
 mod wave;
@@ -16,6 +17,7 @@ use core::convert::Infallible;
 pub use forest::{Forest, Verdict};
 pub use shortest::shortest_wrong;
 
+use crate::actions::Stop;
 use crate::error::{Cause, Failure};
 use crate::grammar::Language;
 use crate::ids::Terminal;
@@ -36,11 +38,15 @@ pub fn check<G: Language, S: Storage>(
 ) -> Result<(), Failure<Infallible>> {
     let tables = &G::syntax(language).tables;
     loop {
-        let token = forest.follow_path::<G>(language, source, &mut index);
+        let (token, is_below) = forest.follow_path::<G>(language, source, &mut index);
         if token.kind == Terminal::END && !must_end {
             return Ok(());
         }
-        match forest.read(tables, token.kind, &[]) {
+        let verdict = match is_below {
+            true => forest.read_in_trees(tables, token.kind, &[]).map_err(Stop::from),
+            false => forest.read(tables, token.kind, &[]),
+        };
+        match verdict {
             Ok(Verdict::Shifted) => index += 1,
             Ok(Verdict::Accepted) => return Ok(()),
             Ok(Verdict::Refused) => return Err(refusal(tables, forest, token, index)),

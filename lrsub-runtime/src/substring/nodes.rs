@@ -90,15 +90,45 @@ impl<S: Storage> Nodes<S> {
         Ok(link)
     }
 
-    /// The first node of `list`, without its siblings.
-    #[inline]
-    pub fn alone(&mut self, list: Link) -> Result<Link, Full> {
-        let node = self[list];
-        if node.next == Link::NONE {
-            Ok(list)
-        } else {
-            self.add(node.state, node.below, Link::NONE)
+    /// Splits `list` after its first node and the alike ones that come next.
+    #[inline(always)]
+    pub fn split_run(
+        &mut self,
+        list: Link,
+        is_alike: impl Fn(StateId) -> bool,
+    ) -> Result<(Link, Link), Full> {
+        let mut rest = self[list].next;
+        while rest != Link::NONE && is_alike(self[rest].state) {
+            rest = self[rest].next;
+            self.steps += 1;
         }
+        if rest == Link::NONE {
+            return Ok((list, rest));
+        }
+        let (run, mut link) = (Link(self.nodes.len() as Index), list);
+        while link != rest {
+            let node = self[link];
+            link = node.next;
+            let next = if link == rest { Link::NONE } else { Link(self.nodes.len() as Index + 1) };
+            self.add(node.state, node.below, next)?;
+        }
+        Ok((run, rest))
+    }
+
+    /// The list that lies `levels` under `list`, unless it or one on the way has several nodes.
+    #[inline(always)]
+    pub fn down_path(&mut self, mut list: Link, mut levels: usize) -> Option<Link> {
+        while list != Link::NONE {
+            let node = self[list];
+            self.steps += 1;
+            if node.next != Link::NONE {
+                return None;
+            } else if levels == 0 {
+                break;
+            }
+            (list, levels) = (node.below, levels - 1);
+        }
+        Some(list)
     }
 
     /// Adds a tree to `roots`, a list that nothing else can see yet. Trees with one root become one.

@@ -3,7 +3,7 @@
 use super::nodes::{Link, Nodes};
 use crate::ids::{Nonterminal, RuleId, StateId, Terminal};
 use crate::storage::{Buffer, Full, Storage};
-use crate::tables::{Action, Tables};
+use crate::tables::{Action, Sequel, SequelList, Tables};
 
 /// The work for one token. It only adds nodes, so the old forest stays as it was.
 ///
@@ -56,6 +56,38 @@ impl<S: Storage> Wave<'_, S> {
         Ok(())
     }
 
+    /// Like [`Wave::add_root`], but first makes the steps on which the stack does not branch. Only with
+    /// sequels does a long reduction call for no other, which would make this recurse.
+    #[inline(always)]
+    pub fn run_root(
+        &mut self,
+        tables: &Tables,
+        mut state: StateId,
+        mut below: Link,
+        mut rise: u16,
+    ) -> Result<(), Full> {
+        while tables.sequels.is_some() {
+            let rule = match self.action(tables, state) {
+                Action::Error => return Ok(()),
+                Action::Shift(target) if rise <= tables.rows => {
+                    let root = self.nodes.add(state, below, Link::NONE)?;
+                    return self.nodes.plant(&mut self.shifted, target, root);
+                }
+                Action::Reduce(rule) if tables.length(rule) > 0 && rise <= tables.rows => rule,
+                _ => break,
+            };
+            let (left, length) = (tables.left(rule), tables.length(rule));
+            match self.nodes.down_path(below, length - 1) {
+                Some(Link::NONE) => return self.reduce_long(tables, left),
+                Some(uncovered) => below = uncovered,
+                None => break,
+            }
+            state = tables.goto(self.nodes[below].state, left);
+            rise = (rise + 1).saturating_sub(length as u16);
+        }
+        self.add_root(tables, state, below, rise)
+    }
+
     /// Reduces by `rule`, of which all but `remaining` symbols have been popped to uncover `list`.
     pub fn reduce(
         &mut self,
@@ -102,13 +134,17 @@ impl<S: Storage> Wave<'_, S> {
         while list != Link::NONE {
             let node = self.nodes[list];
             self.nodes.steps += 1;
-            if levels > 0 {
+            list = if levels > 0 {
                 self.uncover(tables, left, node.below, levels - 1, rise)?;
+                node.next
             } else {
-                let below = self.nodes.alone(list)?;
-                self.add_root(tables, tables.goto(node.state, left), below, rise)?;
-            }
-            list = node.next;
+                // Neighbours that lead to one state would only be merged again.
+                let state = tables.goto(node.state, left);
+                let (alike, rest) =
+                    self.nodes.split_run(list, |other| tables.goto(other, left) == state)?;
+                self.run_root(tables, state, alike, rise)?;
+                rest
+            };
         }
         Ok(())
     }
@@ -119,6 +155,35 @@ impl<S: Storage> Wave<'_, S> {
             return Ok(());
         }
         self.long_reduced.try_push(left)?;
-        tables.long_gotos(left).try_for_each(|state| self.add_root(tables, state, Link::NONE, 0))
+        match &tables.sequels {
+            Some(sequels) => {
+                self.add_sequels(tables, sequels.after(tables.symbol(left), self.next))
+            }
+            None => tables
+                .long_gotos(left)
+                .try_for_each(|state| self.add_root(tables, state, Link::NONE, 0)),
+        }
+    }
+
+    /// Adds the stacks that the tables have worked out.
+    #[inline]
+    pub fn add_sequels(&mut self, tables: &Tables, sequels: SequelList) -> Result<(), Full> {
+        for sequel in sequels {
+            match sequel {
+                Sequel::Shifted { root, children } => {
+                    let mut below = Link::NONE;
+                    for child in children.iter().rev() {
+                        below = self.nodes.add(StateId(child), Link::NONE, below)?;
+                    }
+                    self.nodes.plant(&mut self.shifted, root, below)?;
+                }
+                Sequel::Waiting(states) => {
+                    for state in states.iter() {
+                        self.add_root(tables, StateId(state), Link::NONE, 0)?;
+                    }
+                }
+            }
+        }
+        Ok(())
     }
 }

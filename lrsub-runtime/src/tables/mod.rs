@@ -9,8 +9,10 @@
 //! With no heap, flash is dearer than time, so the compiler may then leave the lookups out of line.
 
 mod arrays;
+mod sequels;
 
 pub use arrays::{Cells, Lists, Map, Matrix, Offsets};
+pub use sequels::{Sequel, SequelList, Sequels};
 
 use crate::ids::{Nonterminal, RuleId, StateId, Terminal};
 
@@ -66,6 +68,8 @@ pub struct Tables {
     /// For each symbol, the states that it leads to from anywhere, sorted. The compact layout has no
     /// maps, which saves it the hash function: every terminal has a list, and then every nonterminal.
     pub entered: Lists,
+    /// A shortcut past the two tables above, which the macros add to small grammars.
+    pub sequels: Option<Sequels>,
 }
 
 impl Tables {
@@ -164,6 +168,12 @@ impl Tables {
     #[inline(always)]
     pub fn length(&self, rule: RuleId) -> usize {
         self.lengths.get(rule.index()).map_or(0, |&length| length.into())
+    }
+
+    /// The number of `nonterminal` among all symbols, of which the terminals come first.
+    #[inline(always)]
+    pub fn symbol(&self, nonterminal: Nonterminal) -> u16 {
+        self.terminal_count + nonterminal.0
     }
 
     /// The states that `nonterminal` leads to from any state, sorted.

@@ -41,6 +41,10 @@ impl<L: IntoIterator<Item = u16>> FromIterator<L> for Lists {
 }
 
 impl Lists {
+    pub(super) fn get(&self, index: usize) -> &[u16] {
+        &self.cells[self.starts[index] as usize..self.starts[index + 1] as usize]
+    }
+
     pub(super) fn leak(&self) -> runtime::Lists {
         runtime::Lists { starts: leak_offsets(&self.starts), cells: leak_cells(&self.cells) }
     }

@@ -5,6 +5,7 @@ mod inner_end;
 mod matrix;
 mod numbering;
 mod prices;
+mod sequels;
 mod syntax;
 
 use std::collections::BTreeMap;
@@ -15,6 +16,7 @@ pub use arrays::{Lists, PerfectMap, cell_bytes, offset_bytes};
 pub(crate) use inner_end::without_inner_end;
 pub use matrix::Matrix;
 pub(crate) use prices::check_costs;
+pub use sequels::Sequels;
 pub use syntax::{Syntax, TerminalInfo};
 
 use crate::automaton::{Automaton, Decision, Move, State};
@@ -49,6 +51,7 @@ pub struct Tables {
     pub long_gotos: Option<PerfectMap>,
     pub entry_states: Option<PerfectMap>,
     pub entered: Lists,
+    pub sequels: Option<Sequels>,
     /// For each state, the rule and the dot of each item of its kernel.
     pub kernels: Lists,
     /// What the runtime calls each state of the automaton. The one after the end of input has no name.
@@ -102,10 +105,18 @@ impl Tables {
             long_gotos,
             entry_states,
             entered: entered.into_iter().collect(),
+            sequels: None,
             kernels: states.iter().map(kernel).collect(),
             states: numbering.states.iter().map(|number| number.map(StateId::new)).collect(),
             splits: numbering.splits.into_iter().collect(),
         })
+    }
+
+    /// Adds the [`Sequels`], unless `options` name a layout. Traces show the forest without them.
+    pub fn add_sequels(&mut self, options: &Options) {
+        if options.layout.is_none() {
+            self.sequels = Sequels::new(self);
+        }
     }
 
     fn leak(&self) -> runtime::Tables {
@@ -123,6 +134,7 @@ impl Tables {
             long_gotos: self.long_gotos.as_ref().map(PerfectMap::leak),
             entry_states: self.entry_states.as_ref().map(PerfectMap::leak),
             entered: self.entered.leak(),
+            sequels: self.sequels.as_ref().map(Sequels::leak),
         }
     }
 }

@@ -67,10 +67,6 @@ fn outcome(
     lrsub: &TokenStream,
     callback: &dyn Fn(&str) -> TokenStream,
 ) -> TokenStream {
-    let option = |value: Option<TokenStream>| match value {
-        Some(value) => quote!(::core::option::Option::Some(#value)),
-        None => quote!(::core::option::Option::None),
-    };
     let terminal = option(outcome.terminal.map(|kind| terminal(kind, lrsub)));
     let callback = option(outcome.callback.as_deref().map(callback));
     let switch = match outcome.switch {
@@ -84,6 +80,13 @@ fn outcome(
             switch: #lrsub::__private::scanner::Switch::#switch,
             callback: #callback,
         }
+    }
+}
+
+pub fn option(value: Option<TokenStream>) -> TokenStream {
+    match value {
+        Some(value) => quote!(::core::option::Option::Some(#value)),
+        None => quote!(::core::option::Option::None),
     }
 }
 
