@@ -113,6 +113,17 @@ fn a_list_that_is_typed_item_by_item_stays_balanced() {
 }
 
 #[test]
+fn a_list_that_keeps_growing_at_one_place_stays_balanced() {
+    for at in [0, 90, 9 * 4096] {
+        let mut tree = Lua::tree(&"x = f(1)\n".repeat(20_000)).unwrap();
+        let edits = (0..1000).map(|_| tree.edit(at..at, "g()\n").unwrap());
+        let most = edits.map(|reparse| reparse_steps(&reparse)).max().unwrap();
+        assert!(most < 150, "{most} steps at {at}");
+        assert!(tree == Lua::tree(&tree.text()).unwrap());
+    }
+}
+
+#[test]
 fn a_large_body_is_not_parsed_again_when_its_head_changes() {
     let body = "x = f(1)\n".repeat(2000);
     let (reparse, _) = edit::<Lua>(&format!("a() «local |»function f() {body} end"));

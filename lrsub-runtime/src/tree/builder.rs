@@ -7,8 +7,8 @@ use crate::ids::{Nonterminal, RuleId, StateId};
 use crate::syntax::{Symbol, Syntax};
 use crate::tables::Action;
 
-/// How many runs of one height make one of the next.
-const FAN_OUT: usize = 16;
+/// How many runs of one height make one of the next, in a fresh tree. Edits can nearly double that.
+const FAN_OUT: usize = 8;
 
 /// A parse stack whose symbols are subtrees.
 pub struct Builder {
@@ -101,7 +101,7 @@ impl Builder {
         parent
     }
 
-    /// Adds a run so that heights never rise along a list, and none occurs `FAN_OUT` times.
+    /// Adds a run so that heights never rise along a list, and none occurs `2 * FAN_OUT` times.
     fn extend_list(&mut self, run: Slot, height: u8) {
         while let Some(lower) = self.top_height().filter(|&top| top < height) {
             self.group(lower);
@@ -111,10 +111,23 @@ impl Builder {
         self.carry();
     }
 
+    /// Splits too many runs in halves, as in a B-tree. If a full group were split from the rest, each
+    /// insertion into it would split it again, and all those above it, and the tree would grow tall.
     fn carry(&mut self) {
-        while let Some(height) = self.top_height().filter(|&top| self.count(top) >= FAN_OUT) {
+        while let Some(height) = self.top_height().filter(|&top| self.is_crowded(top)) {
+            let half = self.pending.len() - FAN_OUT;
+            let later: [Slot; FAN_OUT] = core::array::from_fn(|index| self.pending[half + index]);
+            self.pending.truncate(half);
+            self.group(height);
+            self.pending.extend(later);
             self.group(height);
         }
+    }
+
+    /// Whether the list on top, which ends with a run of this height, has too many such.
+    fn is_crowded(&self, height: u8) -> bool {
+        let list = &self.pending[self.symbols.last().copied().unwrap_or(0)..];
+        list.iter().nth_back(2 * FAN_OUT - 1).is_some_and(|slot| slot.height() == Some(height))
     }
 
     /// Makes one run of the last runs, which have this height.
