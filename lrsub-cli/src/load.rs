@@ -43,7 +43,11 @@ pub struct Loaded {
 }
 
 pub fn load(path: &Path) -> Result<Loaded, Stop> {
-    let text = encoding::text(&source::read(path)?);
+    let mut text = encoding::text(&source::read(path)?);
+    // To Rust a lone carriage return ends no comment.
+    if !text.contains('\n') {
+        text = text.replace('\r', "\n");
+    }
     let source = Source::new(source::name(path), text.clone().into_bytes());
     let is_rust = match path.extension().and_then(|extension| extension.to_str()) {
         Some(extension) if extension.eq_ignore_ascii_case("rs") => true,

@@ -25,7 +25,8 @@ fn a_grammar_is_the_same_however_it_is_saved() {
         let clean = check(text.as_bytes());
         let latin1 = text.chars().map(|character| character as u8).collect();
         let unmarked = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
-        for bytes in savings(&text).into_iter().chain([latin1, unmarked]) {
+        let returns = text.replace('\n', "\r").into();
+        for bytes in savings(&text).into_iter().chain([latin1, unmarked, returns]) {
             assert_eq!(check(&bytes), clean);
         }
     }
