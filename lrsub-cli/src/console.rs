@@ -9,6 +9,9 @@ use annotate_snippets::{Group, Level, Renderer};
 use crate::progress::Progress;
 use crate::source::{Mark, Source};
 
+/// The most excerpts for one input, and the most errors or warnings shown for a grammar.
+pub const MAX_MESSAGES: usize = 100;
+
 /// Why a command ends early.
 #[derive(Debug)]
 pub enum Stop {

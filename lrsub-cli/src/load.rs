@@ -13,7 +13,7 @@ use lrsub_tablegen::read::{rust, yacc};
 use lrsub_tablegen::{Nonterminal, Terminal};
 use serde_json::{Value, json};
 
-use crate::console::{Console, Message, Stop};
+use crate::console::{Console, MAX_MESSAGES, Message, Stop, counted};
 use crate::encoding;
 use crate::source::{self, Source};
 
@@ -134,7 +134,22 @@ impl GrammarFile {
         if diagnostics.iter().any(Diagnostic::is_error) {
             console.fail();
         }
-        diagnostics.iter().try_for_each(|it| console.show(&self.source, self.message(it)))
+        // Errors and warnings are counted apart, so that no flood of warnings hides an error.
+        let mut counts = [0; 2];
+        for diagnostic in diagnostics {
+            let count = &mut counts[usize::from(diagnostic.is_error())];
+            *count += 1;
+            if *count <= MAX_MESSAGES {
+                console.show(&self.source, self.message(diagnostic))?;
+            }
+        }
+        for (count, noun) in counts.into_iter().zip(["more warning", "more error"]) {
+            if count > MAX_MESSAGES {
+                let title = format!("{} not shown", counted(count - MAX_MESSAGES, noun));
+                console.show(&self.source, Message::new(Level::NOTE, title))?;
+            }
+        }
+        Ok(())
     }
 
     /// Shows `errors`, after which the command cannot go on.

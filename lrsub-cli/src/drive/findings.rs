@@ -10,13 +10,10 @@ use serde_json::{Value, json};
 use super::fields::{Fields, List};
 use super::input::Input;
 use crate::args::{Format, Inputs};
-use crate::console::{Console, Message, Stop, counted, printable};
+use crate::console::{Console, MAX_MESSAGES, Message, Stop, counted, printable};
 use crate::encoding;
 use crate::machine::MissingCallback;
 use crate::source::Source;
-
-/// The most excerpts for one input.
-pub const MAX_MESSAGES: usize = 100;
 
 #[derive(Default)]
 pub struct Findings {

@@ -45,3 +45,14 @@ fn input_that_is_too_deep_is_refused() {
         with_yacc(command, "s: '(' s ')' | 'a';", &"(\n".repeat(10_001)).says(1, &["deeply"]);
     }
 }
+
+#[test]
+fn a_flood_of_diagnostics_is_cut_short() {
+    let names = numbered(250, |at| format!("u{at},\n"));
+    let folder =
+        folder().with("g.rs", format!("grammar! {{ grammar G; pub rule s {{ {names} }} }}"));
+    let run = folder.run("check g.rs --format json");
+    run.says(1, &["`u99`", "150 more errors not shown"]);
+    assert!(!run.err.contains("`u100`"));
+    assert_eq!(run.json()["diagnostics"].as_array().unwrap().len(), 250);
+}
