@@ -38,7 +38,7 @@ pub fn parse(args: &Parse, console: &mut Console) -> Result<(), Stop> {
             findings.add_lines("trace", trace.lines);
         }
         if args.tree && findings.is_ok {
-            tree::add_to(&mut findings, input);
+            tree::add_to(&mut findings, input, args.inputs.format);
         }
         findings
     })

@@ -11,12 +11,13 @@ use serde_json::json;
 use super::fields::List;
 use super::findings::Findings;
 use super::input::Input;
+use crate::args::Format;
 use crate::console::{Message, printable};
 
 /// Deeper levels are numbered, or a long left-recursive list would take quadratic space.
 const MAX_INDENT: usize = 40;
 
-pub fn add_to(findings: &mut Findings, input: &Input) {
+pub fn add_to(findings: &mut Findings, input: &Input, format: Format) {
     let tree = match inspect::tree_of_tokens(input.machine.syntax, input.text, &input.tokens()) {
         Ok(tree) => tree,
         Err(error) => {
@@ -25,10 +26,13 @@ pub fn add_to(findings: &mut Findings, input: &Input) {
     };
     let (mut depth, mut entries) = (0, List::default());
     let mut add = |depth: usize, symbol: &str, label: &str, Range { start, end }| {
+        if format == Format::Json {
+            return entries
+                .push(json!({ "depth": depth, "symbol": symbol, "start": start, "end": end }));
+        }
         let indent = "  ".repeat(depth.min(MAX_INDENT));
         let level = if depth > MAX_INDENT { format!("[{depth}] ") } else { String::new() };
-        findings.lines.push(format!("{indent}{level}{label}"));
-        entries.push(json!({ "depth": depth, "symbol": symbol, "start": start, "end": end }));
+        findings.lines.push([indent.as_str(), &level, label].concat());
     };
     for event in tree.root().events() {
         match event {
