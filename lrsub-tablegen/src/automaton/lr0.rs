@@ -66,7 +66,8 @@ impl Core {
     pub fn readers(&self, cores: &[Core], token: Terminal, choice: Move) -> Vec<(ItemId, u32)> {
         match (choice, self.transition(Symbol::Terminal(token))) {
             (Move::Reduce(rule), _) => {
-                let found = self.reductions.iter().filter(|reduction| reduction.rule == rule);
+                let first = self.reductions.partition_point(|reduction| reduction.rule < rule);
+                let found = self.reductions[first..].iter().take_while(|it| it.rule == rule);
                 found.map(|reduction| (reduction.item, reduction.slot)).collect()
             }
             (Move::Shift(_), Some(shift)) => {
