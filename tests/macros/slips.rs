@@ -84,3 +84,10 @@ fn a_token_is_declared_again_only_in_another_mode_and_with_no_value() {
     assert_says(&with(r#"mode main, m { token N = r"x"; }"#), 1, "declared twice");
     assert_says(&with(r#"mode m { token N: u8 = r"[0-9]"; }"#), 1, "first declaration");
 }
+
+#[test]
+fn a_derive_that_names_another_type_is_told_that_it_sees_only_its_own() {
+    let text = r#"#[derive(Grammar)] enum Statement { #[rule(Expr ";")] Plain(Expr) }"#;
+    let help = &read_file(text).unwrap_err().diagnostics[0].help[0];
+    assert!(help.contains("only its own type") && help.contains("rule Expr -> Expr"), "{help}");
+}

@@ -9,7 +9,7 @@ use crate::read::rust::report::Report;
 use crate::read::rust::syntax::{
     Alternative, Item, Name, Outcome, Rule, Source, Symbol, SymbolKind,
 };
-use crate::read::rust::{Code, Extent};
+use crate::read::rust::{Code, Extent, Origin};
 
 /// Rules by their names.
 pub type Rules<'a> = BTreeMap<String, &'a Rule>;
@@ -199,7 +199,16 @@ impl<'a> Checker<'a, '_> {
         } else if self.unknown.len() <= MAX_SUGGESTIONS {
             let parameters: Vec<_> = within.parameters.iter().map(ToString::to_string).collect();
             let known = self.rules.keys().chain(self.terminals.by_spelling.keys());
-            let advice = format!("declare it, or write `\"{spelling}\"` for that very text");
+            let is_like_type =
+                spelling.starts_with(char::is_uppercase) && spelling.contains(char::is_lowercase);
+            let advice = if is_like_type && self.source.interface.origin == Origin::Derive {
+                format!(
+                    "a derive sees only its own type: to build another, write \
+                     `rule {spelling} -> {spelling} {{ … }}` in `#[grammar(…)]`"
+                )
+            } else {
+                format!("declare it, or write `\"{spelling}\"` for that very text")
+            };
             error.suggest(&spelling, known.chain(&parameters).map(String::as_str), advice);
         }
     }
