@@ -63,6 +63,13 @@ impl Findings {
         error_json(missing.token_index, missing.span.clone(), &missing.message, &[])
     }
 
+    /// Fails an input that has no error in it, but is past a limit as a whole.
+    pub fn refuse(&mut self, reason: String) {
+        (self.is_ok, self.verdict) = (false, counted(1, "error"));
+        self.fields.set_list("errors", [error_json(0, 0..0, &reason, &[])].into_iter().collect());
+        self.messages.push(Message::new(Level::ERROR, reason));
+    }
+
     pub fn add_ambiguities(&mut self, ambiguities: &[Error]) {
         let mut list = List::default();
         for ambiguity in ambiguities {

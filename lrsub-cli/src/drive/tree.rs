@@ -2,7 +2,6 @@
 
 use std::ops::Range;
 
-use annotate_snippets::Level;
 use lrsub_runtime::inspect;
 use lrsub_runtime::syntax::Symbol;
 use lrsub_runtime::tree::Event;
@@ -12,7 +11,7 @@ use super::fields::List;
 use super::findings::Findings;
 use super::input::Input;
 use crate::args::Format;
-use crate::console::{Message, printable};
+use crate::console::printable;
 
 /// Deeper levels are numbered, or a long left-recursive list would take quadratic space.
 const MAX_INDENT: usize = 40;
@@ -20,9 +19,7 @@ const MAX_INDENT: usize = 40;
 pub fn add_to(findings: &mut Findings, input: &Input, format: Format) {
     let tree = match inspect::tree_of_tokens(input.machine.syntax, input.text, &input.tokens()) {
         Ok(tree) => tree,
-        Err(error) => {
-            return findings.messages.push(Message::new(Level::WARNING, error.to_string()));
-        }
+        Err(error) => return findings.refuse(error.to_string()),
     };
     let (mut depth, mut entries) = (0, List::default());
     let mut add = |depth: usize, symbol: &str, label: &str, Range { start, end }| {
