@@ -78,3 +78,23 @@ fn a_damaged_grammar_is_read_or_refused_with_a_place_in_the_file() {
     }
     assert!((100..400).contains(&refused), "{refused}");
 }
+
+#[test]
+fn what_rust_cannot_lex_is_named() {
+    for (rule, cause) in [
+        ("{ (a }", "`}` matches no open bracket"),
+        ("{ { a }", "`{` is never closed"),
+        ("{ /* a }", "comment is never closed"),
+        ("{ 'if' }", "double quotes"),
+        (r#"{ "a }"#, "literal is never closed"),
+        (r#"{ "\d+" }"#, "an escape that Rust lacks"),
+        ("{ “a” }", "the character '“'"),
+        ("{ /* é */ \x1b }", r"the character '\u{1b}'"),
+        ("{ 0x }", "no Rust token"),
+    ] {
+        let failure =
+            read_file(&format!("grammar! {{ grammar G; pub rule s {rule} }}")).unwrap_err();
+        let message = &failure.diagnostics[0].message;
+        assert!(message.contains(cause), "{rule}: {message}");
+    }
+}

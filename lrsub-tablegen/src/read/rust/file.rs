@@ -17,11 +17,29 @@ pub fn read_file(text: &str) -> Result<Definition, Failure> {
             report.add(Diagnostic::error(Place::GRAMMAR, message));
         }
         Err(error) => {
-            let help = "look for a bracket, a string or a comment that is not closed";
-            report.error(error.span(), "this is not made of Rust tokens").help(help);
+            let rest = text.get(error.span().byte_range().start..).unwrap_or_default();
+            report.error(error.span(), why_no_token(rest));
         }
     }
     Err(report.into_failure(None))
+}
+
+/// The lexer says only where it stopped, which is at the start of `rest`.
+fn why_no_token(rest: &str) -> String {
+    match rest.chars().next() {
+        Some(bracket @ ('(' | '[' | '{')) => format!("this `{bracket}` is never closed"),
+        Some(bracket @ (')' | ']' | '}')) => format!("this `{bracket}` matches no open bracket"),
+        Some('/') => "this comment is never closed, or holds a lone carriage return".into(),
+        Some('\'') => "single quotes hold one character; a token goes in double quotes".into(),
+        Some('"' | 'b' | 'c' | 'r') => {
+            r#"this literal is never closed, or has an escape that Rust lacks; a regex is `r"…"`"#
+                .into()
+        }
+        Some(stray) if !stray.is_ascii_alphanumeric() => {
+            format!("Rust allows the character {stray:?} only in a string or a comment")
+        }
+        _ => "this is no Rust token".into(),
+    }
 }
 
 fn find(file: TokenStream) -> Option<(Origin, TokenStream)> {
