@@ -43,8 +43,8 @@ fn each_bad_pattern_is_refused_at_its_place() {
         (r"A = a|\Ab", "`A` uses an assertion"),
         ("A = ^a", "`A` begins with `^`"),
         (r"A in:1 = \Aa", "`A` begins with `\\A`"),
-        ("A = [ab]*a[ab]{20}", "`A` needs too large a scanner"),
-        ("A = ((a{1000}){1000}){1000}", "`A` needs too large a scanner"),
+        ("A = [ab]*a[ab]{20}", "`A` needs too large a scanner (the limit is 30000 states)"),
+        ("A = ((a{1000}){1000}){1000}", "`A` needs too large a scanner (it takes too much work"),
         (&format!("A = {}a{}", "(".repeat(5000), ")".repeat(5000)), "invalid regex: exceed"),
     ];
     for (line, message) in cases {

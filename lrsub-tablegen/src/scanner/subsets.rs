@@ -26,17 +26,23 @@ pub struct Subsets {
 }
 
 pub fn build(grammar: &Grammar, parsed: &[Parsed<'_>]) -> Result<Subsets, Box<Diagnostic>> {
-    determinize(parsed, grammar.modes.len()).ok_or_else(|| too_large(grammar, parsed))
+    determinize(parsed, grammar.modes.len()).map_err(|limit| too_large(grammar, parsed, limit))
 }
 
-/// `None` if it is too large.
-fn determinize(parsed: &[Parsed<'_>], modes: usize) -> Option<Subsets> {
+/// What a scanner is too large for.
+#[derive(Clone, Copy)]
+enum Limit {
+    States,
+    Work,
+}
+
+fn determinize(parsed: &[Parsed<'_>], modes: usize) -> Result<Subsets, Limit> {
     let mut nfa = Nfa::default();
     let (mut firsts, mut opening) = (vec![Vec::new(); modes], Vec::new());
     for (index, Parsed { pattern, hir, is_opening }) in parsed.iter().enumerate() {
         let list =
             if *is_opening { &mut opening } else { &mut firsts[usize::from(pattern.mode.0)] };
-        list.push(nfa.add_pattern(hir, index)?);
+        list.push(nfa.add_pattern(hir, index).ok_or(Limit::Work)?);
     }
     opening.extend(firsts.first().into_iter().flatten());
 
@@ -54,11 +60,14 @@ fn determinize(parsed: &[Parsed<'_>], modes: usize) -> Option<Subsets> {
         }
         subsets.states.push(builder.join(&edges));
         subsets.matches.push(matches);
-        if builder.members.len() > Dfa::MAX_STATES || builder.visits > MAX_VISITS {
-            return None;
+        if builder.members.len() > Dfa::MAX_STATES {
+            return Err(Limit::States);
+        }
+        if builder.visits > MAX_VISITS {
+            return Err(Limit::Work);
         }
     }
-    Some(subsets)
+    Ok(subsets)
 }
 
 struct Builder<'n> {
@@ -147,16 +156,19 @@ impl<'n> Builder<'n> {
     }
 }
 
-fn too_large(grammar: &Grammar, parsed: &[Parsed<'_>]) -> Box<Diagnostic> {
+fn too_large(grammar: &Grammar, parsed: &[Parsed<'_>], limit: Limit) -> Box<Diagnostic> {
     let mut regexes = parsed.iter().filter(|parsed| parsed.pattern.kind != PatternKind::Literal);
-    let (place, subject) = match regexes
-        .find(|one| determinize(std::slice::from_ref(*one), grammar.modes.len()).is_none())
-    {
-        Some(one) => (one.pattern.place, format!("{} needs", describe(grammar, one.pattern))),
-        None => (Place::GRAMMAR, "the token patterns together need".to_owned()),
+    let culprit = regexes.find_map(|one| {
+        let limit = determinize(std::slice::from_ref(one), grammar.modes.len()).err()?;
+        Some((one.pattern.place, format!("{} needs", describe(grammar, one.pattern)), limit))
+    });
+    let (place, subject, limit) =
+        culprit.unwrap_or((Place::GRAMMAR, "the token patterns together need".into(), limit));
+    let reason = match limit {
+        Limit::States => format!("the limit is {} states", Dfa::MAX_STATES),
+        Limit::Work => "it takes too much work to build".into(),
     };
-    let message =
-        format!("{subject} too large a scanner (the limit is {} states)", Dfa::MAX_STATES);
+    let message = format!("{subject} too large a scanner ({reason})");
     Box::new(Diagnostic::error(place, message).help(
         "counted repeats multiply states, and more so over Unicode classes such as `\\w`: \
          use `+` and check the length in an action, or use ASCII classes",
