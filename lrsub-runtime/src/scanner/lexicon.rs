@@ -101,9 +101,14 @@ impl Lexicon {
     /// Whether the token `left` would lex differently with `right` straight after it, or could with
     /// more text after that. It is judged in the first mode that has `left` as a token.
     pub fn would_fuse(&self, left: &[u8], right: &[u8]) -> bool {
-        let mut starts = self.modes.iter().map(|mode| mode.start).chain([self.opening]);
-        !right.is_empty()
-            && starts.find_map(|start| self.fuses_from(start, left, right)).unwrap_or(false)
+        // A plain loop, through which the compiler sees that the lexicon is a constant.
+        for index in 0..self.modes.len() + 1 {
+            let start = self.modes.get(index).map_or(self.opening, |mode| mode.start);
+            if let Some(fuses) = self.fuses_from(start, left, right) {
+                return fuses && !right.is_empty();
+            }
+        }
+        false
     }
 
     /// `None` if `left` is no token from `start`.

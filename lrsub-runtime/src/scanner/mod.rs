@@ -5,6 +5,7 @@
 
 mod dead_ends;
 mod flaw;
+mod header;
 mod lexicon;
 mod longest;
 mod modes;
@@ -13,6 +14,7 @@ mod utf8;
 pub mod words;
 
 pub use flaw::Flaw;
+pub use header::Header;
 pub use lexicon::{Callback, Lexicon, Mode, Outcome};
 pub use longest::SHORT_OVERRUN;
 pub use modes::{Modes, Switch};
