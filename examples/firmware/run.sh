@@ -60,6 +60,6 @@ done
 printf '%-9s flash %5d bytes %22s   RAM %5d bytes\n' empty "${flash[empty]}" "" "${ram[empty]}"
 report parser 12 2
 report monitor 16 4
-report repair 48 18
-report fallback 48 12
+report repair 28 12
+report fallback 28 8
 [[ -z $too_large ]] || fail "too large:$too_large"

@@ -47,7 +47,7 @@ pub fn drive_any<'input, G: Language, I: Input<'input, G>, K: Sink<Lexeme<'input
 }
 
 /// How many steps the searches for `repairs` took.
-pub fn repair_steps(repairs: &Repairs) -> u64 {
+pub fn repair_steps(repairs: &Repairs<impl Storage>) -> u64 {
     repairs.steps()
 }
 

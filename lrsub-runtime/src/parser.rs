@@ -1,5 +1,6 @@
 //! A parser with its limits and its buffers.
 
+use core::convert::Infallible;
 use core::fmt;
 use core::ops::Range;
 
@@ -120,7 +121,7 @@ impl<G: Grammar, S: Storage> Parser<G, S> {
     pub fn recover<'input>(
         &mut self,
         input: impl Input<'input, G, Token = G::Token>,
-    ) -> Recovered<G::Output, G::Error>
+    ) -> Recovered<G::Output, G::Error, S>
     where
         G: Actions<'input, Context = ()>,
     {
@@ -132,7 +133,7 @@ impl<G: Grammar, S: Storage> Parser<G, S> {
         &mut self,
         context: &mut G::Context,
         input: impl Input<'input, G, Token = G::Token>,
-    ) -> Recovered<G::Output, G::Error>
+    ) -> Recovered<G::Output, G::Error, S>
     where
         G: Actions<'input>,
     {
@@ -186,8 +187,10 @@ impl<G: Language, S: Storage> Parser<G, S> {
     }
 
     /// See [`Grammar::repair`].
-    pub fn repair<'input>(&mut self, input: impl Input<'input, G>) -> Recovered<()> {
-        self.drive_repaired(input, &mut NoActions)
+    pub fn repair<'input>(&mut self, input: impl Input<'input, G>) -> Recovered<(), Infallible, S> {
+        Recovered::by(|repairs, is_least| {
+            self.repair_into(input, &mut NoActions, repairs, is_least)
+        })
     }
 
     /// See [`Grammar::recognize`].

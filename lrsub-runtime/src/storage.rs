@@ -108,9 +108,17 @@ pub trait Storage: sealed::Sealed {
     /// Has an entry for each item of recovery's chart.
     #[doc(hidden)]
     type Search<T>: Buffer<T>;
+    /// Has an entry for each repair in a result.
+    #[doc(hidden)]
+    type Repairs<T>: Buffer<T>;
+    /// The most entries of `Tokens`.
+    #[doc(hidden)]
+    const MAX_TOKENS: usize;
 }
 
-mod sealed {
+/// Out of reach through `lrsub`. Its tests have a storage whose sizes are set as they run.
+pub mod sealed {
+    /// What only this crate's storages have.
     pub trait Sealed {}
 }
 
@@ -129,13 +137,15 @@ impl Storage for Heap {
     type Forest<T> = Vec<T>;
     type Tokens<T> = Vec<T>;
     type Search<T> = Vec<T>;
+    type Repairs<T> = Vec<T>;
+    const MAX_TOKENS: usize = usize::MAX;
 }
 
 /// Buffers of a fixed size, inside the parser or on the call stack.
 ///
 /// `DEPTH` is the most symbols on the parse stack, `FOREST` the most nodes that a fragment check
-/// holds, `TOKENS` the most tokens that recovery reads, and `SEARCH` the most items in its chart.
-/// A feed holds `TOKENS` tokens, or bytes.
+/// holds, `TOKENS` the most tokens that recovery reads, `SEARCH` the most items in its chart, and
+/// `REPAIRS` the most repairs that it gives. A feed holds `TOKENS` tokens, or bytes.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Fixed<
@@ -143,20 +153,33 @@ pub struct Fixed<
     const FOREST: usize = 128,
     const TOKENS: usize = 64,
     const SEARCH: usize = 256,
+    const REPAIRS: usize = 8,
 >;
 
-impl<const DEPTH: usize, const FOREST: usize, const TOKENS: usize, const SEARCH: usize>
-    sealed::Sealed for Fixed<DEPTH, FOREST, TOKENS, SEARCH>
+impl<
+    const DEPTH: usize,
+    const FOREST: usize,
+    const TOKENS: usize,
+    const SEARCH: usize,
+    const REPAIRS: usize,
+> sealed::Sealed for Fixed<DEPTH, FOREST, TOKENS, SEARCH, REPAIRS>
 {
 }
 
-impl<const DEPTH: usize, const FOREST: usize, const TOKENS: usize, const SEARCH: usize> Storage
-    for Fixed<DEPTH, FOREST, TOKENS, SEARCH>
+impl<
+    const DEPTH: usize,
+    const FOREST: usize,
+    const TOKENS: usize,
+    const SEARCH: usize,
+    const REPAIRS: usize,
+> Storage for Fixed<DEPTH, FOREST, TOKENS, SEARCH, REPAIRS>
 {
     type Stack<T> = ArrayVec<T, DEPTH>;
     type Forest<T> = ArrayVec<T, FOREST>;
     type Tokens<T> = ArrayVec<T, TOKENS>;
     type Search<T> = ArrayVec<T, SEARCH>;
+    type Repairs<T> = ArrayVec<T, REPAIRS>;
+    const MAX_TOKENS: usize = TOKENS;
 }
 
 /// The storage of a parser that names none: [`Heap`], or without `alloc` the default sizes of [`Fixed`].
@@ -179,6 +202,8 @@ impl Storage for DefaultStorage {
     type Forest<T> = <Fixed as Storage>::Forest<T>;
     type Tokens<T> = <Fixed as Storage>::Tokens<T>;
     type Search<T> = <Fixed as Storage>::Search<T>;
+    type Repairs<T> = <Fixed as Storage>::Repairs<T>;
+    const MAX_TOKENS: usize = <Fixed as Storage>::MAX_TOKENS;
 }
 
 /// A list in a result, which holds at most `CAPACITY` values when there is no heap.

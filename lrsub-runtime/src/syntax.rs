@@ -13,6 +13,15 @@ pub enum Symbol {
     Nonterminal(Nonterminal),
 }
 
+impl Symbol {
+    fn decode(code: u16, terminal_count: u16) -> Self {
+        match code.checked_sub(terminal_count) {
+            Some(nonterminal) => Self::Nonterminal(Nonterminal(nonterminal)),
+            None => Self::Terminal(Terminal(code)),
+        }
+    }
+}
+
 /// What recovery pays to edit a token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Prices {
@@ -116,26 +125,27 @@ impl Syntax {
         rule: RuleId,
     ) -> impl DoubleEndedIterator<Item = Symbol> + ExactSizeIterator + Clone + use<> {
         let terminal_count = self.tables.terminal_count;
-        self.rights.get(rule.index()).iter().map(move |code| {
-            match code.checked_sub(terminal_count) {
-                Some(nonterminal) => Symbol::Nonterminal(Nonterminal(nonterminal)),
-                None => Symbol::Terminal(Terminal(code)),
-            }
-        })
+        self.rights.get(rule.index()).iter().map(move |code| Symbol::decode(code, terminal_count))
+    }
+
+    /// The symbol at `index` of the right side of `rule`.
+    pub fn symbol(&self, rule: RuleId, index: usize) -> Symbol {
+        Symbol::decode(self.rights.get(rule.index()).get(index), self.tables.terminal_count)
     }
 
     /// The productions that `state` is in the middle of, each with how many of its symbols are on
     /// the stack.
     pub fn kernel(&self, state: StateId) -> impl Iterator<Item = (RuleId, usize)> + Clone + use<> {
-        let only_rule = self.tables.only_rule(state);
+        let only = self.tables.only_rule(state).map(|rule| (rule, self.tables.length(rule)));
         let cells = self.kernels.get(state.index());
-        (0..cells.count() / 2)
-            .map(move |item| (RuleId(cells.get(2 * item)), cells.get(2 * item + 1).into()))
-            .chain(only_rule.map(|rule| (rule, self.tables.length(rule))))
+        (0..if only.is_some() { 1 } else { cells.count() / 2 }).map(move |item| {
+            only.unwrap_or_else(|| (RuleId(cells.get(2 * item)), cells.get(2 * item + 1).into()))
+        })
     }
 
     /// False only if `second` follows `first` in no sentence.
-    #[inline]
+    #[cfg_attr(feature = "alloc", inline)]
+    #[cfg_attr(not(feature = "alloc"), inline(never))]
     pub fn can_follow(&self, first: Terminal, second: Terminal) -> bool {
         let count = usize::from(self.tables.terminal_count);
         if first.index() >= count || second.index() >= count {

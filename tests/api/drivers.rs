@@ -38,15 +38,16 @@ fn a_grammar_has_every_driver() {
 
 #[test]
 fn a_parser_has_every_driver_and_its_limits() {
-    type P = Parser<Sum, Fixed<8, 16, 16, 64>>;
+    type Room = Fixed<8, 16, 16, 64, 2>;
+    type P = Parser<Sum, Room>;
     let _: fn() -> P = P::new;
     let _: fn(P) -> P = P::global;
     let _: [fn(P, usize) -> P; 3] = [P::depth_limit, P::step_budget, P::memory_budget];
     let _: fn(&mut P, &'static str) -> Result<u8, Error> = P::parse;
     let _: fn(&mut P, &mut (), &'static str) -> Result<u8, Error> = P::parse_with;
-    let _: fn(&mut P, &'static str) -> Recovered<u8> = P::recover;
-    let _: fn(&mut P, &mut (), &'static str) -> Recovered<u8> = P::recover_with;
-    let _: fn(&mut P, &'static str) -> Recovered<()> = P::repair;
+    let _: fn(&mut P, &'static str) -> Recovered<u8, Infallible, Room> = P::recover;
+    let _: fn(&mut P, &mut (), &'static str) -> Recovered<u8, Infallible, Room> = P::recover_with;
+    let _: fn(&mut P, &'static str) -> Recovered<(), Infallible, Room> = P::repair;
     let _: fn(&mut P, &'static str) -> Result<(), Error> = P::recognize;
     let _: fn(&mut P, &'static str) -> Result<(), Error> = P::check_fragment;
     let _: fn(&mut P, &'static str, Anchor) -> Result<(), Error> = P::check_anchored;
@@ -64,8 +65,8 @@ fn a_parser_has_every_driver_and_its_limits() {
 fn a_wrong_stretch_is_found_past_the_end_of_a_fixed_buffer() {
     let text = format!("{}+ 1", "0 + ".repeat(100));
     let mut parser = Parser::<Sum, Fixed<8, 16, 4>>::new();
-    let error = parser.recognize(&text).unwrap_err();
-    assert_eq!(parser.wrong_stretch(&text, &error), Some(398..401));
+    let error = parser.recognize(text.as_str()).unwrap_err();
+    assert_eq!(parser.wrong_stretch(text.as_str(), &error), Some(398..401));
 }
 
 #[test]
@@ -88,9 +89,9 @@ fn code_can_be_generic_over_grammars_inputs_and_storage() {
     implements!(Sum, Word => Grammar + Language);
     implements!(Sum => for<'a> Actions<'a, Output = u8, Context = (), Error = Infallible, Token = Scanned>);
     implements!(Tally => for<'a> Actions<'a, Output = (), Context = u8, Error = Overflow, Token = char>);
-    implements!(Fixed, Fixed<1>, Fixed<1, 2, 3, 4>, DefaultStorage => Storage + Ordinary + Copy);
+    implements!(Fixed, Fixed<1>, Fixed<1, 2, 3, 4, 5>, DefaultStorage => Storage + Ordinary + Copy);
     implements!(Scanned => Ordinary + Copy);
-    let _: fn(Fixed) -> Fixed<64, 128, 64, 256> = |defaults| defaults;
+    let _: fn(Fixed) -> Fixed<64, 128, 64, 256, 8> = |defaults| defaults;
 }
 
 #[test]

@@ -5,7 +5,8 @@ use std::hash::Hash;
 use std::ops::{Deref, Range};
 
 use lrsub::{
-    Edit, EditKind, Error, ErrorKind, Grammar, Position, Recovered, Repair, Repairs, TokenKind,
+    Edit, EditKind, Error, ErrorKind, Fixed, Grammar, Position, Recovered, Repair, Repairs,
+    TokenKind,
 };
 
 use crate::{Ordinary, Overflow, Sum, implements};
@@ -59,6 +60,8 @@ fn recovery_gives_a_value_and_edits() {
 
     let _: fn(&Repairs) -> usize = Repairs::cost;
     implements!(Repairs => Ordinary + Clone + Default + Eq + Deref<Target = [Repair]>);
+    implements!(Repairs<Fixed> => Ordinary + Clone + Default + Eq + PartialEq<Repairs>);
+    implements!(Recovered<u8, Overflow, Fixed> => Ordinary + Clone + Eq);
     implements!(&Repairs => IntoIterator<Item = &'static Repair>);
     assert_eq!(repairs.pieces(b"(1").collect::<Vec<&[u8]>>().concat(), b"(1)");
 

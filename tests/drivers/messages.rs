@@ -147,8 +147,63 @@ fn nothing_is_put_before_a_line_that_must_be_the_first() {
         skip r"\s+" | r"\A#!.*";
         pub rule script { "run" }
     }
-    for (text, repaired) in [("#!/", "#!/\nrun"), ("#!/\n", "#!/\nrun"), ("", "run")] {
+    for (text, repaired) in [("#!/", "#!/\nrun"), ("#!/\n", "#!/\nrun\n"), ("", "run")] {
         assert_eq!(Script::repair(text).repairs.apply(text), repaired);
+    }
+}
+
+#[test]
+fn an_edit_at_the_start_makes_no_header_of_tokens() {
+    lrsub::grammar! {
+        grammar Marks;
+
+        skip r"\s+" | r"\A#!.*";
+        pub rule marks { "#" "!" "run", "?" "?" "?" "?" "?" }
+    }
+    let cases = [
+        ("!run", " #!run"),
+        ("run#!run", " #!run"),
+        ("?!run", " #!run"),
+        ("\u{feff}!run", "\u{feff} #!run"),
+        (" !run", " #!run"),
+        ("#run", "# !run"),
+    ];
+    for (text, repaired) in cases {
+        assert_eq!(Marks::repair(text).repairs.apply(text), repaired);
+    }
+    let (mut rng, pieces) = (Rng::with_seed(2), ["#", "!", "run", "?", " ", "\n", "§"]);
+    for _ in 0..500 {
+        let text: String = (0..rng.usize(..7)).map(|_| pieces[rng.usize(..pieces.len())]).collect();
+        let repaired = Marks::repair(&text).repairs.apply(&text);
+        assert_eq!(Marks::recognize(&repaired), Ok(()), "{text:?} became {repaired:?}");
+    }
+}
+
+#[test]
+fn a_word_that_is_put_in_is_kept_apart_from_its_neighbours() {
+    lrsub::grammar! {
+        grammar Order;
+
+        skip " ";
+        pub rule order { "move" "to" "x" }
+    }
+    assert_eq!(Order::repair("move x").repairs.apply("move x"), "move to x");
+}
+
+#[test]
+fn a_token_that_must_be_the_first_is_put_at_the_very_start() {
+    lrsub::grammar! {
+        grammar Versioned;
+
+        skip r"\s+";
+        token VERSION = r"\A%v[0-9]";
+        pub rule file { VERSION "run" }
+    }
+    for text in ["run", "\n  run", "", " "] {
+        let result = Versioned::repair(text);
+        let repaired = result.repairs.apply(text);
+        assert_eq!(Versioned::recognize(&repaired), Ok(()), "{text:?} became {repaired:?}");
+        assert_eq!(result.repairs[0].position().map(|at| (at.line, at.column)), Some((1, 1)));
     }
 }
 

@@ -1,17 +1,21 @@
 //! Repairs on random grammars.
 
 use fastrand::Rng;
-use lrsub::{Edit, EditKind, Repairs};
+use lrsub::{Edit, EditKind, Grammar as _, Repairs};
 use lrsub_runtime::inspect;
 use lrsub_tablegen::Terminal;
 use lrsub_tablegen::grammar::{Costs, Grammar};
 use lrsub_tablegen::options::Options;
 
+use crate::Calc;
 use crate::least_cost::least_cost;
 use crate::of_any_lookahead;
 use crate::support::grammars::{add_random_precedence, grammar};
 use crate::support::oracle::holds;
 use crate::support::subject::{Subject, Words};
+
+/// Inputs with fewer tokens are searched whole.
+const SHORT: usize = 24;
 
 /// Leaves a third of the grammars with the usual costs.
 fn add_random_costs(grammar: &mut Grammar, rng: &mut Rng) {
@@ -46,11 +50,25 @@ fn garbled(subject: &Subject, rng: &mut Rng, parts: usize, length: usize) -> Wor
     subject.spell(&(0..parts).flat_map(part).collect::<Vec<_>>())
 }
 
+/// An input that is too long to be searched whole at once.
+fn garbled_at_length(subject: &Subject, rng: &mut Rng, length: usize) -> Words {
+    let mut kinds = Vec::new();
+    for _ in 0..100 {
+        if kinds.len() < SHORT {
+            kinds.extend(garbled(subject, rng, 1, length).kinds);
+        }
+    }
+    subject.spell(&kinds)
+}
+
 #[test]
 fn the_global_cost_is_the_least_there_is() {
     let (mut rng, mut improved, mut costly) = (Rng::with_seed(1), 0, 0);
-    for subject in of_any_lookahead(6, 2000, add_random_costs) {
-        let words = garbled(&subject, &mut rng, 2, 4);
+    for (index, subject) in of_any_lookahead(6, 2000, add_random_costs).enumerate() {
+        let words = match index % 40 {
+            0 => garbled_at_length(&subject, &mut rng, 12),
+            _ => garbled(&subject, &mut rng, 2, 4),
+        };
         let context = format!("{}: {:?} {:?}", subject.text, words.text, subject.grammar.terminals);
         let (global, truth) = (
             subject.parser().global().repair(words.input()),
@@ -63,19 +81,24 @@ fn the_global_cost_is_the_least_there_is() {
                     && holds(&subject.grammar, &repaired(&words, &global.repairs), (false, false))
             );
             costly += usize::from(global.repairs.cost() > 2);
-            improved += usize::from(
-                subject.parser().repair(words.input()).repairs.cost() > global.repairs.cost(),
-            );
+            let usual = subject.parser().repair(words.input());
+            let is_dearer = usual.repairs.cost() > global.repairs.cost();
+            let is_plain = lrsub_runtime::inspect::syntax(&subject.parser()).tables.is_plain();
+            assert!(!is_dearer || !is_plain || words.kinds.len() >= SHORT, "{context}");
+            improved += usize::from(is_dearer);
         }
     }
-    assert!(costly > 500 && improved > 10, "{costly} {improved}");
+    assert!(costly > 500 && improved > 3, "{costly} {improved}");
 }
 
 #[test]
 fn a_regional_repair_is_a_sentence_whatever_the_budget() {
     let (mut rng, mut fallbacks) = (Rng::with_seed(2), 0);
-    for subject in of_any_lookahead(7, 800, add_random_costs) {
-        let words = garbled(&subject, &mut rng, 4, 10);
+    for subject in of_any_lookahead(7, 500, add_random_costs) {
+        let words = match rng.bool() {
+            true => garbled_at_length(&subject, &mut rng, 10),
+            false => garbled(&subject, &mut rng, 2, 6),
+        };
         let can_be_made_up = least_cost(&subject.grammar, &[]).is_some();
         let parser = || subject.parser();
         for mut parser in [
@@ -95,14 +118,39 @@ fn a_regional_repair_is_a_sentence_whatever_the_budget() {
             fallbacks += usize::from(!result.is_least);
         }
     }
-    assert!(fallbacks > 500, "{fallbacks}");
+    assert!(fallbacks > 300, "{fallbacks}");
+}
+
+#[test]
+fn a_repair_is_called_least_only_if_no_larger_budget_would_change_it() {
+    // In each the region grows: the error shows long after its cause, or a second one comes soon.
+    let sum = "1 + ".repeat(8);
+    let texts = [format!("{sum}1 1 + 1 + 1 + 1 + 1 + 1 + 1 ) * 2"), format!("( ( {sum}{sum}1")];
+    for text in texts {
+        let unlimited = Calc::repair(&text);
+        let steps = |repairs| lrsub_runtime::inspect::repair_steps(repairs);
+        assert!(unlimited.is_least);
+        let mut spent = 0;
+        for budget in (0..steps(&unlimited.repairs) as usize).step_by(23) {
+            let limited = Calc::parser().step_budget(budget).repair(&text);
+            if limited.is_least {
+                assert_eq!(limited.repairs, unlimited.repairs, "{text} in {budget} steps");
+            }
+            spent += usize::from(!limited.is_least);
+        }
+        assert!(spent > 5, "{text}");
+    }
 }
 
 #[test]
 fn under_precedence_a_repair_and_its_alternatives_are_sentences_of_the_tables() {
     let (mut rng, mut alternatives) = (Rng::with_seed(3), 0);
-    for subject in of_any_lookahead(8, 800, add_random_precedence) {
-        let (words, mut parser) = (garbled(&subject, &mut rng, 2, 8), subject.parser());
+    for subject in of_any_lookahead(8, 600, add_random_precedence) {
+        let words = match rng.usize(..4) {
+            0 => garbled_at_length(&subject, &mut rng, 10),
+            _ => garbled(&subject, &mut rng, 2, 8),
+        };
+        let mut parser = subject.parser();
         let result = parser.repair(words.input());
         let context = format!("{}: {:?}", subject.text, words.text);
         if result.value.is_err() {

@@ -4,15 +4,14 @@ use std::fmt::Debug;
 
 use fastrand::Rng;
 use lrsub::push::TextFeed;
-use lrsub::{Anchor, Error, ErrorKind, Fixed, Parser, Recovered, Storage};
+use lrsub::{Anchor, Error, ErrorKind, Fixed, Parser, Storage};
 
-use crate::grammars::{Calls, Sums, garbled_sum, input};
+use crate::adjustable::{AMPLE, Adjustable, DEPTH, FOREST, TOKENS, with_sizes};
+use crate::grammars::{Calls, input};
 use crate::{Roomy, facts};
 
 /// An answer, or `None` for the capacity error.
 type Answer = Option<String>;
-type Driver = fn(&[u8]) -> Vec<Answer>;
-type Recoverer = fn(&[u8]) -> Recovered<u64>;
 
 fn answer(outcome: Result<impl Debug, Error>) -> Answer {
     match outcome {
@@ -39,84 +38,43 @@ fn answers<S: Storage>(text: &[u8]) -> Vec<Answer> {
     ]
 }
 
-/// Tries ever larger buffers on random inputs. Each answer is right or the capacity error.
-fn assert_right_or_full(drivers: &[Driver]) {
-    let (mut rng, mut full) = (Rng::with_seed(6), vec![0; drivers.len()]);
-    for _ in 0..150 {
+#[test]
+fn every_size_that_is_too_small_gives_the_capacity_error() {
+    let (mut rng, mut errors) = (Rng::with_seed(6), [0; 3]);
+    for _ in 0..60 {
         let text = input(&mut rng, 3);
-        let right = answers::<Roomy>(&text);
+        let (right, shown) = (answers::<Roomy>(&text), text.escape_ascii());
         assert!(right.iter().all(Option::is_some));
-        for (size, driver) in drivers.iter().enumerate() {
-            for (answer, right) in driver(&text).iter().zip(&right) {
-                assert!(
-                    answer.is_none() || answer == right,
-                    "{}: {answer:?} is not {right:?}",
-                    text.escape_ascii()
-                );
-                full[size] += usize::from(answer.is_none());
+        for buffer in [DEPTH, FOREST, TOKENS] {
+            for size in 0.. {
+                let mut sizes = AMPLE;
+                sizes[buffer] = size;
+                let (found, was_full) = with_sizes(sizes, || answers::<Adjustable>(&text));
+                for (found, right) in found.iter().zip(&right) {
+                    // A full forest is tidied and a full feed is drained, which may make room.
+                    let is_excused = was_full && found.is_none();
+                    assert!(found == right || is_excused, "{shown} in {sizes:?}: {found:?}");
+                    errors[buffer] += usize::from(found.is_none());
+                }
+                if !was_full {
+                    break;
+                }
             }
         }
     }
-    assert!(full[0] > 0 && full.last() == Some(&0), "{full:?}");
-}
-
-/// `$driver` for each `$size`.
-macro_rules! sizes {
-    ($size:ident in $($value:literal)* => $driver:expr) => {
-        [$({ const $size: usize = $value; $driver }),*]
-    };
+    assert!(errors.iter().all(|&count| count > 200), "{errors:?}");
 }
 
 #[test]
-fn a_stack_that_is_too_small_gives_the_capacity_error() {
-    assert_right_or_full(&sizes!(N in 0 1 2 3 4 5 6 7 8 32 => answers::<Fixed<N, 256, 512>>));
-}
-
-#[test]
-fn a_forest_or_a_text_buffer_that_is_too_small_gives_the_capacity_error() {
-    assert_right_or_full(&sizes!(N in 0 1 2 3 5 8 13 21 34 512 => answers::<Fixed<32, N, N>>));
-}
-
-fn recovered<S: Storage>(text: &[u8]) -> Recovered<u64> {
-    Parser::<Sums, S>::new().recover(text)
-}
-
-/// Tries ever larger buffers on random inputs, and gives how many repairs came from the fallback.
-fn assert_repaired_or_full(drivers: &[Recoverer]) -> usize {
-    let (mut rng, mut fallbacks, mut agreed) = (Rng::with_seed(8), 0, 0);
+fn fixed_buffers_are_full_just_when_adjustable_ones_are() {
+    let (mut rng, mut errors) = (Rng::with_seed(7), 0);
     for _ in 0..100 {
-        let text = garbled_sum(&mut rng);
-        let (right, shown) = (recovered::<Roomy>(&text), text.escape_ascii());
-        for Recovered { value, repairs, is_least, .. } in drivers.iter().map(|driver| driver(&text))
-        {
-            if let Err(error) = &value {
-                let kinds = [ErrorKind::Capacity, ErrorKind::InvalidValue];
-                assert!(kinds.contains(&error.kind()), "{shown}: {error}");
-                continue;
-            }
-            let repaired: Vec<u8> = repairs.pieces(&text).flatten().copied().collect();
-            let reparsed = Parser::<Sums, Roomy>::new().parse(&repaired[..]);
-            assert_eq!(reparsed, value, "{shown}: {repairs:?}");
-            if is_least && right.is_least {
-                assert_eq!(repairs, right.repairs, "{shown}");
-                agreed += repairs.len();
-            }
-            fallbacks += usize::from(!is_least);
-        }
+        let text = input(&mut rng, 3);
+        let (expected, _) = with_sizes([5, 20, 16, 0, 0], || answers::<Adjustable>(&text));
+        assert_eq!(answers::<Fixed<5, 20, 16>>(&text), expected, "{}", text.escape_ascii());
+        errors += expected.iter().filter(|answer| answer.is_none()).count();
     }
-    assert!(agreed > 20);
-    fallbacks
-}
-
-#[test]
-fn a_chart_that_is_too_small_gives_the_fallback() {
-    let drivers: [Recoverer; 5] = sizes!(N in 0 2 8 32 512 => recovered::<Fixed<32, 128, 64, N>>);
-    assert!(assert_repaired_or_full(&drivers) > 50);
-}
-
-#[test]
-fn recovery_in_other_buffers_that_are_too_small_repairs_or_gives_the_capacity_error() {
-    assert_repaired_or_full(&sizes!(N in 0 1 3 8 32 => recovered::<Fixed<N, N, N, 256>>));
+    assert!((50..650).contains(&errors), "{errors}");
 }
 
 #[test]

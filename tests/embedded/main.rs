@@ -2,6 +2,7 @@
 
 #![allow(clippy::result_large_err, reason = "with no heap there is nowhere to box an error")]
 
+mod adjustable;
 mod buffers;
 mod chunks;
 #[cfg(feature = "miette")]
@@ -10,6 +11,7 @@ mod feeds;
 mod grammars;
 #[cfg(feature = "alloc")]
 mod random_grammars;
+mod recovery;
 #[cfg(feature = "alloc")]
 #[path = "../support/mod.rs"]
 mod support;
@@ -18,7 +20,7 @@ mod support;
 #[cfg(feature = "alloc")]
 type Roomy = lrsub::Heap;
 #[cfg(not(feature = "alloc"))]
-type Roomy = lrsub::Fixed<64, 512, 512, 1024>;
+type Roomy = lrsub::Fixed<64, 512, 512, 4096, 32>;
 
 /// All that an error says. `Error`'s own `==` leaves out where it is.
 fn facts<E: std::fmt::Debug + std::fmt::Display>(error: lrsub::Error<E>) -> String {

@@ -131,6 +131,11 @@ impl<E> Error<E> {
         self
     }
 
+    /// Makes it the error for a full buffer, which kept a syntax error here from being repaired.
+    pub(crate) fn blame_capacity(&mut self) {
+        self.0.cause = Cause::Full;
+    }
+
     /// What kind of error it is.
     pub fn kind(&self) -> ErrorKind {
         match (&self.0.cause, self.0.found.terminal) {

@@ -53,11 +53,19 @@ pub struct Budget {
 }
 
 impl Budget {
-    pub fn new(steps: usize, memory: usize) -> Self {
-        Self { memory, spent: 0, capacity: steps as u64, limit: steps as u64, position: 0 }
+    /// A budget with no steps yet.
+    pub fn new(memory: usize) -> Self {
+        Self { memory, spent: 0, capacity: 0, limit: 0, position: 0 }
     }
 
-    #[inline]
+    /// Gives `steps` to another pass over the input.
+    pub fn renew(&mut self, steps: usize) {
+        (self.capacity, self.position) = (steps as u64, 0);
+        self.limit = self.spent.saturating_add(self.capacity);
+    }
+
+    #[cfg_attr(feature = "alloc", inline)]
+    #[cfg_attr(not(feature = "alloc"), inline(never))]
     pub fn spend(&mut self, steps: usize) -> Result<(), Exhausted> {
         self.spent += steps as u64;
         if self.spent <= self.limit { Ok(()) } else { Err(Exhausted) }

@@ -1,13 +1,17 @@
 //! Edits as the search sees them: on token kinds, by token number.
 
+use super::table::Number;
 use crate::ids::Terminal;
-use crate::syntax::Syntax;
+use crate::syntax::{Syntax, TerminalInfo};
+
+/// A sum of prices.
+pub type Cost = Number;
 
 /// One edit. A script is a list of them in the order of the input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Change {
     /// The token that is taken out, or before which one is put.
-    pub at: u32,
+    pub at: Number,
     /// What is put in, or [`Terminal::END`] for nothing.
     put: Terminal,
     /// Whether the token at `at` is taken out.
@@ -16,11 +20,11 @@ pub struct Change {
 
 impl Change {
     pub fn insert(at: usize, put: Terminal) -> Self {
-        Self { at: at as u32, put, removes: false }
+        Self { at: at as Number, put, removes: false }
     }
 
     pub fn replace(at: usize, put: Terminal) -> Self {
-        Self { at: at as u32, put, removes: true }
+        Self { at: at as Number, put, removes: true }
     }
 
     pub fn delete(at: usize) -> Self {
@@ -32,11 +36,14 @@ impl Change {
         syntax: &Syntax,
         at: usize,
         found: Terminal,
-    ) -> impl Iterator<Item = (Self, u32)> + use<'_> {
+    ) -> impl Iterator<Item = (Self, Cost)> + use<'_> {
         let count = 2 * usize::from(syntax.tables.terminal_count);
         (1..count).filter_map(move |index| {
-            let change =
-                Self { at: at as u32, put: Terminal((index / 2) as u16), removes: index % 2 == 1 };
+            let change = Self {
+                at: at as Number,
+                put: Terminal((index / 2) as u16),
+                removes: index % 2 == 1,
+            };
             let is_idle = change.removes && (found == Terminal::END || found == change.put);
             Some((change, change.price(syntax, found))).filter(|&(_, price)| price > 0 && !is_idle)
         })
@@ -55,15 +62,10 @@ impl Change {
         self.start() + usize::from(self.removes)
     }
 
-    /// Whether `next` follows with no token left between them.
-    pub fn adjoins(&self, next: &Self) -> bool {
-        self.end() == next.start()
-    }
-
     /// What it costs where the token is of the kind `found`, or 0 if it is not allowed.
-    pub fn price(self, syntax: &Syntax, found: Terminal) -> u32 {
+    pub fn price(self, syntax: &Syntax, found: Terminal) -> Cost {
         let (old, new) = (syntax.terminal(found).prices, syntax.terminal(self.put).prices);
-        u32::from(match self.put() {
+        Cost::from(match self.put() {
             None => old.delete,
             Some(_) if !self.removes => new.insert,
             Some(_) if new.put_in == 0 => 0,
@@ -72,12 +74,22 @@ impl Change {
     }
 }
 
+/// Takes the first run off `script`: edits with no token left between them.
+pub fn next_run<'a>(script: &mut &'a [Change]) -> Option<&'a [Change]> {
+    let (mut length, mut end) = (1, script.first()?.end());
+    while let Some(next) = script.get(length).filter(|next| next.start() == end) {
+        (length, end) = (length + 1, next.end());
+    }
+    script.split_off(..length)
+}
+
 /// The price of the cheapest edit that the grammar has.
-pub fn least_price(syntax: &Syntax, has_invalid_text: bool) -> u32 {
-    let real = syntax.terminals.iter().skip(1);
-    let invalid = has_invalid_text.then(|| syntax.terminal(Terminal::INVALID));
-    let prices = real.chain(invalid).map(|info| info.prices);
-    let allowed =
-        prices.flat_map(|own| [own.insert, own.delete, own.take_out]).filter(|&price| price > 0);
-    allowed.min().unwrap_or(1).into()
+pub fn least_price(syntax: &Syntax, has_invalid_text: bool) -> Cost {
+    let mut least = u8::MAX;
+    for TerminalInfo { prices, .. } in syntax.terminals.get(1..).unwrap_or_default() {
+        least = least.min(prices.delete).min(prices.take_out);
+        least = if prices.insert > 0 { least.min(prices.insert) } else { least };
+    }
+    // To drop invalid text costs as little as an edit can.
+    if has_invalid_text { 1 } else { least.into() }
 }

@@ -24,22 +24,25 @@ impl Mark {
     pub fn line_break(step: i8) -> Self {
         Self((u16::MAX - 8).wrapping_add_signed(step.clamp(-2, 1).into()))
     }
-
-    /// The line break before a token, if there is one, and the token.
-    pub fn of(entry: &Entry) -> impl DoubleEndedIterator<Item = Self> + use<> {
-        entry.step.map(Self::line_break).into_iter().chain([Self::token(entry.kind)])
-    }
 }
 
 /// Three marks in a row. Shorter runs begin with [`Mark::ANY`].
 pub type Run = [Mark; 3];
 
-/// The run that ends at each mark of the input.
-fn runs(entries: &[Entry]) -> impl Iterator<Item = Run> {
-    entries.iter().flat_map(Mark::of).scan([Mark::EDGE; 3], |run, mark| {
-        *run = [run[1], run[2], mark];
-        Some(*run)
-    })
+/// Gives `visit` the run that ends at each mark of the input.
+#[inline]
+fn for_each_run(entries: &[Entry], mut visit: impl FnMut(&Run)) {
+    let mut run = [Mark::EDGE; 3];
+    let mut read = |mark| {
+        run = [run[1], run[2], mark];
+        visit(&run);
+    };
+    for entry in entries {
+        if let Some(step) = entry.step {
+            read(Mark::line_break(step));
+        }
+        read(Mark::token(entry.kind));
+    }
 }
 
 #[cfg(feature = "alloc")]
@@ -68,7 +71,7 @@ pub struct Counts<'a>(Table<Count, Heap>, core::marker::PhantomData<&'a Entry>);
 impl<'a> Counts<'a> {
     pub fn new(entries: &'a [Entry]) -> Self {
         let mut counts = Self(Table::default(), core::marker::PhantomData);
-        runs(entries).for_each(|run| counts.add(run, 1));
+        for_each_run(entries, |&run| counts.add(run, 1));
         for index in 0..counts.0.count() {
             let Count([_, second, third], count) = counts.0[Id(index as u32)];
             for run in [[Mark::ANY, second, third], [Mark::ANY, Mark::ANY, third], [Mark::ANY; 3]] {
@@ -103,7 +106,10 @@ impl<'a> Counts<'a> {
     }
 
     pub fn get(&self, wanted: Run) -> u32 {
-        let fits = |run: &Run| (0..3).all(|at| wanted[at] == Mark::ANY || wanted[at] == run[at]);
-        runs(self.0).filter(fits).count() as u32
+        let mut count = 0;
+        for_each_run(self.0, |run| {
+            count += u32::from((0..3).all(|at| wanted[at] == Mark::ANY || wanted[at] == run[at]));
+        });
+        count
     }
 }

@@ -3,11 +3,11 @@
 use core::ops::Range;
 
 use super::change::Change;
-use super::table::Id;
+use super::table::{Id, Number};
 use crate::storage::{Buffer, Full, Storage};
 
 /// The most alternatives that a repair keeps.
-const MAX_ALTERNATIVES: usize = 3;
+pub const MAX_ALTERNATIVES: usize = 3;
 
 struct Record {
     /// The repair before it.
@@ -15,7 +15,7 @@ struct Record {
     /// The next best repair that could stand in its place.
     rival: Id,
     score: i32,
-    changes: Range<u32>,
+    changes: Range<Number>,
 }
 
 /// A tree of repairs, each of which names the one before it.
@@ -32,9 +32,9 @@ impl<S: Storage> Default for History<S> {
 
 impl<S: Storage> History<S> {
     pub fn add(&mut self, earlier: Id, script: &[Change], score: i32) -> Result<Id, Full> {
-        let (id, start) = (Id(self.records.len() as u32), self.changes.len() as u32);
+        let (id, start) = (Id::new(self.records.len())?, self.changes.len() as Number);
         self.changes.try_extend(script.iter().copied())?;
-        let changes = start..self.changes.len() as u32;
+        let changes = start..Id::new(self.changes.len())?.0;
         self.records.try_push(Record { earlier, rival: Id::NONE, score, changes })?;
         Ok(id)
     }

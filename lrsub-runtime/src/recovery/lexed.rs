@@ -1,11 +1,15 @@
 //! The input as recovery holds it: every token, with how it is laid out.
 
+use core::ops::Range;
+
 use arrayvec::ArrayVec;
 
-use super::change::{Change, least_price};
+use super::change::{Change, Cost, least_price};
+use super::lookup::Lookups;
+use super::table::count_below;
 use crate::error::Invalid;
 use crate::ids::Terminal;
-use crate::scanner::Token;
+use crate::scanner::{BYTE_ORDER_MARK, Token};
 use crate::syntax::Syntax;
 
 const TAB_WIDTH: u16 = 4;
@@ -28,6 +32,7 @@ pub struct Entry {
 }
 
 impl Entry {
+    #[cfg_attr(not(feature = "alloc"), inline(never))]
     pub fn new(Token { kind, start, end }: Token) -> Self {
         Self { start, end, line: 0, kind, indentation: 0, step: None }
     }
@@ -42,21 +47,22 @@ impl Entry {
 }
 
 /// What every part of recovery reads.
-#[derive(Clone, Copy)]
 pub struct Lexed<'a> {
     pub syntax: &'static Syntax,
+    pub lookup: Lookups<'a>,
     /// The last is the end of input.
     pub entries: &'a [Entry],
     pub text: Option<&'a [u8]>,
     /// What is wrong with the invalid tokens, by their numbers.
     pub flaws: &'a [(usize, Invalid)],
     /// The price of the cheapest edit.
-    pub least_price: u32,
+    pub least_price: Cost,
 }
 
 impl<'a> Lexed<'a> {
     pub fn new(
         syntax: &'static Syntax,
+        lookup: Lookups<'a>,
         entries: &'a mut [Entry],
         text: Option<&'a [u8]>,
         flaws: &'a [(usize, Invalid)],
@@ -64,7 +70,14 @@ impl<'a> Lexed<'a> {
         if let Some(text) = text {
             lay_out(entries, text);
         }
-        Self { syntax, entries, text, flaws, least_price: least_price(syntax, !flaws.is_empty()) }
+        let least_price = least_price(syntax, !flaws.is_empty());
+        Self { syntax, lookup, entries, text, flaws, least_price }
+    }
+
+    /// Whether one token always decides on one action, as it must with no heap.
+    #[inline(always)]
+    pub fn is_plain(&self) -> bool {
+        !cfg!(feature = "alloc") || self.syntax.tables.is_plain()
     }
 
     /// The position after the end of input, where a parser has accepted.
@@ -72,26 +85,40 @@ impl<'a> Lexed<'a> {
         self.entries.len()
     }
 
-    #[inline]
+    #[cfg_attr(feature = "alloc", inline)]
+    #[cfg_attr(not(feature = "alloc"), inline(never))]
     pub fn kind(&self, index: usize) -> Terminal {
         self.entries.get(index).map_or(Terminal::END, |entry| entry.kind)
     }
 
-    /// Empty if the text is not known.
-    pub fn text_of(&self, index: usize) -> &'a [u8] {
-        let (text, entry) = (self.text.unwrap_or_default(), self.entries.get(index));
-        entry.and_then(|entry| text.get(entry.start..entry.end)).unwrap_or_default()
+    /// The bytes that the token `index` covers.
+    #[cfg_attr(not(feature = "alloc"), inline(never))]
+    pub fn span(&self, index: usize) -> Range<usize> {
+        self.entries.get(index).map_or(0..0, |entry| entry.start..entry.end)
+    }
+
+    /// The offset past any byte-order mark.
+    pub fn start_of_text(&self) -> usize {
+        let is_marked = self.text.is_some_and(|text| text.starts_with(BYTE_ORDER_MARK));
+        if is_marked { BYTE_ORDER_MARK.len() } else { 0 }
+    }
+
+    /// As much of `bytes` as is in the text. Empty if that is not known.
+    #[cfg_attr(not(feature = "alloc"), inline(never))]
+    pub fn slice(&self, bytes: Range<usize>) -> &'a [u8] {
+        let text = self.text.unwrap_or_default();
+        text.get(bytes.start..bytes.end.min(text.len())).unwrap_or_default()
     }
 
     pub fn flaw(&self, index: usize) -> Option<&'a Invalid> {
-        let place = self.flaws.binary_search_by_key(&index, |&(index, _)| index).ok()?;
-        self.flaws.get(place).map(|(_, invalid)| invalid)
+        let from = count_below(self.flaws, |&(at, _)| at < index);
+        self.flaws.get(from).filter(|&&(at, _)| at == index).map(|(_, invalid)| invalid)
     }
 
-    pub fn cost(&self, script: &[Change]) -> u32 {
+    pub fn cost(&self, script: &[Change]) -> Cost {
         let prices =
             script.iter().map(|change| change.price(self.syntax, self.kind(change.start())));
-        prices.fold(0, u32::saturating_add)
+        prices.fold(0, Cost::saturating_add)
     }
 }
 

@@ -4,9 +4,9 @@
 //! and line breaks. A repair scores by how much likelier it makes the text, times how likely the slip
 //! that it undoes is. Scores are logarithms in whole numbers, so they are the same on every target.
 
-use super::change::Change;
+use super::change::{Change, next_run};
 use super::counts::{Counts, Mark};
-use super::lexed::Lexed;
+use super::lexed::{Entry, Lexed};
 use super::spelling::{is_near_miss, shape};
 use crate::error::Invalid;
 use crate::ids::Terminal;
@@ -15,10 +15,13 @@ use crate::scanner::Flaw;
 /// A logarithm of a probability, of which this much is a factor of two.
 pub const BIT: i32 = 16;
 
+/// Against an edit before the error, where the parser saw nothing wrong.
+pub const EARLY: i32 = 2 * BIT;
+
 /// How many observations the shorter context is worth, for two marks and for three.
-const PRIORS: [u64; 2] = [6, 5];
+const PRIORS: [u32; 2] = [6, 5];
 /// However often a context has been seen, the shorter one keeps about one part in this many.
-const DOUBT: u64 = 16;
+const DOUBT: u32 = 16;
 /// For a token that is nearly spelt as its replacement, or that is an unfinished one of its kind.
 const NEAR_MISS: i32 = 14 * BIT;
 /// Against making something of characters that mean nothing.
@@ -43,7 +46,7 @@ pub enum Placement {
 
 /// The model of one input.
 pub struct Likelihood<'a> {
-    input: Lexed<'a>,
+    input: &'a Lexed<'a>,
     counts: Counts<'a>,
 }
 
@@ -58,18 +61,22 @@ struct Reader<'a> {
 }
 
 impl<'a> Likelihood<'a> {
-    pub fn new(input: Lexed<'a>) -> Self {
+    pub fn new(input: &'a Lexed<'a>) -> Self {
         Self { input, counts: Counts::new(input.entries) }
     }
 
-    pub fn score(&self, script: &[Change]) -> i32 {
-        script.chunk_by(Change::adjoins).map(|run| self.judge(run).0).fold(0, i32::saturating_add)
+    pub fn score(&self, mut script: &[Change]) -> i32 {
+        let mut score = 0_i32;
+        while let Some(run) = next_run(&mut script) {
+            score = score.saturating_add(self.judge(run).0);
+        }
+        score
     }
 
     /// How unusual the token `index` and the line break before it are where they stand.
     pub fn surprise(&self, index: usize) -> i32 {
         let mut reader = self.reader_before(index);
-        Mark::of(&self.input.entries[index]).for_each(|mark| reader.read(mark, true));
+        reader.read_entry(&self.input.entries[index]);
         -reader.score
     }
 
@@ -79,51 +86,62 @@ impl<'a> Likelihood<'a> {
             return (0, Placement::AfterPrevious);
         };
         let (entries, start, end) = (self.input.entries, first.start(), last.end());
+        let (Some((next, later)), Some(replaced)) =
+            (entries.get(end..).and_then(<[_]>::split_first), entries.get(start..end))
+        else {
+            return (0, Placement::AfterPrevious);
+        };
         let begin = self.reader_before(start);
-        let following = entries[end + 1..].iter().flat_map(Mark::of).next();
-        let finish = |mut reader: Reader<'_>| {
-            reader.read(Mark::token(entries[end].kind), true);
-            following.into_iter().for_each(|mark| reader.read(mark, true));
+        let finish = |reader: &mut Reader<'_>| {
+            reader.read(Mark::token(next.kind), true);
+            if let Some(entry) = later.first() {
+                reader.read(entry.step.map_or(Mark::token(entry.kind), Mark::line_break), true);
+            }
             reader.score
         };
         let rewritten = |before: Option<i8>, after: Option<i8>| {
             let mut reader = Reader { unchanged: 0, ..begin };
-            let put = run.iter().filter_map(|change| change.put()).map(Mark::token);
-            let marks = before.map(Mark::line_break).into_iter().chain(put);
-            marks.chain(after.map(Mark::line_break)).for_each(|mark| reader.read(mark, false));
-            finish(reader)
+            reader.read_break(before, false);
+            for put in run.iter().filter_map(|change| change.put()) {
+                reader.read(Mark::token(put), false);
+            }
+            reader.read_break(after, false);
+            finish(&mut reader)
         };
 
         let mut original = begin;
-        let replaced = entries[start..end].iter().flat_map(Mark::of);
-        replaced
-            .chain(entries[end].step.map(Mark::line_break))
-            .for_each(|mark| original.read(mark, true));
-        let (before, after) = (entries[start].step, entries[end].step);
+        replaced.iter().for_each(|entry| original.read_entry(entry));
+        original.read_break(next.step, true);
+        let (mut slips, mut resemblances, mut puts) = (0_i32, 0_i32, false);
+        for &change in run {
+            slips = slips.saturating_add(self.slip(change));
+            resemblances = resemblances.saturating_add(self.resemblance(change));
+            puts |= change.put().is_some();
+        }
+        let (before, after) = (replaced.first().unwrap_or(next).step, next.step);
         let mut placement = Placement::AfterPrevious;
         let score = match after {
-            _ if run.iter().all(|change| change.put().is_none()) => {
+            _ if !puts => {
                 rewritten(None, before.map_or(after, |step| Some(step + after.unwrap_or(0))))
             }
-            _ if start < end => rewritten(before, after),
-            None => rewritten(None, None),
-            Some(step) => {
-                let own_line = |first: i8| rewritten(Some(first), Some(step - first)) - OWN_LINE;
-                let next_line = (-1..=1).map(own_line).fold(rewritten(after, None), i32::max);
+            Some(step) if start == end => {
+                let mut next_line = rewritten(after, None);
+                for first in -1..2 {
+                    next_line =
+                        next_line.max(rewritten(Some(first), Some(step - first)) - OWN_LINE);
+                }
                 let same_line = rewritten(None, after);
                 if next_line > same_line {
                     placement = Placement::BeforeNext;
                 }
                 next_line.max(same_line)
             }
+            _ => rewritten(before, after),
         };
-        let total = |part: fn(&Self, Change) -> i32| {
-            run.iter().map(|&change| part(self, change)).fold(0, i32::saturating_add)
-        };
-        let counted = score.saturating_sub(finish(original)).saturating_add(total(Self::slip));
+        let counted = score.saturating_sub(finish(&mut original)).saturating_add(slips);
         // In a short text the counts are mostly chance.
         let trust = 16 - (16 * SHORT / (entries.len() + SHORT + 16)) as i32;
-        ((counted.saturating_mul(trust) / 16).saturating_add(total(Self::resemblance)), placement)
+        ((counted.saturating_mul(trust) / 16).saturating_add(resemblances), placement)
     }
 
     /// How likely the slip is that `change` undoes. Leaving a token out can be done in one way, while
@@ -151,45 +169,53 @@ impl<'a> Likelihood<'a> {
         let (old, new) = (input.syntax.terminal(input.kind(at)), input.syntax.terminal(put));
         match input.flaw(at) {
             Some(&Invalid::Text(Flaw::Unfinished(Some(kind)))) if kind == put => NEAR_MISS,
-            Some(_) => -STRAY,
-            None if !new.is_literal => 0,
-            None if is_near_miss(input.text_of(at), new.name.as_bytes()) => NEAR_MISS,
-            None if old.is_literal && shape(old.name) == shape(new.name) => ALIKE,
-            None => 0,
+            _ if input.kind(at) == Terminal::INVALID => -STRAY,
+            _ if !new.is_literal => 0,
+            _ if is_near_miss(input.slice(input.span(at)), new.name.as_bytes()) => NEAR_MISS,
+            _ if old.is_literal && shape(old.name) == shape(new.name) => ALIKE,
+            _ => 0,
         }
     }
 
     /// The probability of `mark` in no context.
-    fn alone(&self, mark: Mark, own: u32) -> u64 {
-        let counts = &self.counts;
-        let hits = u64::from(counts.get([Mark::ANY, Mark::ANY, mark]).saturating_sub(own));
-        let kinds = self.input.syntax.terminals.len() as u64;
-        (2 * hits + 1) * (CERTAIN / 2) / (u64::from(counts.get([Mark::ANY; 3])) + kinds)
+    fn alone(&self, mark: Mark, own: u32) -> u32 {
+        let hits = self.counts.get([Mark::ANY, Mark::ANY, mark]).saturating_sub(own);
+        let kinds = self.input.syntax.terminals.len() as u32;
+        blend(hits, CERTAIN / 2, 1, self.counts.get([Mark::ANY; 3]).saturating_add(kinds))
     }
 
     fn reader_before(&self, index: usize) -> Reader<'_> {
-        let mut earlier =
-            self.input.entries[..index].iter().rev().flat_map(|entry| Mark::of(entry).rev());
-        let [last, before] = [(); 2].map(|()| earlier.next().unwrap_or(Mark::EDGE));
-        Reader { model: self, context: [before, last], unchanged: 2, score: 0 }
+        let mut context = [Mark::EDGE; 2];
+        for entry in self.input.entries.get(index.saturating_sub(2)..index).unwrap_or_default() {
+            context = [entry.step.map_or(context[1], Mark::line_break), Mark::token(entry.kind)];
+        }
+        Reader { model: self, context, unchanged: 2, score: 0 }
     }
 }
 
 impl Reader<'_> {
+    fn read_entry(&mut self, entry: &Entry) {
+        self.read_break(entry.step, true);
+        self.read(Mark::token(entry.kind), true);
+    }
+
+    fn read_break(&mut self, step: Option<i8>, is_unchanged: bool) {
+        if let Some(step) = step {
+            self.read(Mark::line_break(step), is_unchanged);
+        }
+    }
+
     fn read(&mut self, mark: Mark, is_unchanged: bool) {
         self.unchanged = if is_unchanged { self.unchanged + 1 } else { 0 };
         let (counts, [first, second]) = (&self.model.counts, self.context);
-        let own = |length: usize| u32::from(self.unchanged >= length);
-        let longer = [
-            ([Mark::ANY, second, mark], [Mark::ANY, Mark::ANY, second], own(2)),
-            ([first, second, mark], [Mark::ANY, first, second], own(3)),
-        ];
-        let mut probability = self.model.alone(mark, own(1));
-        for ((run, context, own), prior) in longer.into_iter().zip(PRIORS) {
-            let [hits, tries] =
-                [run, context].map(|run| u64::from(counts.get(run).saturating_sub(own)));
+        let mut probability = self.model.alone(mark, u32::from(self.unchanged >= 1));
+        for (index, prior) in PRIORS.iter().enumerate() {
+            let first = if index == 0 { Mark::ANY } else { first };
+            let own = u32::from(self.unchanged >= index + 2);
+            let hits = counts.get([first, second, mark]).saturating_sub(own);
+            let tries = counts.get([Mark::ANY, first, second]).saturating_sub(own);
             let prior = prior + tries / DOUBT;
-            probability = (hits * CERTAIN + prior * probability) / (tries.max(hits) + prior);
+            probability = blend(hits, probability, prior, tries.max(hits).saturating_add(prior));
         }
         self.score = self.score.saturating_add(log(probability));
         self.context = [second, mark];
@@ -197,11 +223,26 @@ impl Reader<'_> {
 }
 
 /// The probability 1.
-const CERTAIN: u64 = 1 << 30;
+const CERTAIN: u32 = 1 << 30;
+
+/// The probability from `hits` observations and `weight` guesses of `guess`, out of `total`.
+fn blend(hits: u32, guess: u32, weight: u32, total: u32) -> u32 {
+    let sum = u64::from(hits) * u64::from(CERTAIN) + u64::from(weight) * u64::from(guess);
+    if cfg!(feature = "alloc") {
+        return (sum / u64::from(total)) as u32;
+    }
+    // A byte at a time, since a 64-bit division takes much flash. With no heap `total` is below 2^24.
+    let (mut quotient, mut rest) = (0_u32, (sum >> 32) as u32);
+    for shift in [24, 16, 8, 0] {
+        rest = rest << 8 | (sum as u32) >> shift & 0xFF;
+        (quotient, rest) = (quotient << 8 | (rest / total.max(1)), rest % total.max(1));
+    }
+    quotient
+}
 
 /// The logarithm of a probability, along straight lines between the powers of two.
-fn log(probability: u64) -> i32 {
-    let scaled = probability.max(1) * BIT as u64;
-    let whole = probability.max(1).ilog2();
-    (whole as i32 - CERTAIN.ilog2() as i32) * BIT + (scaled >> whole) as i32 - BIT
+fn log(probability: u32) -> i32 {
+    let (probability, whole) = (probability.max(1), probability.max(1).ilog2());
+    let scaled = probability << (31 - whole) >> (31 - BIT.ilog2());
+    (whole as i32 - CERTAIN.ilog2() as i32) * BIT + scaled as i32 - BIT
 }

@@ -5,17 +5,22 @@
 //!
 //! - `chart` finds the least repairs of some tokens, and `stretches` bounds that search.
 //! - `regional` picks the tokens to search, and carries the candidates on to see how far they get.
+//!   `whole` searches all of them, which is how a short input is repaired.
 //! - `likelihood` ranks those that get equally far.
+//! - `fallback`, `patchwork` and `completion` do without a search, when one has run out.
 //! - `report` turns the winners into edits of the text, with messages.
 
 mod budget;
 mod change;
 mod chart;
+mod completion;
 mod counts;
 mod driver;
+mod fallback;
 mod history;
 mod lexed;
 mod likelihood;
+mod lookup;
 #[cfg(feature = "alloc")]
 mod patchwork;
 mod regional;
@@ -24,90 +29,139 @@ mod report;
 mod spelling;
 mod stretches;
 mod table;
+mod trial;
 mod whole;
+
+#[cfg(feature = "alloc")]
+use alloc::vec::Vec;
 
 pub use budget::Settings;
 pub use report::{Edit, EditKind, Recovered, Repair, Repairs};
 
 use budget::{Budget, Exhausted, GLOBAL_STEPS, REGIONAL_STEPS};
-use change::Change;
+use change::{Change, Cost};
 use chart::Chart;
 use history::History;
 use lexed::Lexed;
 use likelihood::Likelihood;
 use regional::Regional;
-use table::Id;
+use stretches::Stretches;
+use trial::Trial;
 
-use crate::ids::StateId;
 use crate::storage::{Buffer, Full, Storage};
-use crate::substring::Forest;
+
+/// An input of so many tokens, with its end, is no longer than a region. It is searched whole.
+const SHORT: usize = 24;
+
+/// Whether `S` holds no input that has regions. The code for those then takes no flash.
+const fn only_short_inputs<S: Storage>() -> bool {
+    S::MAX_TOKENS <= SHORT
+}
 
 /// What the searches on one input share.
 struct Shared<'a, S: Storage> {
-    input: Lexed<'a>,
-    forest: &'a mut Forest<S>,
+    input: &'a Lexed<'a>,
+    /// The token at which the input as it stands fails.
+    first_error: usize,
+    settings: Settings,
+    depth_limit: usize,
+    stretches: Stretches<'a>,
     likelihood: Likelihood<'a>,
-    chart: Chart<S>,
-    history: History<S>,
+    chart: &'a mut Chart<S>,
     budget: Budget,
+    /// Parts of the best script, each with the scripts that could stand in its place, the best first.
+    #[cfg(feature = "alloc")]
+    rivals: Vec<(Vec<Change>, Vec<Vec<Change>>)>,
     /// Whether every search so far has run to its end.
     is_least: bool,
 }
 
 impl<'a, S: Storage> Shared<'a, S> {
-    #[inline]
-    fn new(input: Lexed<'a>, forest: &'a mut Forest<S>, settings: Settings) -> Self {
-        Self {
-            input,
-            forest,
-            likelihood: Likelihood::new(input),
-            chart: Chart::default(),
-            history: History::default(),
-            budget: Budget::new(settings.steps.unwrap_or(REGIONAL_STEPS), settings.memory),
-            is_least: true,
+    /// Fills `script` with the edits that repair the input. False if no allowed edits do.
+    #[inline(never)]
+    fn repair(
+        &mut self,
+        trial: &mut Trial<'a, S>,
+        script: &mut S::Tokens<Change>,
+    ) -> Result<bool, Full> {
+        if self.input.is_plain() && (only_short_inputs::<S>() || self.input.finish() <= SHORT) {
+            self.renew_budget(self.settings.is_global);
+            if let Ok(is_found) = self.least(None, trial, script) {
+                return Ok(is_found);
+            }
+            self.is_least = false;
         }
+        let is_found = if self.input.is_plain() && only_short_inputs::<S>() {
+            self.patch_all(trial, script)?
+        } else {
+            self.repair_long(trial, script)?
+        };
+        Ok(is_found || self.start_over(trial, script)?)
     }
 
-    /// Repairs the input, and gives the last repair. `None` if no allowed edits make it a sentence.
-    fn repair(&mut self, settings: Settings, depth_limit: usize) -> Result<Option<Id>, Full> {
-        let mut last = None;
-        if self.input.syntax.tables.is_plain() {
-            last = Regional::new(self, depth_limit)?.repair_all()?;
+    /// Repairs region by region. Then it searches the whole input, if that is asked for or needed.
+    fn repair_long(
+        &mut self,
+        trial: &mut Trial<'a, S>,
+        script: &mut S::Tokens<Change>,
+    ) -> Result<bool, Full> {
+        self.renew_budget(false);
+        let mut is_found = self.input.is_plain() && self.repair_regions(trial, script)?;
+        #[cfg(feature = "alloc")]
+        if !is_found {
+            is_found = self.sweep(trial, script).unwrap_or(false);
         }
-        if last.is_none() {
-            last = self.sweep().unwrap_or(None);
-        }
-        self.is_least &= last.is_some();
-        if settings.is_global || last.is_none() {
-            let steps = if settings.is_global { GLOBAL_STEPS } else { REGIONAL_STEPS };
-            let spent = self.budget.spent;
-            self.budget = Budget::new(settings.steps.unwrap_or(steps), settings.memory);
+        if self.settings.is_global || !is_found {
+            self.renew_budget(self.settings.is_global);
             // The regional repair is the one to beat.
-            let cost_up_to = |last| {
-                let costs =
-                    self.history.back_from(last).map(|id| self.input.cost(self.history.script(id)));
-                costs.fold(0, u32::saturating_add)
-            };
-            let cheaper = self.least(last.map_or(u32::MAX, cost_up_to).saturating_sub(1));
+            let to_beat = if is_found { self.input.cost(script) } else { Cost::MAX };
+            let cheaper = self.least(Some(to_beat.saturating_sub(1)), trial, script);
             self.is_least = cheaper != Err(Exhausted);
-            self.budget.spent += spent;
-            last = cheaper.unwrap_or(None).or(last);
+            is_found |= cheaper == Ok(true);
         }
         #[cfg(feature = "alloc")]
-        if last.is_none() && !self.input.syntax.tables.is_plain() {
-            last = self.patchwork().unwrap_or(None);
+        if !is_found && !self.input.is_plain() {
+            is_found = self.patchwork(script).unwrap_or(false);
         }
-        if last.is_none() { self.start_over() } else { Ok(last) }
+        Ok(is_found)
+    }
+
+    #[inline(never)]
+    fn repair_regions(
+        &mut self,
+        trial: &mut Trial<'a, S>,
+        script: &mut S::Tokens<Change>,
+    ) -> Result<bool, Full> {
+        let mut history = History::<S>::default();
+        let Some(last) = Regional::new(self, trial, &mut history).repair_all()? else {
+            return Ok(false);
+        };
+        history.flatten(last, script)?;
+        #[cfg(feature = "alloc")]
+        {
+            let copy = |id| history.script(id).to_vec();
+            let contested = history.back_from(last).filter(|&id| history.rivals(id).count() > 0);
+            self.rivals =
+                contested.map(|id| (copy(id), history.rivals(id).map(copy).collect())).collect();
+        }
+        Ok(true)
     }
 
     /// The last resort: the cheapest sentence, in place of the whole input.
-    fn start_over(&mut self) -> Result<Option<Id>, Full> {
-        let (end, mut script) = (self.input.finish() - 1, S::Tokens::default());
+    fn start_over(
+        &self,
+        trial: &mut Trial<'a, S>,
+        script: &mut S::Tokens<Change>,
+    ) -> Result<bool, Full> {
+        let end = self.input.finish() - 1;
+        script.clear();
         script.try_extend((0..end).map(Change::delete))?;
-        if !regional::complete::<S>(self.input.syntax, 1, &|_| StateId::START, 0, end, &mut script)?
-        {
-            return Ok(None);
-        }
-        self.history.add(Id::NONE, &script, 0).map(Some)
+        trial.restart()?;
+        self.close(trial, 0, end, script)
+    }
+
+    fn renew_budget(&mut self, is_global: bool) {
+        let usual = if is_global { GLOBAL_STEPS } else { REGIONAL_STEPS };
+        self.budget.renew(self.settings.steps.unwrap_or(usual));
     }
 }

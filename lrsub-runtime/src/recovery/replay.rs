@@ -1,43 +1,52 @@
 //! The repaired input as a stream of tokens.
 
-use core::ops::Range;
-
-use super::change::Change;
-use super::lexed::Lexed;
+use super::lexed::{Entry, Lexed};
+use super::report::{Edits, Repair};
 use crate::actions::Lexeme;
-use crate::error::{Invalid, ShortText};
-use crate::input::{AsText, Lexemes, Source, Text};
+use crate::error::Invalid;
+use crate::input::{AsText, Lexemes, Source};
 use crate::scanner::Token;
 
-/// The tokens of an input with a script applied.
-pub struct Replay<'a, 'input, T> {
-    pub input: Lexed<'a>,
-    pub text: Text<'input>,
-    /// The edits still to come, each with where a token that it puts in stands in the text.
-    pub script: &'a [(Change, usize)],
+/// The tokens of an input with repairs made.
+pub struct Replay<'a, I, T> {
+    source: &'a mut I,
+    /// What has been read from `source`. If that had no room for all, the rest is passed straight on.
+    input: &'a Lexed<'a>,
     /// What came with each token from outside. It may be empty if no one will ask.
-    pub payloads: &'a mut [Option<T>],
+    payloads: &'a mut [Option<T>],
+    edits: Edits<'a>,
     /// The next token of the input.
-    pub position: usize,
-    /// Whether the last token given was made up.
-    pub was_made_up: bool,
+    position: usize,
+    /// The text of the last token given, if it was made up.
+    sample: Option<&'static str>,
 }
 
-impl<T> Source for Replay<'_, '_, T> {
+impl<'a, I, T> Replay<'a, I, T> {
+    pub fn new(
+        source: &'a mut I,
+        input: &'a Lexed<'a>,
+        payloads: &'a mut [Option<T>],
+        repairs: &'a [Repair],
+    ) -> Self {
+        Self { source, input, payloads, edits: Edits::of(repairs), position: 0, sample: None }
+    }
+}
+
+impl<I: Source, T> Source for Replay<'_, I, T> {
     #[inline]
     fn next_token(&mut self) -> Token {
-        while let Some(&(change, offset)) = self.script.first()
-            && change.start() == self.position
+        while let Some(edit) = self.edits.peek().filter(|edit| edit.token_index() == self.position)
         {
-            (self.script, self.position) = (&self.script[1..], change.end());
-            if let Some(kind) = change.put() {
-                self.was_made_up = true;
-                return Token { kind, start: offset, end: offset };
+            self.edits.next();
+            self.position = edit.change.end();
+            if let Some(kind) = edit.change.put() {
+                self.sample = Some(self.input.syntax.terminal(kind).sample);
+                return Token { kind, start: edit.span().start, end: edit.span().start };
             }
         }
-        let index = self.position.min(self.input.finish() - 1);
-        (self.position, self.was_made_up) = (index + 1, false);
-        self.input.entries[index].token()
+        let entry = self.input.entries.get(self.position);
+        (self.position, self.sample) = (self.position + 1, None);
+        entry.map_or_else(|| self.source.next_token(), Entry::token)
     }
 
     fn text(&self) -> Option<&[u8]> {
@@ -46,21 +55,23 @@ impl<T> Source for Replay<'_, '_, T> {
 
     fn invalid(&self) -> Invalid {
         let flaw = self.input.flaw(self.position.wrapping_sub(1));
-        flaw.cloned().unwrap_or(Invalid::Token(ShortText::default()))
+        flaw.map_or_else(|| self.source.invalid(), Invalid::clone)
     }
 }
 
-impl<'input, T> Lexemes<'input> for Replay<'_, 'input, T> {
-    type Token = T;
+impl<'input, I: Lexemes<'input>> Lexemes<'input> for Replay<'_, I, I::Token> {
+    type Token = I::Token;
 
     #[inline]
-    fn lexeme(&mut self, Token { kind, start, end }: Token) -> Lexeme<'input, T> {
-        if self.was_made_up {
-            let sample = self.input.syntax.terminal(kind).sample;
+    fn lexeme(&mut self, token: Token) -> Lexeme<'input, I::Token> {
+        if let Some(sample) = self.sample {
             return Lexeme { text: sample.as_text(), range: 0..sample.len(), token: None };
         }
-        let token = self.payloads.get_mut(self.position.wrapping_sub(1)).and_then(Option::take);
-        Lexeme { text: self.text, range: Range { start, end }, token }
+        let mut lexeme = self.source.lexeme(token);
+        if let Some(payload) = self.payloads.get_mut(self.position.wrapping_sub(1)) {
+            lexeme.token = payload.take();
+        }
+        lexeme
     }
 
     fn fork(&self) -> Option<Self> {

@@ -5,15 +5,24 @@
 /// Nearly all short tokens are one letter off one another, so for those a letter may only be missing
 /// or doubled, as between `=` and `==`.
 pub fn is_near_miss(found: &[u8], meant: &[u8]) -> bool {
-    let same = |&(one, other): &(&u8, &u8)| one.eq_ignore_ascii_case(other);
-    let shorter = found.len().min(meant.len());
-    let front = found.iter().zip(meant).take_while(same).count();
-    let back =
-        found.iter().rev().zip(meant.iter().rev()).take(shorter - front).take_while(same).count();
     let is_long = meant.len() >= 3 && found.len() >= 2;
-    match (&found[front..found.len() - back], &meant[front..meant.len() - back]) {
-        ([], []) => shorter > 0,
-        ([], [extra]) | ([extra], []) => is_long || found.contains(extra) && meant.contains(extra),
+    let (mut one, mut other) = (found, meant);
+    while let ([a, rest @ ..], [b, other_rest @ ..]) = (one, other)
+        && a.eq_ignore_ascii_case(b)
+    {
+        (one, other) = (rest, other_rest);
+    }
+    while let ([rest @ .., a], [other_rest @ .., b]) = (one, other)
+        && a.eq_ignore_ascii_case(b)
+    {
+        (one, other) = (rest, other_rest);
+    }
+    let shorter = if one.is_empty() { found } else { meant };
+    match (one, other) {
+        ([], []) => !found.is_empty(),
+        ([], [extra]) | ([extra], []) => {
+            is_long || shorter.iter().filter(|&byte| byte == extra).count() > 0
+        }
         ([_], [_]) => is_long,
         ([a, b], [c, d]) => a == d && b == c,
         _ => false,

@@ -8,26 +8,38 @@ use core::ops::Range;
 
 use super::budget::{Budget, Exhausted};
 use super::lexed::Lexed;
+use super::table::Number;
 use crate::storage::{Buffer, Storage};
 use crate::substring::{Forest, Verdict, shortest_wrong};
+use crate::tables::Tables;
 
-/// Checks fragments of one input.
-pub struct Stretches<'a, S: Storage> {
-    pub input: Lexed<'a>,
-    pub forest: &'a mut Forest<S>,
+/// Gives the first of some tokens with which they are no fragment.
+pub type Check<'a> = dyn FnMut(Range<usize>) -> Result<Option<usize>, Exhausted> + 'a;
+
+/// The [`Check`] of `input`. It is made for each grammar, like the [lookups](super::lookup).
+#[inline(always)]
+pub fn first_refused<S: Storage>(
+    tables: &Tables,
+    input: &Lexed<'_>,
+    forest: &mut Forest<S>,
+    tokens: Range<usize>,
+) -> Result<Option<usize>, Exhausted> {
+    forest.start_anywhere();
+    for index in tokens {
+        if forest.read(tables, input.kind(index), &[]).map_err(|_| Exhausted)? == Verdict::Refused {
+            return Ok(Some(index));
+        }
+    }
+    Ok(None)
 }
 
-impl<S: Storage> Stretches<'_, S> {
+/// Checks fragments of one input.
+pub struct Stretches<'a>(pub &'a mut Check<'a>);
+
+impl Stretches<'_> {
     /// The first of `tokens` with which they are no fragment.
     pub fn first_refused(&mut self, tokens: Range<usize>) -> Result<Option<usize>, Exhausted> {
-        self.forest.start_anywhere();
-        for index in tokens {
-            let verdict = self.forest.read(&self.input.syntax.tables, self.input.kind(index), &[]);
-            if verdict.map_err(|_| Exhausted)? == Verdict::Refused {
-                return Ok(Some(index));
-            }
-        }
-        Ok(None)
+        self.0(tokens)
     }
 
     /// See [`shortest_wrong`].
@@ -46,14 +58,14 @@ impl<S: Storage> Stretches<'_, S> {
     pub fn find_disjoint(
         &mut self,
         mut tokens: Range<usize>,
-        starts: &mut impl Buffer<u32>,
+        starts: &mut impl Buffer<Number>,
         budget: &mut Budget,
     ) -> Result<(), Exhausted> {
         starts.clear();
         budget.spend(tokens.len())?;
         while let Some(last) = self.first_refused(tokens.clone())? {
             let start = self.start_of(last, tokens.start, usize::MAX)?;
-            starts.try_push(start.unwrap_or(tokens.start) as u32)?;
+            starts.try_push(start.unwrap_or(tokens.start) as Number)?;
             tokens.start = last + 1;
         }
         Ok(())

@@ -4,15 +4,28 @@ use core::ops::{Index, IndexMut};
 
 use crate::storage::{Buffer, Full, Storage};
 
+/// Counts the tokens of an input, and the entries and costs of a search.
+#[cfg(feature = "alloc")]
+pub type Number = u32;
+/// With no heap they are few, and RAM is dear.
+#[cfg(not(feature = "alloc"))]
+pub type Number = u16;
+
 /// The number of an entry.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Id(pub u32);
+pub struct Id(pub Number);
 
 impl Id {
     /// The end of a list.
-    pub const NONE: Self = Self(u32::MAX);
+    pub const NONE: Self = Self(Number::MAX);
     /// Numbers from here on are never given to entries.
-    pub const LIMIT: u32 = 1 << 31;
+    pub const LIMIT: Number = 1 << (Number::BITS - 1);
+
+    /// The number for the entry at `index`, if there is one.
+    #[inline]
+    pub fn new(index: usize) -> Result<Self, Full> {
+        if index < Self::LIMIT as usize { Ok(Self(index as Number)) } else { Err(Full) }
+    }
 
     pub fn get(self) -> Option<Self> {
         (self != Self::NONE).then_some(self)
@@ -30,10 +43,11 @@ pub trait Keyed {
 }
 
 /// A later entry hides an earlier one with the same key.
+#[repr(C)]
 pub struct Table<T, S: Storage> {
+    buckets: S::Search<Id>,
     /// Each with the entry before it in its bucket.
     entries: S::Search<(T, Id)>,
-    buckets: S::Search<Id>,
 }
 
 impl<T, S: Storage> Default for Table<T, S> {
@@ -67,30 +81,28 @@ impl<T: Keyed, S: Storage> Table<T, S> {
     #[inline]
     pub fn add(&mut self, value: T) -> Result<Id, Full> {
         let index = self.entries.len();
-        if index >= Id::LIMIT as usize {
-            return Err(Full);
-        }
+        let id = Id::new(index)?;
         self.entries.try_push((value, Id::NONE))?;
         if index < self.buckets.len() {
             self.enter(index);
         } else {
             self.grow();
         }
-        Ok(Id(index as u32))
+        Ok(id)
     }
 
     fn grow(&mut self) {
         let count = (2 * self.buckets.len()).max(256);
         self.buckets.clear();
         // With a fixed size it gets as many buckets as there can be entries, which is enough.
-        let _ = self.buckets.try_extend(core::iter::repeat_n(Id::NONE, count));
+        while self.buckets.len() < count && self.buckets.try_push(Id::NONE).is_ok() {}
         (0..self.entries.len()).for_each(|index| self.enter(index));
     }
 
     #[inline]
     fn enter(&mut self, index: usize) {
         let bucket = self.bucket(self.entries[index].0.key());
-        self.entries[index].1 = core::mem::replace(&mut self.buckets[bucket], Id(index as u32));
+        self.entries[index].1 = core::mem::replace(&mut self.buckets[bucket], Id(index as Number));
     }
 
     #[inline]
@@ -114,5 +126,15 @@ impl<T, S: Storage> IndexMut<Id> for Table<T, S> {
     #[inline]
     fn index_mut(&mut self, id: Id) -> &mut T {
         &mut self.entries[id.0 as usize].0
+    }
+}
+
+/// How many of the sorted `values` are below some mark. With no heap they are too few to bisect.
+#[inline]
+pub fn count_below<T>(values: &[T], is_below: impl Fn(&T) -> bool) -> usize {
+    if cfg!(feature = "alloc") {
+        values.partition_point(is_below)
+    } else {
+        values.iter().filter(|value| is_below(value)).count()
     }
 }

@@ -5,8 +5,8 @@
 
 use firmware::session;
 
-/// For 12 symbols and 20 nodes, and in recovery for 18 tokens and 24 items.
-type Room = lrsub::Fixed<12, 20, 18, 24>;
+/// For 12 symbols and 20 nodes, and in recovery for 18 tokens, 24 items and 4 repairs.
+type Room = lrsub::Fixed<12, 20, 18, 24, 4>;
 
 #[cortex_m_rt::entry]
 fn main() -> ! {

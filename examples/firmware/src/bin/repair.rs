@@ -5,8 +5,8 @@
 
 use firmware::session;
 
-/// For 12 symbols and 20 nodes, and in recovery for 18 tokens and 128 items.
-type Room = lrsub::Fixed<12, 20, 18, 128>;
+/// For 12 symbols and 20 nodes, and in recovery for 18 tokens, 200 items and 4 repairs.
+type Room = lrsub::Fixed<12, 20, 18, 200, 4>;
 
 #[cortex_m_rt::entry]
 fn main() -> ! {

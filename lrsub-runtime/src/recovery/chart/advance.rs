@@ -5,8 +5,10 @@ use super::search::Search;
 use super::sight::Sight;
 use crate::ids::{StateId, Terminal};
 use crate::recovery::budget::Exhausted;
-use crate::recovery::change::Change;
-use crate::recovery::table::Id;
+use crate::recovery::change::{Change, Cost};
+#[cfg(feature = "alloc")]
+use crate::recovery::lookup::Lookup;
+use crate::recovery::table::{Id, Number};
 use crate::storage::Storage;
 use crate::tables::Action;
 
@@ -14,7 +16,7 @@ impl<S: Storage> Search<'_, S> {
     /// Reads the next token as it is. Its edits wait in the queue until nothing cheaper is left, so
     /// that correct input costs no repair work.
     pub fn advance(&mut self, top: Id, state: StateId) -> Result<(), Exhausted> {
-        let (item, input) = (self.item(top), self.region.input);
+        let (item, input) = (*self.item(top), self.region.input);
         let position = item.key.progress.position as usize;
         if position >= input.finish() {
             return Ok(());
@@ -34,11 +36,12 @@ impl<S: Storage> Search<'_, S> {
     }
 
     pub fn edit(&mut self, top: Id, state: StateId) -> Result<(), Exhausted> {
-        let (item, input) = (self.item(top), self.region.input);
+        let (item, input) = (*self.item(top), self.region.input);
         let position = item.key.progress.position as usize;
-        let is_hurried = self.region.reach_back.is_some() && self.budget.spend(0).is_err();
+        let is_hurried = self.region.is_sweep() && self.budget.spend(0).is_err();
         self.chart.was_hurried |= is_hurried;
-        if position < if is_hurried { self.furthest } else { self.floor } {
+        if self.region.is_sweep() && position < if is_hurried { self.furthest } else { self.floor }
+        {
             return Ok(());
         }
         let found = input.kind(position);
@@ -49,7 +52,7 @@ impl<S: Storage> Search<'_, S> {
             let (cost, after) = (item.cost + price, change.end());
             if let Some(put) = change.put() {
                 if item.key.progress.sight == Sight::EMPTY
-                    && input.syntax.tables.action(state, put) == Action::Error
+                    && input.lookup.action(state, put) == Action::Error
                 {
                     continue;
                 }
@@ -73,13 +76,13 @@ impl<S: Storage> Search<'_, S> {
         state: StateId,
         terminal: Option<Terminal>,
         position: usize,
-        cost: u32,
+        cost: Cost,
         origin: Origin,
     ) -> Result<(), Exhausted> {
         let Key { under, progress: Progress { mut sight, .. }, .. } = self.item(top).key;
         if let Some(terminal) = terminal {
             sight = self.chart.sights.extend(sight, terminal)?;
         }
-        self.push(under, state, Progress { position: position as u32, sight }, cost, origin)
+        self.push(under, state, Progress { position: position as Number, sight }, cost, origin)
     }
 }

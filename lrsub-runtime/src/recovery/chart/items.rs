@@ -2,16 +2,16 @@
 
 use super::sight::Sight;
 use crate::ids::{Nonterminal, StateId};
-use crate::recovery::change::Change;
-use crate::recovery::table::{Id, Keyed, Table};
+use crate::recovery::change::{Change, Cost};
+use crate::recovery::table::{Id, Keyed, Number, Table};
 use crate::storage::{Buffer, Full, Storage};
 
 /// What lies under an item: a node of the chart, or the stack that the search started from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Under(u32);
+pub struct Under(Number);
 
 impl Under {
-    pub const NOTHING: Self = Self(u32::MAX);
+    pub const NOTHING: Self = Self(Number::MAX);
 
     pub fn node(node: Id) -> Self {
         Self(node.0)
@@ -19,7 +19,7 @@ impl Under {
 
     /// The lowest `height` states of the starting stack.
     pub fn seed(height: usize) -> Self {
-        Self(Id::LIMIT + height as u32)
+        Self(Id::LIMIT + height as Number)
     }
 
     /// The node, or else the height in the starting stack.
@@ -33,7 +33,7 @@ impl Under {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Progress {
     /// The next token of the input.
-    pub position: u32,
+    pub position: Number,
     pub sight: Sight,
 }
 
@@ -75,7 +75,7 @@ pub enum Origin {
 pub struct Item {
     pub key: Key,
     /// Of the cheapest way from the start of the search.
-    pub cost: u32,
+    pub cost: Cost,
     pub origin: Origin,
     /// The next derivation of the same cost.
     pub rival: Id,
@@ -99,17 +99,19 @@ impl Keyed for Item {
             Role::Pop(left, remaining) => u32::from(remaining) << 17 | u32::from(left.0),
             Role::Rival => u32::MAX,
         };
-        [role, under.0, progress.position, progress.sight.0]
+        let [under, position, sight] = [under.0, progress.position, progress.sight.0];
+        [role, under as _, position as _, sight as _]
     }
 }
 
 /// The items, with a last-in first-out bucket for each cost. That order makes the search depth-first:
 /// it follows one parse to its end before it turns to another of the same cost.
+#[repr(C)]
 pub struct Items<S: Storage> {
-    pub table: Table<Item, S>,
-    buckets: S::Tokens<Id>,
     /// The cost whose bucket is being emptied.
-    pub level: u32,
+    pub level: Cost,
+    buckets: S::Search<Id>,
+    pub table: Table<Item, S>,
 }
 
 impl<S: Storage> Default for Items<S> {
@@ -119,7 +121,7 @@ impl<S: Storage> Default for Items<S> {
 }
 
 /// The cost of an item that a cheaper one has replaced.
-const REPLACED: u32 = u32::MAX;
+const REPLACED: Cost = Cost::MAX;
 
 impl<S: Storage> Items<S> {
     pub fn clear(&mut self) {
@@ -128,35 +130,42 @@ impl<S: Storage> Items<S> {
         self.level = 0;
     }
 
+    /// Adds an item that is in no list.
+    #[inline]
+    pub fn add(&mut self, key: Key, cost: Cost, origin: Origin) -> Result<Id, Full> {
+        self.table.add(Item { key, cost, origin, rival: Id::NONE, next: Id::NONE })
+    }
+
     /// Queues an item, unless it is known at no higher a cost.
     #[inline]
-    pub fn offer(&mut self, key: Key, cost: u32, origin: Origin) -> Result<(), Full> {
-        let item = Item { key, cost, origin, rival: Id::NONE, next: Id::NONE };
+    pub fn offer(&mut self, key: Key, cost: Cost, origin: Origin) -> Result<(), Full> {
         match self.table.find(key) {
             Some(known) if self.table[known].cost < cost => Ok(()),
-            Some(known) if self.table[known].cost == cost => self.add_rival(known, item),
+            Some(known) if self.table[known].cost == cost => self.add_rival(known, key, origin),
             known => {
                 known.into_iter().for_each(|known| self.table[known].cost = REPLACED);
-                let id = self.table.add(item)?;
+                let id = self.add(key, cost, origin)?;
                 self.queue(id, cost)
             }
         }
     }
 
-    fn add_rival(&mut self, known: Id, item: Item) -> Result<(), Full> {
+    fn add_rival(&mut self, known: Id, key: Key, origin: Origin) -> Result<(), Full> {
         if self.own_cost(known) > 0 {
             // Under its own number, so that rivals do not all share a bucket of the table.
-            let under = Under(self.table.count() as u32);
-            let key = Key { role: Role::Rival, under, ..item.key };
-            let rival = self.table.add(Item { key, rival: self.table[known].rival, ..item })?;
-            self.table[known].rival = rival;
+            let under = Under(self.table.count() as Number);
+            let key = Key { role: Role::Rival, under, ..key };
+            let rival = self.add(key, self.table[known].cost, origin)?;
+            self.table[rival].rival = core::mem::replace(&mut self.table[known].rival, rival);
         }
         Ok(())
     }
 
     /// Puts an item that is in no list into the bucket for `cost`.
     #[inline]
-    pub fn queue(&mut self, id: Id, cost: u32) -> Result<(), Full> {
+    pub fn queue(&mut self, id: Id, cost: Cost) -> Result<(), Full> {
+        // So the sum of two costs in the queue, or of one and a price, cannot overflow.
+        Id::new(cost as usize)?;
         while self.buckets.len() <= cost as usize {
             self.buckets.try_push(Id::NONE)?;
         }
@@ -166,7 +175,7 @@ impl<S: Storage> Items<S> {
 
     /// The latest of the cheapest items, unless it costs more than `bound`.
     #[inline]
-    pub fn take(&mut self, bound: u32) -> Option<Id> {
+    pub fn take(&mut self, bound: Cost) -> Option<Id> {
         while self.level <= bound {
             let bucket = self.buckets.get_mut(self.level as usize)?;
             let Some(id) = bucket.get() else {
@@ -192,12 +201,12 @@ impl<S: Storage> Items<S> {
     }
 
     #[inline]
-    pub fn cost_of(&self, under: Under) -> u32 {
+    pub fn cost_of(&self, under: Under) -> Cost {
         under.get().map_or(0, |node| self.table[node].cost)
     }
 
     /// What an item costs beyond its `under`.
-    pub fn own_cost(&self, id: Id) -> u32 {
+    pub fn own_cost(&self, id: Id) -> Cost {
         self.table[id].cost - self.cost_of(self.table[id].key.under)
     }
 }

@@ -19,15 +19,16 @@ use search::Search;
 use sight::Sights;
 
 use super::budget::{Budget, Exhausted};
+use super::change::Cost;
 use super::lexed::Lexed;
-use super::table::Id;
+use super::table::{Id, Number};
 use crate::ids::StateId;
 use crate::storage::Storage;
 
 /// What to search.
 #[derive(Clone, Copy)]
 pub struct Region<'a> {
-    pub input: Lexed<'a>,
+    pub input: &'a Lexed<'a>,
     /// How many states are on the stack before the token `start`.
     pub height: usize,
     /// Those states, from the bottom.
@@ -36,29 +37,39 @@ pub struct Region<'a> {
     /// The position to get to. At [`Lexed::finish`] the parser must accept.
     pub end: usize,
     /// No repair that costs more is of interest.
-    pub bound: u32,
+    pub bound: Cost,
     /// The first tokens of disjoint stretches that must each hold an edit, in order.
-    pub stretches: &'a [u32],
+    pub stretches: &'a [Number],
     /// Give up the least cost for linear time: edit at most this far behind the furthest shift.
     pub reach_back: Option<usize>,
+}
+
+impl Region<'_> {
+    /// Whether the search is a sweep. Only tables that need a heap call for one.
+    #[inline(always)]
+    fn is_sweep(&self) -> bool {
+        cfg!(feature = "alloc") && self.reach_back.is_some()
+    }
 }
 
 /// How a search ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Outcome {
     /// The least repairs cost this much. [`Chart::next_script`] gives them.
-    Found(u32),
+    Found(Cost),
     /// There is no repair within the bound, and none below this cost.
-    AtLeast(u32),
+    AtLeast(Cost),
 }
 
-/// The memory of a search.
+/// The memory of a search. Here and in its parts the large buffers come last, because on a small
+/// processor it takes more code to reach a field that is far from the start.
+#[repr(C)]
 pub struct Chart<S: Storage> {
-    items: Items<S>,
     sights: Sights,
     goals: Id,
     /// Whether a sweep had to do with less than it was asked to.
     pub was_hurried: bool,
+    items: Items<S>,
 }
 
 impl<S: Storage> Default for Chart<S> {
@@ -74,14 +85,16 @@ impl<S: Storage> Default for Chart<S> {
 
 impl<S: Storage> Chart<S> {
     /// Finds the least repairs of `region`.
+    #[inline(never)]
     pub fn search(
         &mut self,
         region: Region<'_>,
         budget: &mut Budget,
     ) -> Result<Outcome, Exhausted> {
+        Id::new(region.height)?;
         self.items.clear();
         self.goals = Id::NONE;
-        let (least_cut, furthest, floor) = (u32::MAX, region.start, 0);
+        let (least_cut, furthest, floor) = (Cost::MAX, region.start, 0);
         let mut search = Search { chart: self, region, budget, least_cut, furthest, floor };
         search.run()?;
         let least_cut = search.least_cut;

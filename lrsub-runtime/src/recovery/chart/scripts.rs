@@ -32,7 +32,7 @@ impl<S: Storage> Default for Odometer<S> {
 }
 
 impl<S: Storage> Chart<S> {
-    /// Puts the next script of the last search into `script`, and gives the steps that it took, or
+    /// Puts the next script of the last search, which found one, into `script`, and gives the steps that it took, or
     /// `None` if there are no more. One script may come several times.
     pub fn next_script(
         &self,
@@ -78,7 +78,7 @@ impl<S: Storage> Chart<S> {
     ) -> Result<usize, Full> {
         let items = &self.items;
         let mut open = S::Tokens::<Choice>::default();
-        open.try_extend(self.goals.get().map(Choice::Top))?;
+        open.try_push(Choice::Top(self.goals))?;
         let (mut wheel, mut steps) = (0, 0);
         while let Some(mut choice) = open.pop() {
             steps += 1;
@@ -110,9 +110,11 @@ impl<S: Storage> Chart<S> {
                     Origin::Fresh | Origin::Lists { .. } => continue,
                 },
             };
-            let edited =
-                parts.into_iter().filter(|&part| part != Id::NONE && items.own_cost(part) > 0);
-            open.try_extend(edited.map(Choice::Derivation))?;
+            for &part in &parts {
+                if part != Id::NONE && items.own_cost(part) > 0 {
+                    open.try_push(Choice::Derivation(part))?;
+                }
+            }
         }
         Ok(steps)
     }

@@ -5,20 +5,23 @@ use super::sight::Sight;
 use super::{Chart, Region};
 use crate::ids::{Nonterminal, StateId};
 use crate::recovery::budget::{Budget, Exhausted};
-use crate::recovery::table::Id;
+use crate::recovery::change::Cost;
+#[cfg(feature = "alloc")]
+use crate::recovery::lookup::Lookup;
+use crate::recovery::table::{Id, Number, count_below};
 use crate::storage::Storage;
 use crate::tables::Action;
 
 /// What a search may pay beyond 256, a dear edit, for each of its tokens. Items share their parts, so
 /// a small chart can stand for an insertion that no memory would hold.
-const SPARE_COST: u32 = 1 << 16;
+const SPARE_COST: usize = 1 << 16;
 
 pub struct Search<'a, S: Storage> {
     pub chart: &'a mut Chart<S>,
     pub region: Region<'a>,
     pub budget: &'a mut Budget,
     /// The least cost among all that the bound has cut off.
-    pub least_cut: u32,
+    pub least_cut: Cost,
     /// The position after the furthest shift.
     pub furthest: usize,
     /// No edit is made before this position.
@@ -28,18 +31,18 @@ pub struct Search<'a, S: Storage> {
 impl<S: Storage> Search<'_, S> {
     pub fn run(&mut self) -> Result<(), Exhausted> {
         let Region { height, state_at, start, .. } = self.region;
-        let progress = Progress { position: start as u32, sight: Sight::EMPTY };
+        let progress = Progress { position: start as Number, sight: Sight::EMPTY };
         self.push(Under::seed(height - 1), state_at(height - 1), progress, 0, Origin::Fresh)?;
         let mut level = 0;
         while let Some(id) = self.chart.items.take(self.region.bound) {
             if level < self.chart.items.level {
                 level = self.chart.items.level;
-                self.floor =
-                    self.region.reach_back.map_or(0, |reach| self.furthest.saturating_sub(reach));
+                let reach = self.region.reach_back.filter(|_| self.region.is_sweep());
+                self.floor = reach.map_or(0, |reach| self.furthest.saturating_sub(reach));
             }
-            let item = self.item(id);
-            match item.key.role {
-                Role::Top(state) if item.cost < level => self.edit(id, state)?,
+            let &Item { key, cost, .. } = self.item(id);
+            match key.role {
+                Role::Top(state) if cost < level => self.edit(id, state)?,
                 Role::Top(state) => self.act(id, state)?,
                 _ => self.defer(id)?,
             }
@@ -47,18 +50,20 @@ impl<S: Storage> Search<'_, S> {
         Ok(())
     }
 
-    #[inline]
-    pub fn item(&self, id: Id) -> Item {
-        self.chart.items.table[id]
+    #[cfg_attr(feature = "alloc", inline)]
+    #[cfg_attr(not(feature = "alloc"), inline(never))]
+    pub fn item(&self, id: Id) -> &Item {
+        &self.chart.items.table[id]
     }
 
     /// What `state` does with `sight`, or `None` if it must read more.
     #[inline]
     fn decide(&self, state: StateId, sight: Sight) -> Option<Action> {
-        let tables = &self.region.input.syntax.tables;
+        let (lookup, tables) = (self.region.input.lookup, &self.region.input.syntax.tables);
         let action = match sight.single() {
-            Some(next) => tables.action(state, next),
-            None if sight == Sight::EMPTY => return None,
+            Some(next) if !cfg!(feature = "alloc") => return Some(lookup.action(state, next)),
+            Some(next) => lookup.action(state, next),
+            None if !cfg!(feature = "alloc") || sight == Sight::EMPTY => return None,
             None => {
                 let terminals = self.chart.sights.terminals(sight);
                 tables.decide(state, terminals[0], terminals[1..].iter().copied())
@@ -68,26 +73,35 @@ impl<S: Storage> Search<'_, S> {
     }
 
     fn act(&mut self, top: Id, state: StateId) -> Result<(), Exhausted> {
-        let (item, tables) = (self.item(top), &self.region.input.syntax.tables);
-        let Key { under, progress, .. } = item.key;
-        let action = match self.decide(state, progress.sight) {
+        let (progress, syntax) = (self.item(top).key.progress, self.region.input.syntax);
+        match self.decide(state, progress.sight) {
             None if progress.position as usize == self.region.end && !self.must_accept() => {
-                Action::Accept
+                self.reach_goal(top)
             }
-            None => return self.advance(top, state),
-            Some(action) => action,
-        };
-        let (split, single) = match action {
-            Action::Split(split) => (Some(tables.choices(split)), None),
-            single => (None, Some(single)),
-        };
-        let actions = split.into_iter().flatten().chain(single);
+            None => self.advance(top, state),
+            Some(Action::Split(split)) if cfg!(feature = "alloc") => {
+                self.take(top, state, syntax.tables.choices(split))
+            }
+            Some(action) => self.take(top, state, core::iter::once(action)),
+        }
+    }
+
+    /// Takes each of `actions`. Those that push wait for the node, which only its first top makes.
+    #[inline]
+    fn take(
+        &mut self,
+        top: Id,
+        state: StateId,
+        actions: impl Iterator<Item = Action> + Clone,
+    ) -> Result<(), Exhausted> {
+        let &Item { key: Key { under, progress, .. }, cost, .. } = self.item(top);
+        let (lookup, tables) = (self.region.input.lookup, &self.region.input.syntax.tables);
         let mut pushes = false;
         for action in actions.clone() {
             match action {
                 Action::Reduce(rule) if tables.length(rule) > 0 => {
                     let (left, rest) = (tables.left(rule), tables.length(rule) - 1);
-                    self.pop(under, left, rest, progress, item.cost, Origin::From(top))?;
+                    self.pop(under, left, rest, progress, cost, Origin::From(top))?;
                 }
                 Action::Accept => self.reach_goal(top)?,
                 Action::Shift(_) | Action::Reduce(_) => pushes = true,
@@ -101,11 +115,11 @@ impl<S: Storage> Search<'_, S> {
             let (next, progress) = match action {
                 Action::Shift(next) => (next, self.shift(progress)?),
                 Action::Reduce(rule) if tables.length(rule) == 0 => {
-                    (tables.goto(state, tables.left(rule)), progress)
+                    (lookup.goto(state, tables.left(rule)), progress)
                 }
                 _ => continue,
             };
-            self.push(Under::node(node), next, progress, item.cost, Origin::Fresh)?;
+            self.push(Under::node(node), next, progress, cost, Origin::Fresh)?;
         }
         Ok(())
     }
@@ -117,18 +131,17 @@ impl<S: Storage> Search<'_, S> {
     /// The rest of this cost is still searched, for the other repairs that are as cheap.
     fn reach_goal(&mut self, top: Id) -> Result<(), Exhausted> {
         // A copy, because in generalized tables the top may also belong in the list of a node.
-        let item = self.item(top);
-        let key = Key { role: Role::Rival, ..item.key };
-        let goal = Item { key, origin: Origin::From(top), rival: Id::NONE, next: Id::NONE, ..item };
-        let goal = self.chart.items.table.add(goal)?;
+        let &Item { key, cost, .. } = self.item(top);
+        let goal =
+            self.chart.items.add(Key { role: Role::Rival, ..key }, cost, Origin::From(top))?;
         self.chart.goals = self.chart.items.link(self.chart.goals, goal);
-        self.region.bound = item.cost;
+        self.region.bound = cost;
         Ok(())
     }
 
     fn shift(&mut self, Progress { position, sight }: Progress) -> Result<Progress, Exhausted> {
         let sight = self.chart.sights.rest(sight)?;
-        if self.region.reach_back.is_some() {
+        if self.region.is_sweep() {
             let unshifted = self.chart.sights.terminals(sight).len();
             self.furthest = self.furthest.max((position as usize).saturating_sub(unshifted));
             self.budget.reach(self.furthest);
@@ -138,12 +151,12 @@ impl<S: Storage> Search<'_, S> {
 
     /// Adds `top` to its node, and sends the pops deferred there down it. Gives the node if it is new.
     fn join(&mut self, top: Id, state: StateId) -> Result<Option<Id>, Exhausted> {
-        let item = self.item(top);
-        let key = Key { role: Role::Node(state), under: Under::NOTHING, ..item.key };
+        let &Item { key, cost, .. } = self.item(top);
+        let key = Key { role: Role::Node(state), under: Under::NOTHING, ..key };
         let items = &mut self.chart.items;
         let Some(node) = items.table.find(key) else {
             let origin = Origin::Lists { tops: top, pops: Id::NONE };
-            return Ok(Some(items.table.add(Item { key, origin, rival: Id::NONE, ..item })?));
+            return Ok(Some(items.add(key, cost, origin)?));
         };
         let Origin::Lists { tops, mut pops } = items.table[node].origin else { return Ok(None) };
         items.link(tops, top);
@@ -182,7 +195,7 @@ impl<S: Storage> Search<'_, S> {
         under: Under,
         state: StateId,
         progress: Progress,
-        cost: u32,
+        cost: Cost,
         origin: Origin,
     ) -> Result<(), Exhausted> {
         let tables = &self.region.input.syntax.tables;
@@ -201,7 +214,7 @@ impl<S: Storage> Search<'_, S> {
         mut left: Nonterminal,
         mut remaining: usize,
         progress: Progress,
-        cost: u32,
+        cost: Cost,
         origin: Origin,
     ) -> Result<(), Exhausted> {
         let tables = &self.region.input.syntax.tables;
@@ -219,7 +232,7 @@ impl<S: Storage> Search<'_, S> {
                     (self.region.state_at)(height - remaining - 1)
                 }
             };
-            let state = tables.goto(uncovered, left);
+            let state = self.region.input.lookup.goto(uncovered, left);
             let Some(rule) = tables.only_rule(state) else {
                 return self.offer(Key { role: Role::Top(state), under, progress }, cost, origin);
             };
@@ -229,7 +242,7 @@ impl<S: Storage> Search<'_, S> {
     }
 
     #[inline]
-    fn offer(&mut self, key: Key, cost: u32, origin: Origin) -> Result<(), Exhausted> {
+    fn offer(&mut self, key: Key, cost: Cost, origin: Origin) -> Result<(), Exhausted> {
         self.spend(1)?;
         let is_dead = matches!(key.role, Role::Top(state)
             if self.decide(state, key.progress.sight) == Some(Action::Error));
@@ -239,7 +252,8 @@ impl<S: Storage> Search<'_, S> {
         // The same on every target, and no less than an item and its bucket take.
         const ITEM_BYTES: usize = 64;
         if self.chart.items.table.count() >= self.budget.memory / ITEM_BYTES
-            || cost.saturating_sub(SPARE_COST) as usize / 256 > self.region.end - self.region.start
+            || (cost as usize).saturating_sub(SPARE_COST) / 256
+                > self.region.end - self.region.start
         {
             return Err(Exhausted);
         }
@@ -249,16 +263,16 @@ impl<S: Storage> Search<'_, S> {
     /// A sweep goes on when its steps are spent, with fewer edits.
     #[inline]
     pub fn spend(&mut self, steps: usize) -> Result<(), Exhausted> {
-        self.budget.spend(steps).or_else(|spent| self.region.reach_back.map(drop).ok_or(spent))
+        self.budget.spend(steps).or_else(|spent| self.region.is_sweep().then_some(()).ok_or(spent))
     }
 
     /// Whether `cost`, with the edits that must still be made from `position` on, is within the bound.
     #[inline]
-    pub fn is_affordable(&mut self, cost: u32, position: usize) -> bool {
+    pub fn is_affordable(&mut self, cost: Cost, position: usize) -> bool {
         let Region { stretches, input, bound, .. } = &self.region;
-        let ahead =
-            stretches.len() - stretches.partition_point(|&start| (start as usize) < position);
-        let total = cost.saturating_add((ahead as u32).saturating_mul(input.least_price));
+        let passed = count_below(stretches, |&start| (start as usize) < position);
+        let ahead = stretches.len() - passed;
+        let total = cost.saturating_add((ahead as Cost).saturating_mul(input.least_price));
         if total > *bound {
             self.least_cut = self.least_cut.min(total);
         }

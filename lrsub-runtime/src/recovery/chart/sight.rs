@@ -6,6 +6,7 @@
 use arrayvec::ArrayVec;
 
 use crate::ids::Terminal;
+use crate::recovery::table::Number;
 #[cfg(feature = "alloc")]
 use crate::recovery::table::{Id, Keyed, Table};
 use crate::storage::Full;
@@ -15,17 +16,21 @@ use crate::tables::MAX_LOOKAHEAD;
 
 /// A string of terminals. One of length 1 is its own number; longer ones are in [`Sights`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Sight(pub u32);
+pub struct Sight(pub Number);
 
-const FIRST_LONG: u32 = 1 << 16;
+#[cfg(feature = "alloc")]
+const FIRST_LONG: Number = 1 << 16;
 
 impl Sight {
-    pub const EMPTY: Self = Self(u32::MAX);
+    pub const EMPTY: Self = Self(Number::MAX - 1);
 
     /// The only terminal, if there is just one.
     #[inline]
     pub fn single(self) -> Option<Terminal> {
-        (self.0 < FIRST_LONG).then_some(Terminal(self.0 as u16))
+        #[cfg(feature = "alloc")]
+        return u16::try_from(self.0).ok().map(Terminal);
+        #[cfg(not(feature = "alloc"))]
+        (self != Self::EMPTY).then_some(Terminal(self.0))
     }
 }
 
@@ -55,7 +60,7 @@ impl Sights {
     #[inline]
     pub fn extend(&mut self, sight: Sight, last: Terminal) -> Result<Sight, Full> {
         if sight == Sight::EMPTY {
-            return Ok(Sight(last.0.into()));
+            return Ok(Sight(last.0 as Number));
         }
         #[cfg(feature = "alloc")]
         {
@@ -70,7 +75,7 @@ impl Sights {
     /// What is left in sight after a shift.
     #[inline]
     pub fn rest(&mut self, sight: Sight) -> Result<Sight, Full> {
-        if sight.single().is_some() {
+        if !cfg!(feature = "alloc") || sight.single().is_some() {
             return Ok(Sight::EMPTY);
         }
         let terminals = self.terminals(sight);

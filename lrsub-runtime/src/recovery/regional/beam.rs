@@ -8,8 +8,8 @@ use core::ops::Range;
 
 use arrayvec::ArrayVec;
 
-use super::trial::{Frame, Trial};
 use crate::recovery::table::Id;
+use crate::recovery::trial::{Frame, Trial};
 use crate::storage::{Buffer, Full, Storage};
 
 /// The most readings that are carried along.

@@ -49,14 +49,14 @@ impl<S: Storage> Regional<'_, '_, S> {
             suspects.iter().chain(&outdented).any(|&(_, at)| at.wrapping_sub(*index) <= LEAD)
         };
         for index in tokens.filter(is_suspect) {
-            let (seeds, _) = ahead.as_ref().unwrap_or(beam).advance(&mut self.trial, index)?;
+            let (seeds, _) = ahead.as_ref().unwrap_or(beam).advance(self.trial, index)?;
             self.rank_edits(&seeds, repaired, &mut edits)?;
             ahead = Some(seeds);
         }
         for (_, change) in edits {
-            let (seeds, _) = beam.advance(&mut self.trial, change.start())?;
+            let (seeds, _) = beam.advance(self.trial, change.start())?;
             for seed in &seeds.readings {
-                seeds.load(seed, &mut self.trial)?;
+                seeds.load(seed, self.trial)?;
                 self.admit(seed, seeds.position, &[change], repaired)?;
             }
         }
@@ -73,16 +73,16 @@ impl<S: Storage> Regional<'_, '_, S> {
         let (input, index) = (self.shared.input, seeds.position);
         let Some(seed) = seeds.best() else { return Ok(()) };
         let end = (index + PROBE).min(repaired.beam.position);
-        let (unedited, _) = seeds.advance(&mut self.trial, end)?;
+        let (unedited, _) = seeds.advance(self.trial, end)?;
         let steps_before = self.trial.steps;
         for (change, price) in Change::all(input.syntax, index, input.kind(index)) {
             let fits = |put| input.syntax.can_follow(put, input.kind(change.end()));
             if price > repaired.cost || !change.put().is_none_or(fits) {
                 continue;
             }
-            seeds.load(seed, &mut self.trial)?;
+            seeds.load(seed, self.trial)?;
             if self.trial.run(index, &[change], end)?.is_none()
-                && !matches!(unedited.place_for(&self.trial, 0), Place::Same(_))
+                && !matches!(unedited.place_for(self.trial, 0), Place::Same(_))
             {
                 keep_best(
                     edits,

@@ -7,23 +7,18 @@
 //! next error comes so soon that the two may be one.
 
 mod beam;
-mod completion;
-mod fallback;
 mod far;
-mod trial;
-
-pub use completion::complete;
-pub use trial::Trial;
 
 use beam::{Beam, Fate, Place, Reading};
 
 use super::Shared;
 use super::budget::Exhausted;
-use super::change::Change;
+use super::change::{Change, Cost};
 use super::chart::{Outcome, Region};
-use super::likelihood::BIT;
-use super::stretches::Stretches;
+use super::history::History;
+use super::likelihood::EARLY;
 use super::table::Id;
+use super::trial::Trial;
 use crate::storage::{Full, Storage};
 
 /// How many tokens before an error are open to edits at first.
@@ -34,61 +29,74 @@ const CONFIRM: usize = 10;
 const MAX_GROWTH: usize = 3;
 /// A region grows to take in a next error that is this close, unless that is an error by itself.
 const DOUBT: usize = 64;
-/// Against an edit before the error, where the parser saw nothing wrong.
-const EARLY: i32 = 2 * BIT;
 /// The most scripts that are read from one chart.
 const MAX_SCRIPTS: usize = 256;
 
 /// The least repairs of a region, by where they lead.
 struct Repaired<S: Storage> {
     beam: Beam<S>,
-    cost: u32,
+    cost: Cost,
 }
 
 /// The state of a regional repair of one input, on deterministic tables with one token of lookahead.
 pub struct Regional<'s, 'a, S: Storage> {
     shared: &'s mut Shared<'a, S>,
-    trial: Trial<'a, S>,
+    trial: &'s mut Trial<'a, S>,
+    history: &'s mut History<S>,
     /// The token at which the error that is being repaired showed.
     error: usize,
-    depth_limit: usize,
 }
 
 impl<'s, 'a, S: Storage> Regional<'s, 'a, S> {
-    pub fn new(shared: &'s mut Shared<'a, S>, depth_limit: usize) -> Result<Self, Full> {
-        Ok(Self { trial: Trial::new(shared.input)?, shared, error: 0, depth_limit })
+    pub fn new(
+        shared: &'s mut Shared<'a, S>,
+        trial: &'s mut Trial<'a, S>,
+        history: &'s mut History<S>,
+    ) -> Self {
+        Self { shared, trial, history, error: 0 }
     }
 
     /// Repairs the whole input, and gives the last repair. `None` if it found no way to end it.
     pub fn repair_all(&mut self) -> Result<Option<Id>, Full> {
-        let mut beam = Beam::settled(&mut self.trial, 0, Id::NONE)?;
-        let mut fate = beam.scout(&mut self.trial)?;
+        self.trial.restart()?;
+        let mut beam = Beam::settled(self.trial, 0, Id::NONE)?;
+        let mut fate = beam.scout(self.trial)?;
         loop {
             let error = match fate {
                 Fate::Accepts(repair) => {
-                    self.shared.budget.spent += self.trial.steps as u64;
                     return Ok(Some(repair));
                 }
                 Fate::FailsAt(error) => error,
             };
             self.error = error;
             self.shared.budget.reach(error);
-            let mark = self.shared.history.mark();
+            let mark = self.history.mark();
             (beam, fate) = match self.repair_region(&beam, error) {
                 Ok(repaired) => repaired,
                 Err(Exhausted) => {
                     self.shared.is_least = false;
-                    self.shared.history.forget(mark);
+                    self.history.forget(mark);
                     let Some(patched) = self.patch(&beam, error)? else { return Ok(None) };
-                    let fate = patched.scout(&mut self.trial)?;
+                    let fate = patched.scout(self.trial)?;
                     (patched, fate)
                 }
             };
             if let [only] = &beam.readings[..] {
-                beam.load(only, &mut self.trial)?;
-                beam = Beam::settled(&mut self.trial, beam.position, only.repair)?;
+                beam.load(only, self.trial)?;
+                beam = Beam::settled(self.trial, beam.position, only.repair)?;
             }
         }
+    }
+
+    /// Gets the best reading past the token `error`. `None` if that is the end, and it cannot be reached.
+    fn patch(&mut self, beam: &Beam<S>, error: usize) -> Result<Option<Beam<S>>, Full> {
+        let (seeds, _) = beam.advance(self.trial, error)?;
+        let Some(seed) = seeds.best() else { return Ok(None) };
+        seeds.load(seed, self.trial)?;
+        let mut script = S::Tokens::default();
+        let Some(end) = self.shared.patch(self.trial, error, &mut script)? else { return Ok(None) };
+        let repair = self.history.add(seed.repair, &script, 0)?;
+        Beam::settled(self.trial, end, repair).map(Some)
     }
 
     fn repair_region(
@@ -100,23 +108,23 @@ impl<'s, 'a, S: Storage> Regional<'s, 'a, S> {
             return Err(Exhausted);
         }
         let (input, floor) = (self.shared.input, beam.position);
-        let stretch = self.stretches().start_of(error, floor, NEAR)?.unwrap_or(floor);
+        let stretch = self.shared.stretches.start_of(error, floor, NEAR)?.unwrap_or(floor);
         // Where one edit does not do, the others may well lie just outside the stretch.
         let earliest = stretch.min(error.saturating_sub(2)).max(floor);
         let mut start = earliest.max(error.saturating_sub(NEAR));
         let confirmed = |error: usize| (error + 1 + CONFIRM).min(input.finish());
 
         let mut best =
-            self.search(beam, earliest, start, confirmed(error), u32::MAX)?.ok_or(Exhausted)?;
-        let mut fate = best.beam.scout(&mut self.trial)?;
+            self.search(beam, earliest, start, confirmed(error), Cost::MAX)?.ok_or(Exhausted)?;
+        let mut fate = best.beam.scout(self.trial)?;
         let (mut widenings, mut extensions) = (0, 0);
         loop {
             let end = best.beam.position;
             let next_error = if let Fate::FailsAt(next) = fate { Some(next) } else { None };
-            let is_in_doubt = match next_error {
-                Some(next) => self.stretches().first_refused(error + 1..next + 1) == Ok(None),
-                None => false,
-            };
+            let refusal =
+                next_error.map(|next| self.shared.stretches.first_refused(error + 1..next + 1));
+            self.shared.is_least &= refusal != Some(Err(Exhausted));
+            let is_in_doubt = refusal == Some(Ok(None));
             let patience = if is_in_doubt { DOUBT } else { NEAR / 2 };
             let is_better = |new: &Repaired<S>, new_fate| match (fate, new_fate) {
                 _ if new.beam.position > end || new.cost < best.cost => true,
@@ -129,7 +137,7 @@ impl<'s, 'a, S: Storage> Regional<'s, 'a, S> {
             {
                 widenings += 1;
                 start = error.saturating_sub(4 * (error - start)).max(earliest);
-                let bound = best.cost - u32::from(best.cost > input.least_price);
+                let bound = best.cost - Cost::from(best.cost > input.least_price);
                 self.search(beam, start, start, end, bound)
             } else if let Some(next) = next_error.filter(|&next| next < end + patience)
                 && extensions < MAX_GROWTH
@@ -143,19 +151,22 @@ impl<'s, 'a, S: Storage> Regional<'s, 'a, S> {
             };
             match grown {
                 Ok(Some(grown)) => {
-                    let grown_fate = grown.beam.scout(&mut self.trial)?;
+                    let grown_fate = grown.beam.scout(self.trial)?;
                     if is_better(&grown, grown_fate) {
                         (best, fate) = (grown, grown_fate);
                     }
                 }
                 Ok(None) if extensions > 0 => return Ok((best.beam, fate)),
                 Ok(None) => {}
-                Err(Exhausted) => return Ok((best.beam, fate)),
+                Err(Exhausted) => {
+                    self.shared.is_least = false;
+                    return Ok((best.beam, fate));
+                }
             }
         }
     }
 
-    /// The least repairs within `bound` that get from `beam` to the position `end`. Any edits may be
+    /// The least repairs within `limit` that get from `beam` to the position `end`. Any edits may be
     /// made from `start` on, and a single one at the likeliest places from `earliest` on.
     fn search(
         &mut self,
@@ -163,19 +174,19 @@ impl<'s, 'a, S: Storage> Regional<'s, 'a, S> {
         earliest: usize,
         start: usize,
         end: usize,
-        mut bound: u32,
+        limit: Cost,
     ) -> Result<Option<Repaired<S>>, Exhausted> {
-        let mut repaired = Repaired { beam: Beam::empty(end), cost: bound };
+        let mut repaired = Repaired { beam: Beam::empty(end), cost: limit };
         self.try_far_edits(beam, earliest..start, &mut repaired)?;
-        let (seeds, _) = beam.advance(&mut self.trial, start)?;
+        let (seeds, _) = beam.advance(self.trial, start)?;
         let mut stretches = S::Tokens::default();
-        let Shared { input, forest, budget, .. } = &mut *self.shared;
-        Stretches { input: *input, forest }.find_disjoint(start..end, &mut stretches, budget)?;
+        let Shared { input, stretches: finder, budget, .. } = &mut *self.shared;
+        finder.find_disjoint(start..end, &mut stretches, budget)?;
 
         // Each round searches under a higher bound. A tight one is what lets the stretches prune.
-        bound = (stretches.len().max(1) as u32).saturating_mul(input.least_price);
-        while bound <= repaired.cost && bound < u32::MAX {
-            let mut next_bound = u32::MAX;
+        let mut bound = (stretches.len().max(1) as Cost).saturating_mul(input.least_price);
+        while bound <= repaired.cost && bound < Cost::MAX {
+            let mut next_bound = Cost::MAX;
             for seed in &seeds.readings {
                 let view = self.trial.view_of(seed.shared as usize, seeds.own(seed));
                 let region = Region {
@@ -210,9 +221,10 @@ impl<'s, 'a, S: Storage> Regional<'s, 'a, S> {
                 break;
             };
             let steps_before = self.trial.steps;
-            seeds.load(seed, &mut self.trial)?;
+            seeds.load(seed, self.trial)?;
             self.admit(seed, seeds.position, &script, repaired)?;
             if self.shared.budget.spend(steps + self.trial.steps - steps_before).is_err() {
+                self.shared.is_least = false;
                 break;
             }
         }
@@ -227,7 +239,7 @@ impl<'s, 'a, S: Storage> Regional<'s, 'a, S> {
         script: &[Change],
         repaired: &mut Repaired<S>,
     ) -> Result<(), Full> {
-        let Shared { input, likelihood, history, .. } = &mut *self.shared;
+        let (Shared { input, likelihood, .. }, history) = (&*self.shared, &mut *self.history);
         let (cost, end) = (input.cost(script), repaired.beam.position);
         if cost > repaired.cost || self.trial.run(start, script, end)?.is_some() {
             return Ok(());
@@ -239,22 +251,18 @@ impl<'s, 'a, S: Storage> Regional<'s, 'a, S> {
             .into_iter()
             .fold(seed.score, i32::saturating_add);
         let beam = &mut repaired.beam;
-        match beam.place_for(&self.trial, score) {
+        match beam.place_for(self.trial, score) {
             Place::Same(index) => {
                 let known = beam.readings[index].repair;
                 let better = history.contest(known, seed.repair, script, score)?;
                 if better == known {
                     Ok(())
                 } else {
-                    beam.replace(index, &self.trial, better, score)
+                    beam.replace(index, self.trial, better, score)
                 }
             }
-            Place::New => beam.add(&self.trial, history.add(seed.repair, script, score)?, score),
+            Place::New => beam.add(self.trial, history.add(seed.repair, script, score)?, score),
             Place::Nowhere => Ok(()),
         }
-    }
-
-    fn stretches(&mut self) -> Stretches<'_, S> {
-        Stretches { input: self.shared.input, forest: self.shared.forest }
     }
 }

@@ -24,7 +24,7 @@ pub enum EditKind {
 #[derive(Clone)]
 pub struct Edit {
     pub(super) syntax: &'static Syntax,
-    pub(super) change: Change,
+    pub(in crate::recovery) change: Change,
     pub(super) span: Range<usize>,
     pub(super) price: u8,
     /// Whether the token needs a separator before it, and after it.
@@ -63,16 +63,19 @@ impl Edit {
         self.change.start()
     }
 
-    pub(super) fn parts(&self) -> [&'static str; 3] {
-        let lexicon = self.syntax.lexicon;
-        let separator = if lexicon.modes.is_empty() { " " } else { lexicon.separator() };
-        let [before, after] =
-            self.separated.map(|is_needed| if is_needed { separator } else { "" });
-        [
-            if self.breaks_line { "\n" } else { before },
-            self.change.put().map_or("", |terminal| self.syntax.terminal(terminal).sample),
-            after,
-        ]
+    /// What it puts in: a separator, the token and a separator, by their `index`. Each may be empty.
+    pub(super) fn part(&self, index: usize) -> &'static str {
+        match index {
+            0 if self.breaks_line => "\n",
+            1 => self.change.put().map_or("", |terminal| self.syntax.terminal(terminal).sample),
+            _ if !self.separated[usize::from(index > 0)] => "",
+            _ if self.syntax.lexicon.modes.is_empty() => " ",
+            _ => self.syntax.lexicon.separator(),
+        }
+    }
+
+    fn parts(&self) -> [&'static str; 3] {
+        [0, 1, 2].map(|index| self.part(index))
     }
 }
 

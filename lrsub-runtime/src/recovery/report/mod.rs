@@ -1,20 +1,25 @@
 //! What recovery tells its user.
 
+#[cfg(feature = "alloc")]
+mod alternatives;
 mod build;
 mod edit;
+mod header;
 mod opener;
+mod place;
 mod repair;
 
 use core::convert::Infallible;
+use core::fmt::{self, Debug};
 use core::ops::Deref;
 
 pub use edit::{Edit, EditKind};
-pub use repair::Repair;
+pub use repair::{Edits, Repair};
 
 use crate::error::Error;
-use crate::storage::List;
+use crate::storage::{Buffer, DefaultStorage, Storage};
 
-/// The result of [`Grammar::recover`](crate::Grammar::recover).
+/// The result of [`Grammar::recover`](crate::Grammar::recover). `S` is the storage of the parser.
 ///
 /// ```
 /// # use lrsub::Grammar;
@@ -31,40 +36,62 @@ use crate::storage::List;
 /// assert_eq!(fixed.repairs.apply(input), "1 + (2 + 3)");
 /// assert_eq!(fixed.value.unwrap(), 6);
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
 #[must_use = "its value may be an error, and its repairs say what was wrong"]
 #[non_exhaustive]
-pub struct Recovered<T, E = Infallible> {
+pub struct Recovered<T, E = Infallible, S: Storage = DefaultStorage> {
     /// The value of the repaired input.
     ///
     /// It is an error only for what no edit cures: an action or a conversion that fails, a limit, or an
     /// input that only tokens which may not be inserted could make a sentence.
     pub value: Result<T, Error<E>>,
     /// What was wrong, in the order of the input. There are none if it was a sentence.
-    pub repairs: Repairs,
+    pub repairs: Repairs<S>,
     /// Whether each repair is known to be the least for its region, or after
     /// [`Parser::global`](crate::Parser::global), all of them for the whole input. It is false if a
     /// budget or a buffer ran out, and a cheaper method finished the work.
     pub is_least: bool,
 }
 
-impl<T, E> Recovered<T, E> {
+impl<T, E, S: Storage> Recovered<T, E, S> {
     /// The result of `run`, which fills in the repairs and says if they are least.
     #[inline(always)]
-    pub(crate) fn by(run: impl FnOnce(&mut Repairs, &mut bool) -> Result<T, Error<E>>) -> Self {
+    pub(crate) fn by(run: impl FnOnce(&mut Repairs<S>, &mut bool) -> Result<T, Error<E>>) -> Self {
         let (mut repairs, mut is_least) = (Repairs::default(), false);
         Self { value: run(&mut repairs, &mut is_least), repairs, is_least }
     }
 }
 
-/// The repairs of an input. It dereferences to a slice. With no heap it holds at most 4.
-#[derive(Clone, Debug, Default)]
-pub struct Repairs {
-    list: List<Repair, 4>,
+impl<T: Clone, E: Clone, S: Storage> Clone for Recovered<T, E, S> {
+    fn clone(&self) -> Self {
+        Self { value: self.value.clone(), repairs: self.repairs.clone(), ..*self }
+    }
+}
+
+impl<T: Debug, E: Debug, S: Storage> Debug for Recovered<T, E, S> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = formatter.debug_struct("Recovered");
+        fields.field("value", &self.value).field("repairs", &self.repairs);
+        fields.field("is_least", &self.is_least).finish()
+    }
+}
+
+impl<T: PartialEq, E: PartialEq, S: Storage> PartialEq for Recovered<T, E, S> {
+    fn eq(&self, other: &Self) -> bool {
+        self.value == other.value
+            && self.repairs == other.repairs
+            && self.is_least == other.is_least
+    }
+}
+
+impl<T: Eq, E: Eq, S: Storage> Eq for Recovered<T, E, S> {}
+
+/// The repairs of an input, in the storage `S`. It dereferences to a slice.
+pub struct Repairs<S: Storage = DefaultStorage> {
+    list: S::Repairs<Repair>,
     steps: u64,
 }
 
-impl Repairs {
+impl<S: Storage> Repairs<S> {
     pub(super) fn clear(&mut self) {
         self.list.clear();
     }
@@ -76,18 +103,25 @@ impl Repairs {
 
     /// All the edits, in order. Their spans are in the original input, and do not overlap.
     pub fn edits(&self) -> impl Iterator<Item = &Edit> + Clone {
-        self.iter().flat_map(Repair::edits)
+        Edits::of(self)
     }
 
     /// The repaired input in pieces, for writing out with no heap or when it is not UTF-8.
     pub fn pieces<'a>(&'a self, input: &'a [u8]) -> impl Iterator<Item = &'a [u8]> {
-        let mut kept_from = 0;
-        self.edits().map(Some).chain([None]).flat_map(move |edit| {
-            let span = edit.map_or(input.len()..input.len(), Edit::span);
-            let kept = input.get(kept_from..span.start).unwrap_or_default();
-            kept_from = span.end;
-            core::iter::once(kept)
-                .chain(edit.into_iter().flat_map(Edit::parts).map(|part| part.as_bytes()))
+        let (mut edits, mut kept_from, mut count) = (Edits::of(self), Some(0), 0_usize);
+        // For each edit, the text that is kept before it and then its three parts.
+        core::iter::from_fn(move || {
+            let (start, edit, part) = (kept_from?, edits.peek(), count % 4);
+            count += 1;
+            if let Some(edit) = edit.filter(|_| part > 0) {
+                if part == 3 {
+                    edits.next();
+                }
+                return Some(edit.part(part - 1).as_bytes());
+            }
+            kept_from = edit.map(|edit| edit.span.end);
+            let end = edit.map_or(input.len(), |edit| edit.span.start);
+            Some(input.get(start..end).unwrap_or_default())
         })
     }
 
@@ -104,7 +138,29 @@ impl Repairs {
     }
 }
 
-impl Deref for Repairs {
+impl<S: Storage> Default for Repairs<S> {
+    #[inline(always)]
+    fn default() -> Self {
+        Self { list: Default::default(), steps: 0 }
+    }
+}
+
+impl<S: Storage> Clone for Repairs<S> {
+    fn clone(&self) -> Self {
+        let mut list = S::Repairs::default();
+        // Both have one size, so what is in the one fits in the other.
+        let _ = list.try_extend(self.iter().cloned());
+        Self { list, steps: self.steps }
+    }
+}
+
+impl<S: Storage> Debug for Repairs<S> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_list().entries(self).finish()
+    }
+}
+
+impl<S: Storage> Deref for Repairs<S> {
     type Target = [Repair];
 
     fn deref(&self) -> &[Repair] {
@@ -112,7 +168,7 @@ impl Deref for Repairs {
     }
 }
 
-impl<'a> IntoIterator for &'a Repairs {
+impl<'a, S: Storage> IntoIterator for &'a Repairs<S> {
     type Item = &'a Repair;
     type IntoIter = core::slice::Iter<'a, Repair>;
 
@@ -121,10 +177,10 @@ impl<'a> IntoIterator for &'a Repairs {
     }
 }
 
-impl PartialEq for Repairs {
-    fn eq(&self, other: &Self) -> bool {
-        self.list == other.list
+impl<S: Storage, Other: Storage> PartialEq<Repairs<Other>> for Repairs<S> {
+    fn eq(&self, other: &Repairs<Other>) -> bool {
+        self[..] == other[..]
     }
 }
 
-impl Eq for Repairs {}
+impl<S: Storage> Eq for Repairs<S> {}

@@ -1,9 +1,9 @@
 //! Finds what a token closes, from the shape of its production alone.
 
 use crate::ids::Terminal;
-use crate::recovery::regional::Trial;
+use crate::recovery::trial::Trial;
 use crate::storage::Storage;
-use crate::syntax::Symbol;
+use crate::syntax::{Symbol, Syntax};
 
 /// The token that another one closes.
 #[derive(Clone, Copy, Debug)]
@@ -13,36 +13,61 @@ pub struct Opener {
     pub line: u32,
 }
 
-/// What the token that `trial` has just shifted closes, if it is the last of a production.
-///
-/// A bracket closes the nearest of its kind. A word closes the production's first word, or the last of
-/// several in a row: the `function` of `local function`.
-pub fn find<S: Storage>(trial: &Trial<'_, S>) -> Option<Opener> {
-    let (syntax, stack) = (trial.input.syntax, trial.view());
-    let state = stack.frame(stack.height().checked_sub(1)?).state;
-    let (rule, length) =
-        syntax.kernel(state).find(|&(rule, dot)| dot == syntax.tables.length(rule))?;
-    let literal = |index: usize| match syntax.right(rule).nth(index)? {
-        Symbol::Terminal(terminal) => {
-            let info = syntax.terminal(terminal);
-            Some((terminal, info.name.as_bytes())).filter(|_| info.is_literal)
+/// What sort of closer a token could be.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Closer {
+    Word,
+    /// It ends with the partner of this bracket.
+    Bracket(u8),
+}
+
+impl Closer {
+    pub fn of(syntax: &Syntax, terminal: Terminal) -> Option<Self> {
+        let name = literal(syntax, terminal);
+        Some(match name.last()? {
+            _ if Self::Word.is_opened_by(name) => Self::Word,
+            b')' => Self::Bracket(b'('),
+            b']' => Self::Bracket(b'['),
+            b'}' => Self::Bracket(b'{'),
+            b'>' => Self::Bracket(b'<'),
+            _ => return None,
+        })
+    }
+
+    fn is_opened_by(self, name: &[u8]) -> bool {
+        name.iter().any(|&byte| match self {
+            Self::Word => byte.is_ascii_alphabetic(),
+            Self::Bracket(opening) => byte == opening,
+        })
+    }
+
+    /// What this closes, if `trial` has just shifted it as the last token of a production.
+    ///
+    /// A bracket closes the nearest of its kind. A word closes the production's first word, or the last
+    /// of several in a row: the `function` of `local function`.
+    pub fn opener<S: Storage>(self, trial: &Trial<'_, S>) -> Option<Opener> {
+        let (syntax, stack) = (trial.input.syntax, trial.view());
+        let state = stack.frame(stack.height().checked_sub(1)?).state;
+        let (rule, length) =
+            syntax.kernel(state).find(|&(rule, dot)| dot == syntax.tables.length(rule))?;
+        let mut found = None;
+        for index in 0..length.checked_sub(1)? {
+            match syntax.symbol(rule, index) {
+                Symbol::Terminal(terminal) if self.is_opened_by(literal(syntax, terminal)) => {
+                    found = Some((terminal, length - index));
+                }
+                _ if self == Self::Word && found.is_some() => break,
+                _ => {}
+            }
         }
-        Symbol::Nonterminal(_) => None,
-    };
-    let last = length.checked_sub(1)?;
-    let is_word =
-        |index| literal(index).is_some_and(|(_, name)| name.iter().any(u8::is_ascii_alphabetic));
-    let index = if is_word(last) {
-        (0..last).find(|&index| is_word(index) && (index + 1 == last || !is_word(index + 1)))?
-    } else {
-        let closer = literal(last)?.1;
-        let [opening, _] =
-            [b"()", b"[]", b"{}", b"<>"].into_iter().find(|pair| closer.ends_with(&pair[1..]))?;
-        (0..last).rfind(|&index| literal(index).is_some_and(|(_, name)| name.contains(opening)))?
-    };
-    let token = stack.frame(stack.height().checked_sub(length)? + index).token;
-    Some(Opener {
-        terminal: literal(index)?.0,
-        line: trial.input.entries.get(token as usize)?.line,
-    })
+        let (terminal, depth) = found?;
+        let token = stack.frame(stack.height().checked_sub(depth)?).token;
+        Some(Opener { terminal, line: trial.input.entries.get(token as usize)?.line })
+    }
+}
+
+/// Empty unless the grammar spells the token out.
+fn literal(syntax: &Syntax, terminal: Terminal) -> &'static [u8] {
+    let info = syntax.terminal(terminal);
+    if info.is_literal { info.name.as_bytes() } else { &[] }
 }

@@ -14,11 +14,14 @@ use crate::syntax::Syntax;
 /// The most tokens that a message lists.
 const MAX_LISTED: usize = 8;
 
+/// The most edits in one repair. A longer run of them is given as several repairs.
+pub const MAX_EDITS: usize = if cfg!(feature = "alloc") { usize::MAX } else { 4 };
+
 /// One mistake in the input, and the edits that mend it. It displays as one line.
 #[derive(Clone)]
 pub struct Repair {
     pub(super) syntax: &'static Syntax,
-    pub(super) edits: List<Edit, 4>,
+    pub(super) edits: List<Edit, MAX_EDITS>,
     /// What is taken out, or else the token after what is put in.
     pub(super) found: Found,
     pub(super) opener: Option<Opener>,
@@ -28,7 +31,8 @@ pub struct Repair {
 }
 
 impl Repair {
-    /// Its edits, in order. There is at least one, and no token is left between them.
+    /// Its edits, in order. There is at least one, and no token is left between them. Without `alloc`
+    /// there are at most four, and the next repair has those that follow.
     pub fn edits(&self) -> &[Edit] {
         &self.edits
     }
@@ -69,6 +73,38 @@ impl Repair {
 
     fn inserted(&self) -> impl Iterator<Item = Terminal> + Clone {
         self.edits.iter().filter_map(|edit| edit.change.put())
+    }
+}
+
+/// The edits of some repairs, in order.
+#[derive(Clone)]
+pub struct Edits<'a> {
+    /// What is left of one repair, and the repairs after it.
+    edits: &'a [Edit],
+    repairs: &'a [Repair],
+}
+
+impl<'a> Edits<'a> {
+    pub fn of(repairs: &'a [Repair]) -> Self {
+        Self { edits: &[], repairs }
+    }
+
+    #[inline]
+    pub fn peek(&mut self) -> Option<&'a Edit> {
+        if self.edits.is_empty() {
+            self.edits = self.repairs.split_off_first()?.edits();
+        }
+        self.edits.first()
+    }
+}
+
+impl<'a> Iterator for Edits<'a> {
+    type Item = &'a Edit;
+
+    #[inline]
+    fn next(&mut self) -> Option<&'a Edit> {
+        self.peek()?;
+        self.edits.split_off_first()
     }
 }
 

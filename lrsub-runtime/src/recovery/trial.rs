@@ -1,9 +1,12 @@
 //! Runs the LR tables over edited input, on top of a stack that it leaves unchanged.
 
+use super::change::Change;
+use super::lexed::Lexed;
+use super::likelihood::BIT;
+#[cfg(feature = "alloc")]
+use super::lookup::Lookup;
+use super::table::Number;
 use crate::ids::{StateId, Terminal};
-use crate::recovery::change::Change;
-use crate::recovery::lexed::Lexed;
-use crate::recovery::likelihood::BIT;
 use crate::storage::{Buffer, Full, Storage};
 use crate::tables::Action;
 
@@ -16,7 +19,7 @@ const LAYOUT: i32 = 6 * BIT;
 pub struct Frame {
     pub state: StateId,
     /// The token that it starts at.
-    pub token: u32,
+    pub token: Number,
 }
 
 /// A stack that shares its lowest frames with others.
@@ -47,7 +50,7 @@ impl View<'_> {
 
 /// A parser for trying repairs.
 pub struct Trial<'a, S: Storage> {
-    pub input: Lexed<'a>,
+    pub input: &'a Lexed<'a>,
     /// The stack as far as it is settled.
     pub base: S::Stack<Frame>,
     /// How many frames of `base` are on the current stack.
@@ -61,11 +64,10 @@ pub struct Trial<'a, S: Storage> {
 }
 
 impl<'a, S: Storage> Trial<'a, S> {
-    /// A parser at the start of the input.
-    pub fn new(input: Lexed<'a>) -> Result<Self, Full> {
-        let (mut base, own) = (S::Stack::default(), S::Stack::default());
-        base.try_push(Frame::default())?;
-        Ok(Self { input, base, shared: 1, own, score: 0, steps: 0 })
+    /// A parser that has no stack until it is [restarted](Self::restart).
+    pub fn new(input: &'a Lexed<'a>) -> Self {
+        let (base, own) = Default::default();
+        Self { input, base, shared: 0, own, score: 0, steps: 0 }
     }
 
     pub fn load(&mut self, shared: usize, own: &[Frame]) -> Result<(), Full> {
@@ -75,13 +77,30 @@ impl<'a, S: Storage> Trial<'a, S> {
         self.own.try_extend(own.iter().copied())
     }
 
+    /// Goes back to the base.
+    #[cfg_attr(not(feature = "alloc"), inline(never))]
+    pub fn rewind(&mut self) {
+        (self.shared, self.score) = (self.base.len(), 0);
+        self.own.clear();
+    }
+
+    /// Goes back to the start of the input.
+    pub fn restart(&mut self) -> Result<(), Full> {
+        self.base.clear();
+        self.base.try_push(Frame::default())?;
+        self.rewind();
+        Ok(())
+    }
+
     /// Makes the current stack the base.
     pub fn settle(&mut self) -> Result<(), Full> {
         self.base.truncate(self.shared);
         self.base.try_extend(self.own.iter().copied())?;
-        self.load(self.base.len(), &[])
+        self.rewind();
+        Ok(())
     }
 
+    #[cfg_attr(not(feature = "alloc"), inline(never))]
     pub fn view(&self) -> View<'_> {
         self.view_of(self.shared, &self.own)
     }
@@ -95,17 +114,18 @@ impl<'a, S: Storage> Trial<'a, S> {
     pub fn run(
         &mut self,
         start: usize,
-        script: &[Change],
+        mut script: &[Change],
         end: usize,
     ) -> Result<Option<usize>, Full> {
         let mut position = start;
-        for change in script.iter().map(Some).chain([None]) {
+        loop {
+            let change = script.split_off_first();
             for index in position..change.map_or(end, |change| change.start()) {
                 if !self.read(self.input.kind(index), index, true)? {
                     return Ok(Some(index));
                 }
             }
-            let Some(change) = change else { break };
+            let Some(change) = change else { return Ok(None) };
             if let Some(put) = change.put()
                 && !self.read(put, change.start(), change.removes)?
             {
@@ -113,7 +133,6 @@ impl<'a, S: Storage> Trial<'a, S> {
             }
             position = change.end();
         }
-        Ok(None)
     }
 
     /// Reads one token that stands at the token `index`, or if not `is_in_place`, just before it.
@@ -124,10 +143,10 @@ impl<'a, S: Storage> Trial<'a, S> {
         let ceiling = self.shared + self.own.len() + usize::from(tables.rows);
         loop {
             self.steps += 1;
-            let rule = match tables.action(state, kind) {
+            let rule = match self.input.lookup.action(state, kind) {
                 Action::Reduce(rule) => rule,
                 Action::Shift(state) => {
-                    self.own.try_push(Frame { state, token: index as u32 })?;
+                    self.own.try_push(Frame { state, token: index as Number })?;
                     if self.input.entries[index].step.is_some() {
                         self.judge_layout(state, index, is_in_place);
                     }
@@ -143,10 +162,10 @@ impl<'a, S: Storage> Trial<'a, S> {
             let token = match tables.length(rule) {
                 // As in the LR driver, a stack that rises so far is in a loop.
                 0 if self.shared + self.own.len() > ceiling => return Ok(false),
-                0 => index as u32,
+                0 => index as Number,
                 length => self.pop(length).token,
             };
-            state = tables.goto(self.top().state, tables.left(rule));
+            state = self.input.lookup.goto(self.top().state, tables.left(rule));
             self.own.try_push(Frame { state, token })?;
         }
     }

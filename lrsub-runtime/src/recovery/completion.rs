@@ -4,8 +4,11 @@
 //! symbols on the stack makes the stack lower. Finishing one that has a single symbol only changes the
 //! top, so the cheapest chain of those is looked for first. The work is linear in the stack's height.
 
-use crate::ids::{RuleId, StateId, Terminal};
-use crate::recovery::change::Change;
+use super::change::Change;
+use super::lexed::Lexed;
+#[cfg(feature = "alloc")]
+use super::lookup::Lookup;
+use crate::ids::{Nonterminal, RuleId, StateId, Terminal};
 use crate::storage::{Buffer, Full, Storage};
 use crate::syntax::{Symbol, Syntax};
 
@@ -13,6 +16,7 @@ use crate::syntax::{Symbol, Syntax};
 #[derive(Clone, Copy)]
 struct Finished {
     rule: RuleId,
+    left: Nonterminal,
     dot: u8,
     is_open: bool,
     /// The one that was finished before it, if any.
@@ -24,23 +28,24 @@ struct Finished {
 /// `state_at` gives. False if that needs a token which may not be inserted.
 /// It stops early once fewer than `floor` states are left.
 pub fn complete<S: Storage>(
-    syntax: &Syntax,
+    input: &Lexed<'_>,
     height: usize,
     state_at: &dyn Fn(usize) -> StateId,
     floor: usize,
     at: usize,
     script: &mut impl Buffer<Change>,
 ) -> Result<bool, Full> {
-    let (mut below, mut top) = (height - 1, state_at(height - 1));
+    let (syntax, mut below, mut top) = (input.syntax, height - 1, state_at(height - 1));
     let (mut finished, mut symbols) = (S::Tokens::default(), S::Tokens::default());
     loop {
-        let Some(last) = way_down(syntax, state_at(below.saturating_sub(1)), top, &mut finished)?
+        let Some(last) = way_down(input, state_at(below.saturating_sub(1)), top, &mut finished)?
         else {
             return Ok(false);
         };
-        let earlier = |step: &Finished| step.previous.map(|index| finished[usize::from(index)]);
-        for step in core::iter::successors(Some(last), earlier) {
-            symbols.try_extend(syntax.right(step.rule).skip(step.dot.into()).rev())?;
+        let mut step = Some(&last);
+        while let Some(&Finished { rule, dot, previous, .. }) = step {
+            push_rest(syntax, rule, dot.into(), &mut symbols)?;
+            step = previous.and_then(|index| finished.get(usize::from(index)));
         }
         while let Some(symbol) = symbols.pop() {
             match symbol {
@@ -48,7 +53,7 @@ pub fn complete<S: Storage>(
                 Symbol::Terminal(terminal) => script.try_push(Change::insert(at, terminal))?,
                 Symbol::Nonterminal(left) => {
                     let rule = RuleId(syntax.cheapest_rules.get(left.index()));
-                    symbols.try_extend(syntax.right(rule).rev())?;
+                    push_rest(syntax, rule, 0, &mut symbols)?;
                 }
             }
         }
@@ -59,50 +64,63 @@ pub fn complete<S: Storage>(
         if below < floor {
             return Ok(true);
         }
-        top = syntax.tables.goto(state_at(below - 1), syntax.tables.left(last.rule));
+        top = input.lookup.goto(state_at(below - 1), last.left);
     }
+}
+
+/// Pushes the symbols of `rule` from `dot` on, the last one first.
+fn push_rest(
+    syntax: &Syntax,
+    rule: RuleId,
+    dot: usize,
+    symbols: &mut impl Buffer<Symbol>,
+) -> Result<(), Full> {
+    for index in (dot..syntax.tables.length(rule)).rev() {
+        symbols.try_push(syntax.symbol(rule, index))?;
+    }
+    Ok(())
 }
 
 /// Dijkstra's algorithm, for the cheapest chain of productions that takes `under` off the stack.
 fn way_down(
-    syntax: &Syntax,
+    input: &Lexed<'_>,
     under: StateId,
     mut top: StateId,
     finished: &mut impl Buffer<Finished>,
 ) -> Result<Option<Finished>, Full> {
     finished.clear();
-    let (mut previous, mut paid) = (None, 0);
+    let (syntax, mut previous, mut paid) = (input.syntax, None, 0);
     loop {
         for (rule, dot) in syntax.kernel(top) {
-            let rest: Option<u32> =
-                syntax.right(rule).skip(dot).map(|symbol| price(syntax, symbol)).sum();
-            let step = |rest| Finished {
-                rule,
-                dot: dot as u8,
-                is_open: true,
-                previous,
-                price: paid + rest,
-            };
-            finished.try_extend(rest.map(step))?;
+            let mut total = Some(paid);
+            for index in dot..syntax.tables.length(rule) {
+                let price = price(syntax, syntax.symbol(rule, index));
+                total = total.zip(price).map(|(total, price)| total + price);
+            }
+            if let Some(price) = total {
+                let (left, dot) = (syntax.tables.left(rule), dot as u8);
+                finished.try_push(Finished { rule, left, dot, is_open: true, previous, price })?;
+            }
         }
-        let left = |step: &Finished| syntax.tables.left(step.rule);
         let step = loop {
-            let open = (0..finished.len()).filter(|&index| finished[index].is_open);
-            let Some(index) = open.min_by_key(|&index| finished[index].price) else {
-                return Ok(None);
-            };
-            let step = finished[index];
+            let mut cheapest: Option<(usize, Finished)> = None;
+            for (index, &step) in finished.iter().enumerate() {
+                if step.is_open && cheapest.is_none_or(|(_, known)| step.price < known.price) {
+                    cheapest = Some((index, step));
+                }
+            }
+            let Some((index, step)) = cheapest else { return Ok(None) };
             if step.dot != 1 || step.rule == RuleId::ACCEPT {
                 return Ok(Some(step));
             }
-            let is_new = finished.iter().all(|other| other.is_open || left(other) != left(&step));
+            let is_new = finished.iter().all(|other| other.is_open || other.left != step.left);
             finished[index].is_open = false;
             if is_new {
                 previous = Some(u16::try_from(index).map_err(|_| Full)?);
                 break step;
             }
         };
-        (top, paid) = (syntax.tables.goto(under, left(&step)), step.price);
+        (top, paid) = (input.lookup.goto(under, step.left), step.price);
     }
 }
 
