@@ -14,10 +14,10 @@ pub fn pop<T>(stack: &mut impl Buffer<T>) -> T {
     stack.take_last()
 }
 
-/// The value of a symbol that stays on its stack.
+/// The value of a symbol that stays on its stack, where `depth` others lie on it.
 #[inline(always)]
-pub fn top<T>(stack: &mut impl Buffer<T>) -> &mut T {
-    match stack.last_mut() {
+pub fn below<T>(stack: &mut impl Buffer<T>, depth: usize) -> &mut T {
+    match stack.iter_mut().nth_back(depth) {
         Some(value) => value,
         None => out_of_step(),
     }
@@ -27,6 +27,13 @@ pub fn top<T>(stack: &mut impl Buffer<T>) -> &mut T {
 #[cold]
 pub fn out_of_step() -> ! {
     panic!("lrsub: the values are out of step with the parser")
+}
+
+/// An empty list with the room that its first item would give it.
+#[cfg(feature = "alloc")]
+#[inline(always)]
+pub fn roomy_list<T>() -> Vec<T> {
+    Vec::with_capacity(if size_of::<T>() <= 1024 { 4 } else { 1 })
 }
 
 /// `list` with `item` at its end.

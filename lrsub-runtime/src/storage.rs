@@ -21,6 +21,19 @@ pub trait Buffer<T>: Default + DerefMut<Target = [T]> {
     /// Drops all but the first `length` values.
     fn truncate(&mut self, length: usize);
 
+    /// Grows, if it can and must, so that the next [`Self::put`] need not.
+    #[inline(always)]
+    fn make_room(&mut self) {}
+
+    /// Like [`Self::try_push`], straight after [`Self::make_room`] or after a value was taken.
+    ///
+    /// A value that must outlive a call to the allocator is built on the call stack and copied from
+    /// there, which stalls the processor. With room made first, it is built where it belongs.
+    #[inline(always)]
+    fn put(&mut self, value: T) -> Result<(), Full> {
+        self.try_push(value)
+    }
+
     /// Takes the last value, which must be there.
     #[inline(always)]
     fn take_last(&mut self) -> T {
@@ -56,6 +69,19 @@ impl<T> Buffer<T> for Vec<T> {
     fn try_push(&mut self, value: T) -> Result<(), Full> {
         self.push(value);
         Ok(())
+    }
+    #[inline(always)]
+    fn make_room(&mut self) {
+        self.reserve(1);
+    }
+    #[inline(always)]
+    fn put(&mut self, value: T) -> Result<(), Full> {
+        if self.len() == self.capacity() {
+            // To be dropped on the way out, the value would need a place on the call stack.
+            core::mem::forget(value);
+            out_of_step();
+        }
+        self.try_push(value)
     }
     #[inline(always)]
     fn pop(&mut self) -> Option<T> {

@@ -20,7 +20,10 @@ lrsub::grammar! {
     pub rule nested -> ((u32, u32), (u32, u32)) { pair<pair<N>> }
     pub rule words -> (&'input str, &'input str) { pair<WORD> }
     pub rule bracketed -> Vec<u32> { between<"(", N+, ")"> }
+    pub rule sums -> Vec<u32> { sum+ }
 
+    #[inline]
+    rule sum -> u32 { terms:N+ ";" => terms.iter().sum() }
     rule pair<X> -> (X, X) { "(" X X ")" }
     rule between<Open, X, Close> -> X { Open X Close }
 }
@@ -31,6 +34,11 @@ fn a_list_keeps_its_items_in_order() {
     assert_eq!(Lists::parse("1 2 3").unwrap(), [1, 2, 3]);
     assert!(ListsSome::parse("").is_err());
     assert_eq!(ListsRows::parse("1,2;3").unwrap(), [vec![1, 2], vec![3]]);
+}
+
+#[test]
+fn a_list_grows_under_another_of_its_type() {
+    assert_eq!(ListsSums::parse(&"1 2;".repeat(40)).unwrap(), [3; 40]);
 }
 
 #[test]

@@ -17,6 +17,8 @@ pub struct Emitter<'a> {
     pub definition: &'a Definition,
     pub generics: &'a Generics,
     pub stacks: Stacks<'a>,
+    /// Whether there are so few steps that the parser's loop can hold them all.
+    is_small: bool,
 }
 
 /// The methods of `__Values` for one kind of step, and the `match` that chooses among them.
@@ -57,8 +59,8 @@ impl Steps {
 }
 
 impl<'a> Emitter<'a> {
-    pub fn new(definition: &'a Definition, generics: &'a Generics) -> Self {
-        Self { definition, generics, stacks: Stacks::of(definition) }
+    pub fn new(definition: &'a Definition, generics: &'a Generics, is_small: bool) -> Self {
+        Self { definition, generics, stacks: Stacks::of(definition), is_small }
     }
 
     /// Whether the driver must keep spans: for actions to read, or to say where one failed.
@@ -143,7 +145,8 @@ impl<'a> Emitter<'a> {
         parameters: &TokenStream,
         body: &TokenStream,
     ) -> TokenStream {
-        self.method_with(&quote!(#[inline]), name, parameters, body)
+        let inline = if self.is_small { inline_when_optimised() } else { quote!(#[inline]) };
+        self.method_with(&inline, name, parameters, body)
     }
 
     /// A method that only chooses among others. Inlined, it costs nothing where there is no work to do,
@@ -154,8 +157,7 @@ impl<'a> Emitter<'a> {
         parameters: &TokenStream,
         body: &TokenStream,
     ) -> TokenStream {
-        let inline = quote!(#[cfg_attr(not(debug_assertions), inline(always))]);
-        self.method_with(&inline, name, parameters, body)
+        self.method_with(&inline_when_optimised(), name, parameters, body)
     }
 
     fn method_with(
@@ -176,4 +178,8 @@ impl<'a> Emitter<'a> {
             }
         }
     }
+}
+
+fn inline_when_optimised() -> TokenStream {
+    quote!(#[cfg_attr(not(debug_assertions), inline(always))])
 }

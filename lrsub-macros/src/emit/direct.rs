@@ -16,9 +16,15 @@ use syn::Lifetime;
 /// With more states and rules than this, the code would slow the build by more than it gains.
 const MAX_BLOCKS: usize = 80;
 
-/// `Grammar::reduce_directly`, unless the grammar is too large or asks for a `layout`.
+/// Whether `tables` become code: not if they are too large, or the grammar asks for a `layout`.
+pub fn applies(tables: &Tables, layout: Option<Layout>) -> bool {
+    let blocks = usize::from(tables.rows) + tables.lengths.len();
+    layout.is_none() && blocks <= MAX_BLOCKS && !tables.generalized && tables.lookahead <= 1
+}
+
+/// `Grammar::reduce_directly`, if that [`applies`].
 pub fn reduce_directly(tables: &Tables, layout: Option<Layout>) -> Option<TokenStream> {
-    let machine = Machine::new(tables).filter(|_| layout.is_none())?;
+    let machine = applies(tables, layout).then(|| Machine::new(tables))??;
     let arms = machine.order.iter().map(|&state| {
         let (number, label) = (Literal::usize_unsuffixed(state), label(state));
         quote!(#number => break #label,)
@@ -69,9 +75,6 @@ impl<'t> Machine<'t> {
         };
         let rows = usize::from(tables.rows);
         let count = rows + tables.lengths.len();
-        if count > MAX_BLOCKS || tables.generalized || tables.lookahead > 1 {
-            return None;
-        }
         let mut machine = Self { tables, rows, actions, gotos, order: Vec::new() };
         let mut seen = vec![false; count];
         let entered = actions.iter().map(|&cell| usize::from(cell)).filter(|&cell| cell < count);

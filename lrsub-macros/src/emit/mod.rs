@@ -36,7 +36,9 @@ pub fn parser(
     let interface = &definition.interface;
     let (lrsub, generics) =
         (interface.crate_path.clone().unwrap_or(lrsub), Generics::of(interface));
-    let emitter = Emitter::new(definition, &generics);
+    let is_direct = |one: &Compiled| direct::applies(&one.syntax.tables, definition.options.layout);
+    let is_small = compiled.is_some_and(|compiled| compiled.iter().all(is_direct));
+    let emitter = Emitter::new(definition, &generics, is_small);
     let mut items = emitter.items();
     messages.to_tokens(&mut items);
     items.extend(compiled.map(|compiled| scanner_items(definition, &compiled[0], &lrsub)));

@@ -54,8 +54,8 @@ impl Emitter<'_> {
             let name = call_name(index);
             quote!(let #name = #value;)
         });
-        let store = reduction.store();
-        quote!(#(#pops)* #(#calls)* #store ::core::result::Result::Ok(()))
+        let (room, store) = (reduction.room(), reduction.store());
+        quote!(#room #(#pops)* #(#calls)* #store ::core::result::Result::Ok(()))
     }
 }
 
@@ -75,17 +75,43 @@ impl<'a> Reduction<'a> {
         self.popped.is_empty() && self.recipe.calls.is_empty() && self.store().is_none()
     }
 
+    /// Does the allocating that [`Self::store`] needs, before any value is off its stack.
+    fn room(&self) -> Option<TokenStream> {
+        let target = self.target?;
+        let field = target.field();
+        let depth = self.popped.iter().filter(|&&(_, stack)| stack == target).count();
+        let on_stack = (depth == 0 && !self.stays)
+            .then(|| quote!(__lrsub::Buffer::make_room(&mut self.#field);));
+        let in_list = match &self.recipe.result {
+            Value::Append(..) if self.stays => {
+                Some(quote!(__lrsub::Buffer::make_room(__lrsub::below(&mut self.#field, #depth));))
+            }
+            Value::Append(list, _) if matches!(**list, Value::EmptyList) => {
+                Some(quote!(let mut __list = __lrsub::roomy_list();))
+            }
+            _ => None,
+        };
+        Some(quote!(#on_stack #in_list))
+    }
+
     fn store(&self) -> Option<TokenStream> {
         let field = self.target?.field();
         match &self.recipe.result {
             Value::Append(_, item) if self.stays => {
                 let item = self.value(item);
-                Some(quote!(__lrsub::top(&mut self.#field).push(#item);))
+                Some(quote!(__lrsub::Buffer::put(__lrsub::below(&mut self.#field, 0), #item)?;))
             }
             _ if self.stays => None,
+            Value::Append(list, item) if matches!(**list, Value::EmptyList) => {
+                let item = self.value(item);
+                Some(quote! {
+                    __lrsub::Buffer::put(&mut __list, #item)?;
+                    __lrsub::Buffer::put(&mut self.#field, __list)?;
+                })
+            }
             result => {
                 let value = self.value(result);
-                Some(quote!(__lrsub::Buffer::try_push(&mut self.#field, #value)?;))
+                Some(quote!(__lrsub::Buffer::put(&mut self.#field, #value)?;))
             }
         }
     }
