@@ -60,6 +60,13 @@ fn a_bad_regex_is_shown_with_its_fault_marked() {
 }
 
 #[test]
+fn of_a_long_bad_regex_only_what_is_near_its_fault_is_shown() {
+    let error = only_error(&format!("A = {0}[z-a]{0}", "é".repeat(1000)));
+    let (before, after) = ("é".repeat(39), "é".repeat(36));
+    assert_eq!(error.notes, [format!("…{before}[z-a]{after}…\n{}^^^", " ".repeat(41))]);
+}
+
+#[test]
 fn all_mistakes_are_reported_at_once() {
     let errors = Dfa::build(&grammar("A = (\n B = b*\n C = c+\n D = c|d")).unwrap_err();
     assert_eq!(errors.iter().map(|error| error.place.0).collect::<Vec<_>>(), [1, 2, 4]);

@@ -1,5 +1,7 @@
 //! Parses each pattern, and refuses what a longest-match scanner cannot honour.
 
+use std::ops::Range;
+
 use regex_syntax::hir::{Hir, HirKind, Look};
 
 use super::{describe, printable};
@@ -8,6 +10,9 @@ use crate::grammar::{Grammar, ModeId, Pattern, PatternKind};
 
 /// The checks here and the NFA compiler recurse this deep, unoptimised.
 const MAX_NESTING: u32 = 100;
+
+/// How many characters of a bad regex are shown on each side of where its fault starts.
+const REACH: usize = 40;
 
 /// A pattern that is fit for the scanner.
 pub struct Parsed<'g> {
@@ -103,11 +108,23 @@ fn bad_regex(pattern: &Pattern, error: &regex_syntax::Error) -> Diagnostic {
         regex_syntax::Error::Translate(error) => (error.kind().to_string(), error.span()),
         other => return Diagnostic::error(pattern.place, format!("invalid regex: {other}")),
     };
-    let width = |range| pattern.text.get(range).map_or(0, |text| printable(text).chars().count());
-    let indent = " ".repeat(width(0..span.start.offset));
-    let marks = "^".repeat(width(span.start.offset..span.end.offset).max(1));
     Diagnostic::error(pattern.place, format!("invalid regex: {cause}"))
-        .note(format!("{}\n{indent}{marks}", printable(&pattern.text)))
+        .note(marked(&pattern.text, span.start.offset..span.end.offset))
+}
+
+/// The line of `regex` on which `fault` starts, cut to what is near it, over a line that marks it.
+fn marked(regex: &str, fault: Range<usize>) -> String {
+    let (before, rest) = regex.split_at_checked(fault.start).unwrap_or(("", regex));
+    let before = before.rsplit('\n').next().unwrap_or_default();
+    let rest = rest.lines().next().unwrap_or_default();
+    let start = before.char_indices().nth_back(REACH - 1).map_or(0, |(at, _)| at);
+    let end = rest.char_indices().nth(REACH).map_or(rest.len(), |(at, _)| at);
+    let dots = |is_cut| if is_cut { "…" } else { "" };
+    let before = format!("{}{}", dots(start > 0), printable(&before[start..]));
+    let fault = printable(rest.get(..fault.len().min(end)).unwrap_or_default());
+    let indent = " ".repeat(before.chars().count());
+    let marks = "^".repeat(fault.chars().count().max(1));
+    format!("{before}{}{}\n{indent}{marks}", printable(&rest[..end]), dots(end < rest.len()))
 }
 
 fn has_lazy_repetition(hir: &Hir) -> bool {
