@@ -46,7 +46,7 @@ fn verdict(finding: &Finding, most: usize) -> String {
         }
         Least::Beyond => format!("not {name}(k) for k up to {most}"),
         Least::Unknown { at_least } => {
-            format!("{name}: undecided, since the test for k = {at_least} takes too long")
+            format!("{name}: undecided, since k = {at_least} is past the limits of the test")
         }
     }
 }

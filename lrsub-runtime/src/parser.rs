@@ -19,7 +19,7 @@ use crate::substring::{Forest, shortest_wrong};
 use crate::syntax::Syntax;
 
 /// The most symbols on the parse stack, unless [`Parser::depth_limit`] says otherwise.
-const DEFAULT_DEPTH_LIMIT: usize = 10_000;
+pub const DEFAULT_DEPTH_LIMIT: usize = 10_000;
 
 /// Which ends of a fragment must also be those of a sentence.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use annotate_snippets::Level;
 use lrsub_runtime::error::Quotation;
+use lrsub_runtime::parser::DEFAULT_DEPTH_LIMIT;
 use lrsub_runtime::{Error, ErrorKind};
 use serde_json::{Value, json};
 
@@ -130,6 +131,13 @@ fn describe(input: &Input, error: &Error) -> Message {
         {
             message.title += ": the input seems to be UTF-16 without a byte-order mark";
             message.help.push("save it as UTF-8".into());
+        }
+        ErrorKind::TooDeep => {
+            message.notes.push(format!("the parse stack holds {DEFAULT_DEPTH_LIMIT} symbols"));
+            message.help.push(
+                "if this is a long list, write its rule with left recursion, which needs no stack"
+                    .into(),
+            );
         }
         // Blank lines at the end would make an excerpt that shows nothing.
         ErrorKind::UnexpectedEnd => {

@@ -47,6 +47,13 @@ fn input_that_is_too_deep_is_refused() {
 }
 
 #[test]
+fn a_long_list_is_told_the_depth_limit_and_that_left_recursion_avoids_it() {
+    let list = "a\n".repeat(10_001);
+    with_yacc("parse", "s: 'a' s | 'a';", &list).says(1, &["10000 symbols", "left recursion"]);
+    assert_eq!(with_yacc("parse", "s: s 'a' | 'a';", &list).out, "<stdin>: ok\n");
+}
+
+#[test]
 fn a_flood_of_diagnostics_is_cut_short() {
     let names = numbered(250, |at| format!("u{at},\n"));
     let folder =
