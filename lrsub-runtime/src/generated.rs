@@ -7,6 +7,7 @@ use core::str::FromStr;
 
 use crate::actions::Stop;
 use crate::storage::Buffer;
+pub use crate::storage::out_of_step;
 
 /// Takes the value of a symbol off its stack.
 #[inline(always)]
@@ -21,12 +22,6 @@ pub fn below<T>(stack: &mut impl Buffer<T>, depth: usize) -> &mut T {
         Some(value) => value,
         None => out_of_step(),
     }
-}
-
-/// A driver has asked for a step that its tables do not allow, which no input can cause.
-#[cold]
-pub fn out_of_step() -> ! {
-    panic!("lrsub: the values are out of step with the parser")
 }
 
 /// An empty list with the room that its first item would give it.

@@ -9,6 +9,7 @@ use crate::ids::Terminal;
 use crate::input::AsText;
 use crate::input::Input;
 use crate::kind::TokenKind;
+use crate::language::Language;
 use crate::lr::{Halt, Sink, Step};
 use crate::parser::{Anchor, Parser};
 use crate::recovery::Recovered;
@@ -226,39 +227,6 @@ pub trait Grammar: Sized {
     }
 }
 
-/// What a [`Parser`] is for. Every [`Grammar`] is one, so write `G: Grammar` in your own bounds.
-///
-/// It is sealed. Its one other use is for the tables that the `lrsub` command builds as it runs.
-pub trait Language {
-    /// What a parser keeps to find the tables by.
-    #[doc(hidden)]
-    type Handle: Copy;
-
-    /// Whether it may have a scanner of its own.
-    #[doc(hidden)]
-    const READS_TEXT: bool = true;
-
-    /// The tables.
-    #[doc(hidden)]
-    fn syntax(handle: Self::Handle) -> &'static Syntax;
-
-    /// Scans a token.
-    #[doc(hidden)]
-    fn next_token(scanner: &mut Scanner<'_>) -> Token;
-
-    /// Makes the reductions that `next` calls for.
-    #[doc(hidden)]
-    #[inline(always)]
-    fn reduce_for<S: Storage, P, K: Sink<P>>(
-        handle: Self::Handle,
-        step: &mut Step<'_, S>,
-        next: Terminal,
-        sink: &mut K,
-    ) -> Result<Halt, Stop<K::Error>> {
-        step.reduce(&Self::syntax(handle).tables, next, &[], sink)
-    }
-}
-
 impl<G: Grammar> Language for G {
     type Handle = ();
 
@@ -282,36 +250,5 @@ impl<G: Grammar> Language for G {
         sink: &mut K,
     ) -> Result<Halt, Stop<K::Error>> {
         G::reduce_directly(step, next, sink)
-    }
-}
-
-/// Fails the build if text is given to a grammar that has no scanner, which would find no token in it.
-#[inline(always)]
-pub(crate) fn assert_reads_text<G: Language>() {
-    const { assert!(G::READS_TEXT, "a grammar that says `tokens` reads `lrsub::Tokens`, not text") }
-}
-
-/// The language of tables that were built while the program ran.
-#[derive(Clone, Copy, Debug)]
-pub enum Dynamic {}
-
-impl Language for Dynamic {
-    type Handle = &'static Syntax;
-
-    #[inline(always)]
-    fn syntax(syntax: &'static Syntax) -> &'static Syntax {
-        syntax
-    }
-
-    #[inline(always)]
-    fn next_token(scanner: &mut Scanner<'_>) -> Token {
-        scanner.next_token()
-    }
-}
-
-impl Syntax {
-    /// A parser that runs on these tables.
-    pub fn parser(&'static self) -> Parser<Dynamic> {
-        Parser::for_language(self)
     }
 }

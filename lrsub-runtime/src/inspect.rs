@@ -6,10 +6,10 @@ use alloc::vec::Vec;
 
 use crate::actions::Lexeme;
 use crate::error::Error;
-use crate::grammar::Language;
 use crate::ids::Terminal;
 use crate::input::Input;
 use crate::kind::TokenKind;
+use crate::language::Language;
 use crate::lr::Sink;
 use crate::parser::Parser;
 use crate::recovery::Repairs;

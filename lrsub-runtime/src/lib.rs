@@ -19,6 +19,7 @@ pub mod ids;
 pub mod input;
 pub mod inspect;
 pub mod kind;
+pub mod language;
 #[cfg(feature = "alloc")]
 mod lookahead;
 pub mod lr;
@@ -38,9 +39,10 @@ pub use actions::{Actions, Scanned};
 #[cfg(feature = "alloc")]
 pub use complete::{Completion, CompletionNode, Completions};
 pub use error::{Error, ErrorKind, Position};
-pub use grammar::{Grammar, Language};
+pub use grammar::Grammar;
 pub use input::{AsText, Input, Tokens};
 pub use kind::TokenKind;
+pub use language::Language;
 pub use parser::{Anchor, Parser};
 pub use phf;
 pub use recovery::{Edit, EditKind, Recovered, Repair, Repairs};

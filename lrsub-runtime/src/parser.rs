@@ -6,10 +6,11 @@ use core::ops::Range;
 
 use crate::actions::{Actions, Builder, Lexeme, Running};
 use crate::error::{Cause, Error, ErrorKind, Failure, Locator, TerminalSet};
-use crate::grammar::{Grammar, Language};
+use crate::grammar::Grammar;
 use crate::ids::Terminal;
 use crate::input::{Input, KindSource, Source};
 use crate::kind::TokenKind;
+use crate::language::{Dynamic, Language};
 use crate::lr::{NoActions, Sink};
 use crate::reading::Reading;
 use crate::recovery::{Recovered, Settings};
@@ -302,6 +303,13 @@ impl<G: Language, S: Storage> Parser<G, S> {
         is_start: bool,
     ) -> Reading<'input, G, I::Source> {
         Reading::new(self.language, input.open(self.syntax(), is_start))
+    }
+}
+
+impl Syntax {
+    /// A parser that runs on these tables.
+    pub fn parser(&'static self) -> Parser<Dynamic> {
+        Parser::for_language(self)
     }
 }
 

@@ -8,8 +8,8 @@ use crate::actions::Lexeme;
 use crate::error::{Error, ErrorKind, Locator};
 #[cfg(feature = "alloc")]
 use crate::generalized;
-use crate::grammar::Language;
 use crate::input::Lexemes;
+use crate::language::Language;
 #[cfg(feature = "alloc")]
 use crate::lookahead::{Ends, Window};
 use crate::lr::{self, NoActions, Sink};

@@ -6,11 +6,15 @@ use core::ops::DerefMut;
 
 use arrayvec::ArrayVec;
 
-use crate::generated::out_of_step;
-
 /// A buffer had no room.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Full;
+
+/// A driver has asked for a step that its tables do not allow, which no input can cause.
+#[cold]
+pub fn out_of_step() -> ! {
+    panic!("lrsub: the values are out of step with the parser")
+}
 
 /// A list that may refuse to grow.
 pub trait Buffer<T>: Default + DerefMut<Target = [T]> {

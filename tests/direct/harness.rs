@@ -7,7 +7,7 @@ use std::convert::Infallible;
 use lrsub_runtime::inspect;
 use lrsub::__private::{RuleId, Stop, lr::Sink, scanner::Token};
 use lrsub::{Grammar, Parser};
-use lrsub_runtime::grammar::Language;
+use lrsub_runtime::language::Language;
 
 #[derive(Debug, Default)]
 struct Steps(Vec<Result<Token, RuleId>>);

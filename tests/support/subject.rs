@@ -2,8 +2,8 @@
 
 use fastrand::Rng;
 use lrsub_runtime::Parser;
-use lrsub_runtime::grammar::Dynamic;
 use lrsub_runtime::input::{AsText, KindSource};
+use lrsub_runtime::language::Dynamic;
 use lrsub_runtime::scanner::Token;
 use lrsub_runtime::syntax::Syntax;
 use lrsub_tablegen::analysis::Analysis;

@@ -16,9 +16,9 @@ use alloc::vec::Vec;
 
 use crate::actions::{Lexeme, Stop};
 use crate::error::{Cause, Error, Failure, Locator, TerminalSet};
-use crate::grammar::Language;
 use crate::ids::Terminal;
 use crate::input::{Input, Lexemes, Source};
+use crate::language::Language;
 use crate::lookahead::Ends;
 use crate::lr::Sink;
 use crate::parser::{Anchor, Parser};

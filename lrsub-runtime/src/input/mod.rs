@@ -8,7 +8,7 @@ pub use tokens::{KindSource, Tokens};
 
 use crate::actions::Lexeme;
 use crate::error::Invalid;
-use crate::grammar::Language;
+use crate::language::Language;
 use crate::scanner::Token;
 use crate::syntax::Syntax;
 

@@ -8,7 +8,7 @@ use core::ops::Range;
 use super::{Input, Lexemes, Source};
 use crate::actions::{Lexeme, Scanned};
 use crate::error::Invalid;
-use crate::grammar::{Language, assert_reads_text};
+use crate::language::{Language, assert_reads_text};
 use crate::scanner::{Scanner, Token};
 use crate::syntax::Syntax;
 

@@ -6,8 +6,8 @@ use core::ops::Range;
 use super::{AsText, Input, Lexemes, Source, Text};
 use crate::actions::{Actions, Lexeme, Scanned};
 use crate::error::{Invalid, ShortText};
-use crate::grammar::Language;
 use crate::ids::Terminal;
+use crate::language::Language;
 use crate::scanner::Token;
 use crate::syntax::Syntax;
 
@@ -151,6 +151,7 @@ pub struct KindSource<'input> {
     pub end: usize,
 }
 
+#[doc(hidden)]
 impl<'input, G: Language> Input<'input, G> for KindSource<'input> {
     type Token = Scanned;
     type Source = Self;

@@ -9,9 +9,9 @@ pub use stack::{Halt, Stack, Step, Tip};
 
 use crate::actions::{Lexeme, Stop};
 use crate::error::{Cause, Failure, TerminalSet};
-use crate::grammar::Language;
 use crate::ids::RuleId;
 use crate::input::Lexemes;
+use crate::language::Language;
 use crate::scanner::Token;
 use crate::storage::Storage;
 use crate::tables::Tables;

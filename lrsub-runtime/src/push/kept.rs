@@ -3,8 +3,8 @@
 use super::recognizer::Recognizer;
 use crate::actions::{Lexeme, Scanned};
 use crate::error::Invalid;
-use crate::grammar::Language;
 use crate::input::{Input, Lexemes, Source, TextSource};
+use crate::language::Language;
 use crate::scanner::Token;
 use crate::storage::Storage;
 use crate::syntax::Syntax;

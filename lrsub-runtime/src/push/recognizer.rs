@@ -2,9 +2,9 @@
 
 use super::stacks::{Limit, Stacks};
 use crate::error::{Cause, Failure, TerminalSet};
-use crate::grammar::Language;
 use crate::ids::Terminal;
 use crate::kind::TokenKind;
+use crate::language::Language;
 use crate::parser::{Anchor, Parser};
 use crate::scanner::Token;
 use crate::storage::Storage;

@@ -2,9 +2,9 @@
 
 use super::forest::{Forest, Shape};
 use super::nodes::Link;
-use crate::grammar::Language;
 use crate::ids::{RuleId, Terminal};
 use crate::input::Source;
+use crate::language::Language;
 use crate::lr::{Halt, NoActions, Tip};
 use crate::scanner::Token;
 use crate::storage::Storage;

@@ -19,9 +19,9 @@ pub use shortest::shortest_wrong;
 
 use crate::actions::Stop;
 use crate::error::{Cause, Failure};
-use crate::grammar::Language;
 use crate::ids::Terminal;
 use crate::input::Source;
+use crate::language::Language;
 use crate::scanner::Token;
 use crate::storage::Storage;
 use crate::tables::Tables;

@@ -19,9 +19,9 @@ pub use error::TreeError;
 pub use reparse::{Outcome, Reparse};
 pub use walk::{Children, Events};
 
-use crate::grammar::{Language, assert_reads_text};
 use crate::ids::{StateId, Terminal};
 use crate::input::AsText;
+use crate::language::{Language, assert_reads_text};
 use crate::parser::Parser;
 use crate::recovery::{Repairs, Settings};
 use crate::scanner::{Scanner, Token};

@@ -8,7 +8,7 @@ mod json;
 mod lua;
 
 use lrsub::{Actions, Anchor, Parser, Scanned};
-use lrsub_runtime::grammar::Language;
+use lrsub_runtime::language::Language;
 use lrsub_runtime::syntax::Syntax;
 use lrsub_tablegen::Compiled;
 use lrsub_tablegen::analysis::Analysis;
