@@ -21,7 +21,7 @@ use crate::language::Language;
 use crate::lr::{NoActions, Sink};
 use crate::parser::Parser;
 use crate::reading::Reading;
-use crate::scanner::Token;
+use crate::scanner::{Flaw, Token};
 use crate::storage::{Buffer, Full, List, Storage};
 
 /// The most tokens that can be numbered.
@@ -40,12 +40,17 @@ impl<T, S: Storage> Buffered<T, S> {
     fn fill<'input>(&mut self, source: &mut impl Lexemes<'input, Token = T>) -> bool {
         while self.entries.len() < MAX_TOKENS && self.payloads.try_push(None).is_ok() {
             let (token, index) = (source.next_token(), self.entries.len());
+            let mut begun = Terminal::END;
             if token.kind == Terminal::INVALID {
-                let _ = Buffer::try_push(&mut self.flaws, (index, source.invalid()));
+                let invalid = source.invalid();
+                if let Invalid::Text(Flaw::Unfinished(Some(kind))) = invalid {
+                    begun = kind;
+                }
+                let _ = Buffer::try_push(&mut self.flaws, (index, invalid));
             }
             self.payloads[index] = source.lexeme(token).token;
             // Both buffers have one size, so there is room in this one too.
-            let _ = self.entries.try_push(Entry::new(token));
+            let _ = self.entries.try_push(Entry::new(token, begun));
             if token.kind == Terminal::END {
                 return true;
             }

@@ -9,7 +9,7 @@ use super::lookup::Lookups;
 use super::table::count_below;
 use crate::error::Invalid;
 use crate::ids::Terminal;
-use crate::scanner::{BYTE_ORDER_MARK, Token};
+use crate::scanner::{Token, past_mark};
 use crate::syntax::Syntax;
 
 const TAB_WIDTH: u16 = 4;
@@ -25,6 +25,8 @@ pub struct Entry {
     /// From 1, or 0 if the text is not known.
     pub line: u32,
     pub kind: Terminal,
+    /// If it is invalid text that begins like a token, that token. Otherwise [`Terminal::END`].
+    pub begun: Terminal,
     /// That of the line which it starts on.
     pub indentation: u16,
     /// If it is the first on its line: by how many levels that line is indented more than the last.
@@ -33,8 +35,8 @@ pub struct Entry {
 
 impl Entry {
     #[cfg_attr(not(feature = "alloc"), inline(never))]
-    pub fn new(Token { kind, start, end }: Token) -> Self {
-        Self { start, end, line: 0, kind, indentation: 0, step: None }
+    pub fn new(Token { kind, start, end }: Token, begun: Terminal) -> Self {
+        Self { start, end, line: 0, kind, begun, indentation: 0, step: None }
     }
 
     pub fn token(&self) -> Token {
@@ -99,8 +101,7 @@ impl<'a> Lexed<'a> {
 
     /// The offset past any byte-order mark.
     pub fn start_of_text(&self) -> usize {
-        let is_marked = self.text.is_some_and(|text| text.starts_with(BYTE_ORDER_MARK));
-        if is_marked { BYTE_ORDER_MARK.len() } else { 0 }
+        self.text.map_or(0, past_mark)
     }
 
     /// As much of `bytes` as is in the text. Empty if that is not known.

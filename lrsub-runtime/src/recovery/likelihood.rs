@@ -8,9 +8,7 @@ use super::change::{Change, next_run};
 use super::counts::{Counts, Mark};
 use super::lexed::{Entry, Lexed};
 use super::spelling::{is_near_miss, shape};
-use crate::error::Invalid;
 use crate::ids::Terminal;
-use crate::scanner::Flaw;
 
 /// A logarithm of a probability, of which this much is a factor of two.
 pub const BIT: i32 = 16;
@@ -167,8 +165,8 @@ impl<'a> Likelihood<'a> {
             return if is_cut_off { CUT_OFF } else { 0 };
         };
         let (old, new) = (input.syntax.terminal(input.kind(at)), input.syntax.terminal(put));
-        match input.flaw(at) {
-            Some(&Invalid::Text(Flaw::Unfinished(Some(kind)))) if kind == put => NEAR_MISS,
+        match input.entries.get(at) {
+            Some(entry) if entry.begun == put => NEAR_MISS,
             _ if input.kind(at) == Terminal::INVALID => -STRAY,
             _ if !new.is_literal => 0,
             _ if is_near_miss(input.slice(input.span(at)), new.name.as_bytes()) => NEAR_MISS,

@@ -27,6 +27,11 @@ use longest::Walk;
 
 pub(crate) const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 
+/// The offset past any byte-order mark. Unlike `starts_with`, a pattern links no `memcmp`.
+pub(crate) fn past_mark(text: &[u8]) -> usize {
+    if let [0xEF, 0xBB, 0xBF, ..] = text { BYTE_ORDER_MARK.len() } else { 0 }
+}
+
 /// A kind of token and the bytes that it covers.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Token {
