@@ -14,15 +14,15 @@ pub struct Machine {
 impl Machine {
     /// Carries `command` out, and reports the new state.
     pub fn obey(&mut self, command: &Command) {
-        match *command {
-            Command::Light(is_lit) => self.is_lit = is_lit,
+        match command {
+            Command::Light(is_lit) => self.is_lit = *is_lit,
             Command::Move { is_absolute, axes } => {
                 for (place, value) in self.place.iter_mut().zip(axes) {
-                    let origin = if is_absolute { 0 } else { *place };
+                    let origin = if *is_absolute { 0 } else { *place };
                     *place = value.map_or(*place, |value| origin.saturating_add(value));
                 }
             }
-            Command::Speed(speed) => self.speed = speed,
+            Command::Speed(speed) => self.speed = *speed,
             Command::Status => {}
         }
         say("ok: at");

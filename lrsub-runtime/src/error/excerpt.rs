@@ -5,7 +5,7 @@ use core::ops::Range;
 
 use super::position::{Locator, Position};
 use super::short_text::{Escaped, is_continuation};
-use crate::scanner::BYTE_ORDER_MARK;
+use crate::scanner::past_mark;
 
 /// How many bytes of a long line are shown on each side of where the span starts.
 const REACH: usize = 60;
@@ -46,7 +46,7 @@ impl<M: Display> Display for Excerpt<'_, M> {
 /// The line that holds `offset`, without its ending or a byte-order mark. It is followed no further
 /// than it takes to tell that it does not fit.
 fn line_around(text: &[u8], offset: usize) -> Range<usize> {
-    let mark = if text.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len() } else { 0 };
+    let mark = past_mark(text);
     let offset = offset.max(mark);
     let near = offset.saturating_sub(2 * REACH).max(mark)..text.len().min(offset + 2 * REACH);
     let newline = text[near.start..offset].iter().rposition(|&byte| byte == b'\n');

@@ -20,6 +20,8 @@ pub struct Failure<E> {
 
 /// Why a driver stopped.
 #[derive(Clone, Debug, PartialEq, Eq)]
+// With a tag of a whole word it is moved in fewer pieces, which takes less flash.
+#[cfg_attr(not(feature = "alloc"), repr(u32))]
 pub enum Cause<E> {
     /// Only these terminals could have come.
     Unexpected(TerminalSet),

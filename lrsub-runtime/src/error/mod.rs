@@ -108,9 +108,9 @@ impl<E> Error<E> {
         locator: &mut Locator,
     ) -> Self {
         let span = token.start..token.end;
-        let quoted = text.and_then(|text| text.get(span.clone())).unwrap_or_default();
-        let found = Found { terminal: token.kind, text: Quotation::new(quoted), invalid };
         let position = text.map(|text| locator.locate(text, span.start));
+        let quoted = text.unwrap_or_default().get(span.clone()).unwrap_or_default();
+        let found = Found { terminal: token.kind, text: Quotation::new(quoted), invalid };
         let vocabulary = syntax.vocabulary();
         Self::from_details(Details { vocabulary, cause, found, span, token_index: index, position })
     }

@@ -3,7 +3,7 @@
 use core::fmt;
 
 use super::short_text::is_continuation;
-use crate::scanner::BYTE_ORDER_MARK;
+use crate::scanner::past_mark;
 
 /// A place in a text, as an editor shows it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -42,8 +42,8 @@ impl Locator {
         if offset < self.offset {
             *self = Self::default();
         }
-        if self.is_start && self.offset == 0 && text.starts_with(BYTE_ORDER_MARK) {
-            self.offset = BYTE_ORDER_MARK.len();
+        if self.is_start && self.offset == 0 {
+            self.offset = past_mark(text);
         }
         for &byte in text.get(self.offset..offset.min(text.len())).unwrap_or_default() {
             if byte == b'\n' {

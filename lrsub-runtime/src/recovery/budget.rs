@@ -2,6 +2,13 @@
 
 use crate::storage::Full;
 
+/// A count of steps.
+#[cfg(feature = "alloc")]
+pub type Steps = u64;
+/// With no heap inputs are short. On a 32-bit target, `u64` would link a second `memcpy` and `memclr`.
+#[cfg(not(feature = "alloc"))]
+pub type Steps = usize;
+
 /// The steps of a regional search, unless a budget is set.
 pub const REGIONAL_STEPS: usize = 300_000;
 /// The steps of a global search, unless a budget is set.
@@ -10,7 +17,7 @@ pub const GLOBAL_STEPS: usize = 100_000_000;
 pub const MEMORY: usize = 128 << 20;
 
 /// A spent budget is whole again after this many tokens.
-const TOKENS_TO_REFILL: u64 = 4096;
+const TOKENS_TO_REFILL: Steps = 4096;
 
 /// What a user can set.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,10 +52,10 @@ pub struct Budget {
     /// The most bytes in a chart.
     pub memory: usize,
     /// All the steps so far.
-    pub spent: u64,
-    capacity: u64,
+    pub spent: Steps,
+    capacity: Steps,
     /// The value of `spent` at which the steps run out.
-    limit: u64,
+    limit: Steps,
     position: usize,
 }
 
@@ -60,14 +67,14 @@ impl Budget {
 
     /// Gives `steps` to another pass over the input.
     pub fn renew(&mut self, steps: usize) {
-        (self.capacity, self.position) = (steps as u64, 0);
+        (self.capacity, self.position) = (steps as Steps, 0);
         self.limit = self.spent.saturating_add(self.capacity);
     }
 
     #[cfg_attr(feature = "alloc", inline)]
     #[cfg_attr(not(feature = "alloc"), inline(never))]
     pub fn spend(&mut self, steps: usize) -> Result<(), Exhausted> {
-        self.spent += steps as u64;
+        self.spent = self.spent.saturating_add(steps as Steps);
         if self.spent <= self.limit { Ok(()) } else { Err(Exhausted) }
     }
 
@@ -78,7 +85,7 @@ impl Budget {
 
     /// Earns the steps for the tokens up to `position`.
     pub fn reach(&mut self, position: usize) {
-        let tokens = position.saturating_sub(self.position) as u64;
+        let tokens = position.saturating_sub(self.position) as Steps;
         let earned = tokens.saturating_mul(self.capacity.div_ceil(TOKENS_TO_REFILL));
         self.limit =
             self.limit.saturating_add(earned).min(self.spent.saturating_add(self.capacity));

@@ -108,7 +108,8 @@ impl<T: Keyed, S: Storage> Table<T, S> {
     #[inline]
     fn bucket(&self, key: T::Key) -> usize {
         let mix = |hash: u32, word: u32| (hash.rotate_left(13) ^ word).wrapping_mul(0x9E37_79B1);
-        let hash = T::words(key).into_iter().fold(0, mix);
+        let [a, b, c, d] = T::words(key);
+        let hash = mix(mix(mix(mix(0, a), b), c), d);
         ((u64::from(hash) * self.buckets.len() as u64) >> 32) as usize
     }
 }

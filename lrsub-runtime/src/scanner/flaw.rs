@@ -59,7 +59,9 @@ impl Scanner<'_> {
         } else if end < text.len() && self.width_at(end).is_none() && self.whole_characters {
             self.flaw = Flaw::InvalidUtf8(end);
         }
-        end - usize::from(end > start + 1 && text[end - 1..].starts_with(b"\r\n"))
+        end - usize::from(
+            end > start + 1 && matches!(text.get(end - 1..), Some([b'\r', b'\n', ..])),
+        )
     }
 
     /// Takes back the bytes before `end` that are only part of a character.

@@ -57,6 +57,8 @@ pub struct Lexicon {
     pub first_final: u16,
     /// What the matches mean.
     pub outcomes: &'static [Outcome],
+    /// Whether some outcome has a callback. If not, the code that calls one takes no flash.
+    pub has_callbacks: bool,
     /// The modes. Scanning begins in the first.
     pub modes: &'static [Mode],
     /// The start state of the first mode, with the patterns that begin with `\A`.
@@ -80,6 +82,7 @@ impl Lexicon {
         first_accepting: 1,
         first_final: 1,
         outcomes: &[],
+        has_callbacks: false,
         modes: &[],
         opening: DEAD,
         splits_characters: false,
@@ -124,7 +127,7 @@ impl Lexicon {
         let (matched, rest) = left.split_at(length);
         match self.outcome(accepted).callback {
             None if !rest.is_empty() => return None,
-            Some(callback) if rest.len() < 64 => {
+            Some(callback) if self.has_callbacks && rest.len() < 64 => {
                 // A callback needs its text in one piece, and there may be no heap.
                 let joined: ArrayVec<u8, 64> = rest.iter().chain(right).copied().take(64).collect();
                 if callback(matched, &joined) != Some(rest.len()) {

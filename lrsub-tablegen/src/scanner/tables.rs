@@ -65,6 +65,11 @@ impl Dfa {
         }
     }
 
+    /// Whether a function finds the rest of some match.
+    pub fn has_callbacks(&self) -> bool {
+        self.outcomes.iter().any(|outcome| outcome.callback.is_some())
+    }
+
     /// Whether it has modes, callbacks or patterns that begin with `\A`.
     pub fn has_extras(&self) -> bool {
         let is_plain = |one: &Outcome| one.switch == Switch::Stay && one.callback.is_none();
@@ -100,6 +105,7 @@ impl Dfa {
             first_accepting: tables.first_accepting,
             first_final: tables.first_final,
             outcomes: outcomes.collect::<Vec<_>>().leak(),
+            has_callbacks: self.has_callbacks(),
             modes: self.modes.clone().leak(),
             opening: self.opening,
             splits_characters: self.splits_characters,

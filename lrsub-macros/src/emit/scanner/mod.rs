@@ -36,6 +36,7 @@ pub fn lexicon(
         [&columns[..], &cells, &outcome_cells].map(Literal::byte_string);
     let Dfa { opening, splits_characters, separator, .. } = dfa;
     let outcomes = dfa.outcomes.iter().map(|one| outcome(one, lrsub, callback));
+    let has_callbacks = dfa.has_callbacks();
     let modes = dfa.modes.iter().map(|Mode { start, is_silent }| {
         quote!(#lrsub::__private::scanner::Mode { start: #start, is_silent: #is_silent })
     });
@@ -53,6 +54,7 @@ pub fn lexicon(
             first_accepting: #first_accepting,
             first_final: #first_final,
             outcomes: &[#(#outcomes),*],
+            has_callbacks: #has_callbacks,
             modes: &[#(#modes),*],
             opening: #opening,
             splits_characters: #splits_characters,

@@ -7,6 +7,7 @@ use super::repair::{MAX_EDITS, Repair};
 use crate::error::{Found, Locator, Quotation};
 use crate::ids::Terminal;
 use crate::recovery::Shared;
+use crate::recovery::budget::Steps;
 use crate::recovery::change::{Change, next_run};
 use crate::recovery::trial::Trial;
 use crate::storage::{Buffer, Full, List, Storage};
@@ -20,7 +21,7 @@ impl<S: Storage> Shared<'_, S> {
         trial: &mut Trial<'_, S>,
         repairs: &mut Repairs<S>,
     ) -> Result<(), Full> {
-        repairs.steps = self.budget.spent + trial.steps as u64;
+        repairs.steps = self.budget.spent.saturating_add(trial.steps as Steps);
         trial.restart()?;
         // The trial is only taken as far as the last token that could close something.
         let (mut rest, mut untried, mut position) = (script, script, 0);

@@ -17,6 +17,7 @@ pub use edit::{Edit, EditKind};
 pub use repair::{Edits, Repair};
 
 use crate::error::Error;
+use crate::recovery::budget::Steps;
 use crate::storage::{Buffer, DefaultStorage, Storage};
 
 /// The result of [`Grammar::recover`](crate::Grammar::recover). `S` is the storage of the parser.
@@ -88,7 +89,7 @@ impl<T: Eq, E: Eq, S: Storage> Eq for Recovered<T, E, S> {}
 /// The repairs of an input, in the storage `S`. It dereferences to a slice.
 pub struct Repairs<S: Storage = DefaultStorage> {
     list: S::Repairs<Repair>,
-    steps: u64,
+    steps: Steps,
 }
 
 impl<S: Storage> Repairs<S> {
@@ -134,7 +135,7 @@ impl<S: Storage> Repairs<S> {
 
     /// How many steps the searches took.
     pub(crate) fn steps(&self) -> u64 {
-        self.steps
+        self.steps as _
     }
 }
 
