@@ -4,10 +4,14 @@
 
 mod adjustable;
 mod buffers;
+mod builds;
 mod chunks;
+mod derive;
 #[cfg(feature = "miette")]
 mod diagnostics;
 mod feeds;
+#[cfg(feature = "alloc")]
+mod firmware;
 mod grammars;
 #[cfg(feature = "alloc")]
 mod random_grammars;
