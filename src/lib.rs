@@ -115,4 +115,7 @@ mod manual {
         recovery "../docs/recovery.md"
         tutorial "../docs/tutorial.md"
     }
+
+    #[cfg(feature = "miette")]
+    pages! { errors "../docs/errors.md" }
 }
