@@ -134,6 +134,14 @@ fn an_unclosed_string_does_not_swallow_the_lines_after_it() {
 }
 
 #[test]
+fn an_unclosed_string_is_named_when_its_repair_takes_the_next_token_too() {
+    let result = Json::repair("{\"key\n 1 : 2}");
+    assert_eq!(result.repairs.len(), 1);
+    assert_eq!(result.repairs[0].edits().len(), 2);
+    assert_eq!(result.repairs[0].to_string(), "line 1, column 2: unfinished string `\"key`");
+}
+
+#[test]
 fn a_file_that_is_cut_off_is_finished() {
     let in_lua = report::<Lua>(&PROGRAM[..PROGRAM.find(", self.first)").unwrap()]);
     let in_json = report::<Json>(&SETTINGS[..SETTINGS.find(", \"high\"]").unwrap()]);

@@ -4,12 +4,13 @@ use super::Repairs;
 use super::opener::Closer;
 use super::place::Placer;
 use super::repair::{MAX_EDITS, Repair};
-use crate::error::{Found, Locator, Quotation};
+use crate::error::{Found, Invalid, Locator, Quotation};
 use crate::ids::Terminal;
 use crate::recovery::Shared;
 use crate::recovery::budget::Steps;
 use crate::recovery::change::{Change, next_run};
 use crate::recovery::trial::Trial;
+use crate::scanner::Flaw;
 use crate::storage::{Buffer, Full, List, Storage};
 
 impl<S: Storage> Shared<'_, S> {
@@ -81,14 +82,16 @@ impl<S: Storage> Shared<'_, S> {
         Ok(())
     }
 
-    /// The tokens from `start` to `end`, or if there are none, the token `start`.
+    /// The tokens from `start` to `end`, or if there are none, the token `start`. An unfinished
+    /// token stands alone, as it is why those after it do not fit.
     fn found(&self, start: usize, end: usize) -> Found {
-        let (input, is_one) = (self.input, end <= start + 1);
+        let (input, flaw) = (self.input, self.input.flaw(start));
+        let is_one = end <= start + 1 || matches!(flaw, Some(Invalid::Text(Flaw::Unfinished(_))));
         let bytes = input.span(start).start..input.span(if is_one { start } else { end - 1 }).end;
         Found {
             terminal: if is_one { input.kind(start) } else { Terminal::INVALID },
             text: Quotation::new(input.slice(bytes)),
-            invalid: input.flaw(start).filter(|_| is_one).cloned(),
+            invalid: flaw.filter(|_| is_one).cloned(),
         }
     }
 }
