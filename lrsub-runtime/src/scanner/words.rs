@@ -46,6 +46,15 @@ fn pass<const N: usize, const INSIDE: bool>(
 #[cold]
 #[inline(never)]
 fn pass_last_bytes(text: &[u8], offset: usize, ranges: &[(u8, u8)], inside: bool) -> usize {
+    // A short fragment ends every few tokens, so its last word is worth reading whole.
+    if let Some(rest @ 1..WORD) = text.len().checked_sub(offset)
+        && let Some(bytes) = text.last_chunk()
+    {
+        let word = usize::from_le_bytes(*bytes) >> (8 * (WORD - rest));
+        let within = ranges.iter().fold(0, |bits, &range| bits | within(word, &[range]));
+        let stops = (word | if inside { !within } else { within }) & HIGH_BITS;
+        return offset + rest.min(stops.trailing_zeros() as usize / 8);
+    }
     let is_within = |byte| ranges.iter().any(|&(first, last)| first <= byte && byte <= last);
     let stays = |&&byte: &&u8| byte.is_ascii() && is_within(byte) == inside;
     offset + text.iter().skip(offset).take_while(stays).count()
@@ -119,5 +128,30 @@ impl Scanner<'_> {
             }
         }
         self.lexicon.outcome(state).terminal.unwrap_or(name)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_run_ends_where_a_loop_over_bytes_ends_it_however_near_the_end_of_the_text() {
+        let ranges = [(0, 0), (b'a', b'z')];
+        for (filler, inside) in [(b'a', true), (b'-', false)] {
+            for odd in [0, b'-', b'z', 0x7f, 0x80, 0xff] {
+                for (length, place) in (1..20).flat_map(|n| (0..n).map(move |place| (n, place))) {
+                    let mut bytes = [filler; 20];
+                    bytes[place] = odd;
+                    let text = &bytes[..length];
+                    let stays = odd.is_ascii() && matches!(odd, 0 | b'z') == inside;
+                    let pass = if inside { pass_while } else { pass_until };
+                    for offset in 0..=length {
+                        let end = if stays || place < offset { length } else { place };
+                        assert_eq!(pass(text, offset, &ranges), end, "{text:?} from {offset}");
+                    }
+                }
+            }
+        }
     }
 }

@@ -118,6 +118,8 @@ impl<S: Storage> Forest<S> {
                     return Err(stop);
                 }
             }
+        } else if tables.sequels.as_ref().is_some_and(|sequels| self.open_path(sequels, next)) {
+            return Ok(Verdict::Shifted);
         }
         Ok(self.read_in_trees(tables, next, later)?)
     }
@@ -178,9 +180,6 @@ impl<S: Storage> Forest<S> {
         next: Terminal,
         later: &[Terminal],
     ) -> Result<Verdict, Full> {
-        if tables.sequels.as_ref().is_some_and(|sequels| self.open_path(sequels, next)) {
-            return Ok(Verdict::Shifted);
-        }
         let (roots, has_accepted, old_count) = self.try_with_room(tables, next, later)?;
         if roots == Link::NONE {
             self.trees.nodes.truncate(old_count);

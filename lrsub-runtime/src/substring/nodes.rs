@@ -132,6 +132,7 @@ impl<S: Storage> Nodes<S> {
     }
 
     /// Adds a tree to `roots`, a list that nothing else can see yet. Trees with one root become one.
+    #[cfg_attr(feature = "alloc", inline(always))]
     pub fn plant(&mut self, roots: &mut Link, state: StateId, below: Link) -> Result<(), Full> {
         let (mut previous, mut link) = (Link::NONE, *roots);
         while link != Link::NONE && self[link].state < state {
