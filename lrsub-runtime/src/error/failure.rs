@@ -46,6 +46,13 @@ pub enum Invalid {
     Token(ShortText),
 }
 
+impl Invalid {
+    /// Whether it is a token that began and did not end.
+    pub(crate) fn is_unfinished(&self) -> bool {
+        matches!(self, Self::Text(Flaw::Unfinished(_)))
+    }
+}
+
 impl<E> Failure<E> {
     /// A stop at `token`, or at `span` if the actions know better.
     #[cold]

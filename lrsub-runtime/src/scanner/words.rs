@@ -29,12 +29,7 @@ fn pass<const N: usize, const INSIDE: bool>(
     while offset <= text.len()
         && let Some(bytes) = text.split_at(offset).1.first_chunk()
     {
-        let word = usize::from_le_bytes(*bytes);
-        let stops = match ranges.as_slice() {
-            &[(first, last)] if INSIDE && first == last => word ^ (ONES * first as usize),
-            _ if INSIDE => (word | !within(word, ranges)) & HIGH_BITS,
-            _ => (word | within(word, ranges)) & HIGH_BITS,
-        };
+        let stops = stops(usize::from_le_bytes(*bytes), ranges, INSIDE);
         if stops != 0 {
             return offset + stops.trailing_zeros() as usize / 8;
         }
@@ -43,29 +38,35 @@ fn pass<const N: usize, const INSIDE: bool>(
     pass_last_bytes(text, offset, ranges, INSIDE)
 }
 
+/// [`pass`] where less than a word is left, which it pads with zeros.
 #[cold]
 #[inline(never)]
 fn pass_last_bytes(text: &[u8], offset: usize, ranges: &[(u8, u8)], inside: bool) -> usize {
+    let rest = text.get(offset..).unwrap_or_default();
     // A short fragment ends every few tokens, so its last word is worth reading whole.
-    if let Some(rest @ 1..WORD) = text.len().checked_sub(offset)
-        && let Some(bytes) = text.last_chunk()
-    {
-        let word = usize::from_le_bytes(*bytes) >> (8 * (WORD - rest));
-        let within = ranges.iter().fold(0, |bits, &range| bits | within(word, &[range]));
-        let stops = (word | if inside { !within } else { within }) & HIGH_BITS;
-        return offset + rest.min(stops.trailing_zeros() as usize / 8);
+    let word = match text.last_chunk() {
+        Some(bytes) => usize::from_le_bytes(*bytes).unbounded_shr(8 * (WORD - rest.len()) as u32),
+        None => key(rest) as usize,
+    };
+    offset + rest.len().min(stops(word, ranges, inside).trailing_zeros() as usize / 8)
+}
+
+/// Its lowest set bit is in the first byte of `word` that ends a run `inside` or outside `ranges`.
+#[inline(always)]
+fn stops(word: usize, ranges: &[(u8, u8)], inside: bool) -> usize {
+    match ranges {
+        &[(first, last)] if inside && first == last => word ^ (ONES * first as usize),
+        _ if inside => (word | !within(word, ranges)) & HIGH_BITS,
+        _ => (word | within(word, ranges)) & HIGH_BITS,
     }
-    let is_within = |byte| ranges.iter().any(|&(first, last)| first <= byte && byte <= last);
-    let stays = |&&byte: &&u8| byte.is_ascii() && is_within(byte) == inside;
-    offset + text.iter().skip(offset).take_while(stays).count()
 }
 
 /// Sets the high bit of each byte that is in `ranges`, and clears it in the others. A byte that is
 /// not ASCII spoils itself and the bytes after it, but a run ends there anyway.
 #[inline(always)]
-fn within<const N: usize>(word: usize, ranges: &[(u8, u8); N]) -> usize {
+fn within(word: usize, ranges: &[(u8, u8)]) -> usize {
     let (mut inside, mut index) = (0, 0);
-    while index < N {
+    while index < ranges.len() {
         let (first, last) = ranges[index];
         let from_first = word.wrapping_add(ONES * (0x80 - first as usize));
         let past_last = word.wrapping_add(ONES * (0x7f - last as usize));

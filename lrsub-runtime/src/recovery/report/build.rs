@@ -10,7 +10,6 @@ use crate::recovery::Shared;
 use crate::recovery::budget::Steps;
 use crate::recovery::change::{Change, next_run};
 use crate::recovery::trial::Trial;
-use crate::scanner::Flaw;
 use crate::storage::{Buffer, Full, List, Storage};
 
 impl<S: Storage> Shared<'_, S> {
@@ -86,7 +85,7 @@ impl<S: Storage> Shared<'_, S> {
     /// token stands alone, as it is why those after it do not fit.
     fn found(&self, start: usize, end: usize) -> Found {
         let (input, flaw) = (self.input, self.input.flaw(start));
-        let is_one = end <= start + 1 || matches!(flaw, Some(Invalid::Text(Flaw::Unfinished(_))));
+        let is_one = end <= start + 1 || flaw.is_some_and(Invalid::is_unfinished);
         let bytes = input.span(start).start..input.span(if is_one { start } else { end - 1 }).end;
         Found {
             terminal: if is_one { input.kind(start) } else { Terminal::INVALID },

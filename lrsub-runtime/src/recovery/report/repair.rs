@@ -7,7 +7,6 @@ use super::edit::Edit;
 use super::opener::Opener;
 use crate::error::{Excerpt, Found, Invalid, Position, without_article};
 use crate::ids::Terminal;
-use crate::scanner::Flaw;
 use crate::storage::List;
 use crate::syntax::Syntax;
 
@@ -117,8 +116,7 @@ impl Display for Message<'_> {
             (self.0.inserted().next(), edits.iter().any(|edit| edit.change.removes));
         if removes && found.invalid.is_some() {
             found.write_flaw(syntax.vocabulary(), formatter)?;
-            if first.is_none() || matches!(found.invalid, Some(Invalid::Text(Flaw::Unfinished(_))))
-            {
+            if first.is_none() || found.invalid.as_ref().is_some_and(Invalid::is_unfinished) {
                 return Ok(());
             }
             formatter.write_str(" in place of ")?;
