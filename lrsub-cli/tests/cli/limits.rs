@@ -24,6 +24,33 @@ fn a_yacc_file_that_is_too_large_is_refused() {
 }
 
 #[test]
+fn tables_work_up_to_their_last_number_and_are_refused_past_it() {
+    // Each alternative has states of its own, and each `longer` one has one more.
+    let parse = |longer: usize| {
+        let tail = |at| if at < longer { "t0 t1 t2" } else { "t0 t1" };
+        let alternative = |at| format!("t{} t{} {}", at / 127, at % 127, tail(at));
+        let alternatives: Vec<_> = (0..15_990).map(alternative).collect();
+        let tokens = numbered(127, |at| format!(" t{at}"));
+        let grammar = format!("%token{tokens}\n%%\ns: {};", alternatives.join("\n|"));
+        folder().with("g.y", grammar).feed("parse g.y --tokens", alternatives.last().unwrap())
+    };
+    assert_eq!(parse(1_445).out, "<stdin>: ok\n");
+    parse(1_446).says(1, &["tables are too large", "65,535"]);
+}
+
+#[test]
+fn packed_tables_that_are_too_large_are_refused_with_the_layout_that_fits() {
+    let alternatives = numbered(6_000, |at| format!("\"t{at}\" \"t0\",\n"));
+    let check = |layout: &str| {
+        let header = format!("#[lrsub(layout = {layout:?})] grammar G;");
+        let grammar = format!("grammar! {{ {header} pub rule s {{ {alternatives} }} }}");
+        folder().with("g.rs", grammar).run("check g.rs")
+    };
+    check("packed").says(1, &["would take 68 MiB", "`compact`"]);
+    check("compact").says(0, &[]);
+}
+
+#[test]
 fn a_rule_that_takes_endless_reductions_to_match_nothing_is_refused() {
     for last in ["%empty", "%empty | 'a'"] {
         with_yacc("parse", &doubling(last), "").says(1, &["`r0`", "reductions to match nothing"]);
