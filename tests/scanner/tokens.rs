@@ -33,6 +33,14 @@ fn a_byte_order_mark_is_skipped_only_at_the_start() {
 }
 
 #[test]
+fn an_opening_pattern_wins_a_tie_unless_it_has_less_priority() {
+    let show = |rival: &str| Lexer::new(&format!("FIRST = \\Aab\n{rival}")).show("abab");
+    assert_eq!(show("literals ab"), "FIRST(ab) ab");
+    assert_eq!(show("PAIR = a[a-z]"), "FIRST(ab) PAIR(ab)");
+    assert_eq!(show("PAIR priority:1 = a[a-z]"), "PAIR(ab) PAIR(ab)");
+}
+
+#[test]
 fn an_opening_pattern_is_a_last_resort_in_a_fragment() {
     let fragment = |lexer: Lexer, text| lexer.show_scan(Scanner::fragment(lexer.lexicon, text));
     assert_eq!(fragment(Lexer::new(SCRIPT), b"#x"), "# NAME(x)");

@@ -8,7 +8,7 @@ use lrsub_tablegen::grammar::{
 };
 use lrsub_tablegen::options::Options;
 use lrsub_tablegen::{Terminal, compile};
-use regex_syntax::hir::{Class, Hir, HirKind};
+use regex_syntax::hir::{Class, Hir, HirKind, Look};
 
 use super::agreement::{Promises, assert_drivers_agree};
 use super::cut;
@@ -85,11 +85,12 @@ fn assert_longest_matches(grammar: &Grammar, mut scanner: Scanner<'_>, text: &[u
         assert!(scanner.offset() > start);
 
         let rivals = grammar.patterns.iter().zip(&regexes).filter(|(it, _)| it.mode == mode);
-        let matches = rivals
-            .filter_map(|(it, regex)| Some((it, ends(regex, text, [start].into()).pop_last()?)));
-        let best =
-            matches.max_by_key(|&(it, end)| (end, it.priority, it.kind == PatternKind::Literal));
-        let Some((winner, end)) = best else {
+        let claims = rivals.filter_map(|(it, regex)| {
+            let end = ends(regex, text, [start].into()).pop_last()?;
+            let is_anchored = regex.properties().look_set().contains(Look::Start);
+            Some((it, (end, it.priority, is_anchored, it.kind == PatternKind::Literal)))
+        });
+        let Some((winner, (end, ..))) = claims.max_by_key(|&(_, claim)| claim) else {
             assert_eq!(kind, Some(Terminal::INVALID), "at {start}");
             continue;
         };
