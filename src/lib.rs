@@ -48,13 +48,16 @@
 
 #![no_std]
 
-pub use lrsub_runtime::{
-    Actions, Anchor, AsText, DefaultStorage, Edit, EditKind, Error, ErrorKind, Fixed, Grammar,
-    Input, Language, Parser, Position, Recovered, Repair, Repairs, Scanned, Storage, TokenKind,
-    Tokens,
-};
+pub use lrsub_runtime::api::{Actions, Anchor, Grammar, Input, Parser, Tokens};
+pub use lrsub_runtime::base::{AsText, DefaultStorage, Fixed, Storage};
+pub use lrsub_runtime::error::{Error, ErrorKind, Position};
+pub use lrsub_runtime::recovery::{Edit, EditKind, Recovered, Repair, Repairs};
 #[cfg(feature = "alloc")]
-pub use lrsub_runtime::{Completion, CompletionNode, Completions, Heap};
+pub use lrsub_runtime::{
+    base::Heap,
+    complete::{Completion, CompletionNode, Completions},
+};
+pub use lrsub_runtime::{engine::Language, protocol::Scanned, tables::TokenKind};
 
 pub use lrsub_macros::Grammar;
 
@@ -70,7 +73,7 @@ macro_rules! grammar {
 
 #[doc = include_str!("../docs/push.md")]
 pub mod push {
-    pub use lrsub_runtime::push::{Fragment, Sentence, TextFeed, TokenFeed};
+    pub use lrsub_runtime::api::push::{Fragment, Sentence, TextFeed, TokenFeed};
 }
 
 /// A lossless syntax tree for any grammar, which can be kept up to date while its text is edited.
@@ -85,12 +88,12 @@ pub mod tree {
 #[doc(hidden)]
 pub mod __private {
     pub use lrsub_macros::grammar;
-    pub use lrsub_runtime::actions::{Lexeme, Spans, Stop};
-    pub use lrsub_runtime::generated::*;
-    pub use lrsub_runtime::ids::{Nonterminal, RuleId, StateId, Terminal};
-    pub use lrsub_runtime::storage::Buffer;
-    pub use lrsub_runtime::{Actions, Grammar, Scanned, Storage};
-    pub use lrsub_runtime::{lr, phf, scanner, syntax, tables};
+    pub use lrsub_runtime::api::generated::*;
+    pub use lrsub_runtime::api::{Actions, Grammar, Spans};
+    pub use lrsub_runtime::base::{Buffer, Nonterminal, RuleId, StateId, Storage, Terminal};
+    pub use lrsub_runtime::engine::lr;
+    pub use lrsub_runtime::protocol::{Lexeme, Scanned, Sink, Stop};
+    pub use lrsub_runtime::{phf, scanner, tables};
 }
 
 /// Compiles the examples in the manual. The grammar reference is the documentation of `grammar!`.

@@ -1,7 +1,7 @@
 //! `lrsub generate`: random sentences, as text or as terminal names.
 
 use fastrand::Rng;
-use lrsub_runtime::input::KindSource;
+use lrsub_runtime::protocol::KindSource;
 use lrsub_runtime::scanner::Token;
 use lrsub_tablegen::Terminal;
 use lrsub_tablegen::conflicts::Notation;

@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::ops::Range;
 
 use lrsub_runtime::scanner::{Flaw, Scanner, Token};
-use lrsub_runtime::syntax::{Symbol, Syntax};
+use lrsub_runtime::tables::{Symbol, Syntax};
 use lrsub_tablegen::conflicts::Notation;
 use lrsub_tablegen::grammar::Pattern;
 use lrsub_tablegen::{Compiled, RuleId, StateId, Terminal};

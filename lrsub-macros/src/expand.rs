@@ -1,6 +1,6 @@
 //! The steps of either macro: read, build tables, emit.
 
-use lrsub_runtime::error::TerminalSet;
+use lrsub_runtime::base::TerminalSet;
 use lrsub_tablegen::diagnostic::{Diagnostic, Place};
 use lrsub_tablegen::read::rust::{self, Definition, Failure, Origin, Value};
 use lrsub_tablegen::{Compiled, compile};

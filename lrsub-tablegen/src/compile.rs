@@ -1,7 +1,7 @@
 //! The whole way from a grammar to what the runtime needs.
 
 use lrsub_runtime::scanner::Callback;
-use lrsub_runtime::syntax as runtime;
+use lrsub_runtime::tables as runtime;
 
 use crate::analysis::Analysis;
 use crate::automaton::Automaton;

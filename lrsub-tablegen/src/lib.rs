@@ -16,4 +16,4 @@ pub mod scanner;
 pub mod tables;
 
 pub use compile::{Compiled, compile};
-pub use lrsub_runtime::ids::{Nonterminal, RuleId, StateId, Terminal};
+pub use lrsub_runtime::base::{Nonterminal, RuleId, StateId, Terminal};

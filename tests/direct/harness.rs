@@ -4,10 +4,10 @@
 
 use std::convert::Infallible;
 
-use lrsub_runtime::inspect;
-use lrsub::__private::{RuleId, Stop, lr::Sink, scanner::Token};
+use lrsub::__private::{RuleId, Stop, Sink, scanner::Token};
 use lrsub::{Grammar, Parser};
-use lrsub_runtime::language::Language;
+use lrsub_runtime::api::{inspect};
+use lrsub_runtime::engine::{Language};
 
 #[derive(Debug, Default)]
 struct Steps(Vec<Result<Token, RuleId>>);

@@ -4,11 +4,10 @@ use std::convert::Infallible;
 
 use fastrand::Rng;
 use lrsub::{ErrorKind, Grammar, Heap};
-use lrsub_runtime::actions::Stop;
-use lrsub_runtime::inspect;
-use lrsub_runtime::lr::Sink;
+use lrsub_runtime::api::inspect;
+use lrsub_runtime::engine::substring::StackForest;
+use lrsub_runtime::protocol::{Sink, Stop, Verdict};
 use lrsub_runtime::scanner::Token;
-use lrsub_runtime::substring::{Forest, Verdict};
 use lrsub_tablegen::RuleId;
 use lrsub_tablegen::options::{Layout, Options};
 
@@ -42,8 +41,8 @@ fn fragment_steps(subject: &Subject, parts: &[&str], count: usize) -> usize {
         };
     let (input, tables) =
         (parts.iter().flat_map(repeated).collect::<Vec<_>>(), &subject.syntax.tables);
-    let (mut forest, mut reductions) = (Forest::<Heap>::default(), Reductions(0));
-    forest.start_anywhere();
+    let (mut forest, mut reductions) = (StackForest::<Heap>::default(), Reductions(0));
+    forest.restart(None);
     for (index, &next) in input.iter().enumerate() {
         let verdict = forest.read_into(tables, next, &input[index + 1..], &mut reductions);
         assert_eq!(verdict.unwrap(), Verdict::Shifted, "{}: token {index}", subject.text);

@@ -1,8 +1,9 @@
 //! The papers' own examples.
 
-use lrsub_runtime::inspect;
-use lrsub_runtime::substring::{Forest, Verdict};
-use lrsub_runtime::{Heap, ids::StateId};
+use lrsub_runtime::api::inspect;
+use lrsub_runtime::base::{Heap, StateId};
+use lrsub_runtime::engine::substring::StackForest;
+use lrsub_runtime::protocol::Verdict;
 use lrsub_tablegen::analysis::Analysis;
 use lrsub_tablegen::automaton::{Automaton, Move};
 use lrsub_tablegen::grammar::{Associativity, Precedence};
@@ -62,10 +63,13 @@ fn the_long_reduction_table_is_that_of_bates_and_lavie() {
 #[test]
 fn the_forests_for_times_id_close_are_those_of_bates_and_lavie() {
     let (subject, number) = expressions();
-    let mut forest = Forest::<Heap>::default();
-    forest.start_anywhere();
+    let mut forest = StackForest::<Heap>::default();
+    forest.restart(None);
     let read = |terminal| {
-        assert_eq!(forest.read(&subject.syntax.tables, terminal, &[]).unwrap(), Verdict::Shifted);
+        assert_eq!(
+            forest.read_before(&subject.syntax.tables, terminal, &[]).unwrap(),
+            Verdict::Shifted
+        );
         let numbered = |path: Vec<_>| path.into_iter().map(&number).collect::<Vec<_>>();
         forest.paths().into_iter().map(numbered).collect::<Vec<_>>()
     };

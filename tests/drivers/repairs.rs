@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use lrsub::{Edit, EditKind, Grammar as _, Repairs};
-use lrsub_runtime::inspect;
+use lrsub_runtime::api::inspect;
 use lrsub_tablegen::Terminal;
 use lrsub_tablegen::grammar::{Costs, Grammar};
 use lrsub_tablegen::options::Options;
@@ -83,7 +83,7 @@ fn the_global_cost_is_the_least_there_is() {
             costly += usize::from(global.repairs.cost() > 2);
             let usual = subject.parser().repair(words.input());
             let is_dearer = usual.repairs.cost() > global.repairs.cost();
-            let is_plain = lrsub_runtime::inspect::syntax(&subject.parser()).tables.is_plain();
+            let is_plain = subject.syntax.tables.lookahead == 1;
             assert!(!is_dearer || !is_plain || words.kinds.len() >= SHORT, "{context}");
             improved += usize::from(is_dearer);
         }
@@ -128,7 +128,7 @@ fn a_repair_is_called_least_only_if_no_larger_budget_would_change_it() {
     let texts = [format!("{sum}1 1 + 1 + 1 + 1 + 1 + 1 + 1 ) * 2"), format!("( ( {sum}{sum}1")];
     for text in texts {
         let unlimited = Calc::repair(&text);
-        let steps = |repairs| lrsub_runtime::inspect::repair_steps(repairs);
+        let steps = |repairs| lrsub_runtime::api::inspect::repair_steps(repairs);
         assert!(unlimited.is_least);
         let mut spent = 0;
         for budget in (0..steps(&unlimited.repairs) as usize).step_by(23) {

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use lrsub::{Anchor, Error};
-use lrsub_runtime::inspect;
+use lrsub_runtime::api::inspect;
 use lrsub_tablegen::Terminal;
 use lrsub_tablegen::options::{Layout, Options};
 

@@ -6,12 +6,11 @@ use std::ops::Range;
 
 use fastrand::Rng;
 use lrsub::tree::{Element, Leaf, Outcome, Role, Tree};
-use lrsub_runtime::actions::{Lexeme, Stop};
-use lrsub_runtime::ids::{Nonterminal, RuleId};
-use lrsub_runtime::inspect;
-use lrsub_runtime::lr::Sink;
+use lrsub_runtime::api::inspect;
+use lrsub_runtime::base::{Nonterminal, RuleId};
+use lrsub_runtime::protocol::{Lexeme, Sink, Stop};
 use lrsub_runtime::scanner::Token;
-use lrsub_runtime::syntax::{Symbol, Syntax};
+use lrsub_runtime::tables::{Symbol, Syntax};
 use lrsub_tablegen::analysis::Analysis;
 use lrsub_tablegen::automaton::Automaton;
 use lrsub_tablegen::grammar::{Grammar, ModeId, ModeSwitch, Pattern, PatternKind};

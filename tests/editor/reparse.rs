@@ -2,7 +2,7 @@
 
 use lrsub::Grammar;
 use lrsub::tree::{Outcome, Reparse};
-use lrsub_runtime::inspect::reparse_steps;
+use lrsub_runtime::api::inspect::reparse_steps;
 
 use crate::Calc;
 use crate::checks::edit_and_compare;

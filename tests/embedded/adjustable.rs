@@ -5,7 +5,7 @@ use std::cell::Cell;
 use std::ops::{Deref, DerefMut};
 
 use lrsub::Storage;
-use lrsub_runtime::storage::{Buffer, Full, sealed};
+use lrsub_runtime::base::{Buffer, Full, sealed};
 
 /// The places of the sizes, as in `Fixed`.
 pub const DEPTH: usize = 0;

@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use lrsub::Anchor;
 use lrsub::push::TextFeed;
-use lrsub_runtime::syntax::Syntax;
+use lrsub_runtime::tables::Syntax;
 use lrsub_tablegen::grammar::{Pattern, PatternKind};
 use lrsub_tablegen::options::Options;
 use lrsub_tablegen::{Terminal, compile};

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use lrsub::{Completion, CompletionNode};
-use lrsub_runtime::inspect;
+use lrsub_runtime::api::inspect;
 use lrsub_tablegen::analysis::Analysis;
 use lrsub_tablegen::grammar::{Grammar, Symbol};
 use lrsub_tablegen::{Nonterminal, Terminal};

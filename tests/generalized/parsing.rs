@@ -3,9 +3,8 @@
 use std::convert::Infallible;
 
 use lrsub::ErrorKind;
-use lrsub_runtime::actions::Stop;
-use lrsub_runtime::inspect;
-use lrsub_runtime::lr::Sink;
+use lrsub_runtime::api::inspect;
+use lrsub_runtime::protocol::{Sink, Stop};
 use lrsub_runtime::scanner::Token;
 use lrsub_tablegen::grammar::{Associativity, Grammar, Precedence, Symbol};
 use lrsub_tablegen::options::Options;

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use lrsub::Anchor;
-use lrsub_runtime::inspect;
+use lrsub_runtime::api::inspect;
 use lrsub_tablegen::options::{Algorithm, Options};
 use lrsub_tablegen::read::yacc;
 

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use fastrand::Rng;
 use lrsub::{EditKind, Recovered};
-use lrsub_runtime::inspect;
+use lrsub_runtime::api::inspect;
 use lrsub_tablegen::Terminal;
 
 use crate::support::oracle::holds;

@@ -5,8 +5,10 @@ use std::collections::{BTreeSet, HashMap};
 
 use fastrand::Rng;
 use lrsub::{Anchor, Error, ErrorKind, TokenKind};
-use lrsub_runtime::generalized::steps_to_recognize;
-use lrsub_runtime::inspect;
+use lrsub_runtime::api::inspect;
+use lrsub_runtime::engine::Recognizer;
+use lrsub_runtime::engine::generalized::{Graph, Keep};
+use lrsub_runtime::protocol::Verdict;
 use lrsub_tablegen::Terminal;
 
 use crate::support::oracle::{Open, holds};
@@ -106,7 +108,13 @@ fn errors_go_on_after_the_token_at_fault_with_no_guess() {
 }
 
 fn steps(subject: &Subject, text: &str) -> u64 {
-    steps_to_recognize(subject.syntax, subject.words(text).input()).unwrap()
+    let tables = &subject.syntax.tables;
+    let mut graph = Graph::new(tables, Some(usize::MAX), Keep::None);
+    for kind in subject.words(text).kinds {
+        assert_eq!(graph.read(tables, kind), Ok(Verdict::Shifted));
+    }
+    assert_eq!(graph.read(tables, Terminal::END), Ok(Verdict::Accepted));
+    graph.steps()
 }
 
 #[test]

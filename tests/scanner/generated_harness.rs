@@ -2,11 +2,11 @@
 
 #![deny(warnings)]
 
-use lrsub_runtime::ids::Terminal;
+use lrsub_runtime::base::{Terminal};
 use lrsub_runtime::scanner::{Lexicon, Scanner, Token};
 
 mod __private {
-    pub use lrsub_runtime::{ids::Terminal, scanner};
+    pub use lrsub_runtime::{base::Terminal, scanner};
 }
 
 /// Gives the steps that `scan` left to the tables.

@@ -1,11 +1,12 @@
 //! Grammars under test, and their inputs.
 
 use fastrand::Rng;
-use lrsub_runtime::Parser;
-use lrsub_runtime::input::{AsText, KindSource};
-use lrsub_runtime::language::Dynamic;
+use lrsub_runtime::api::Parser;
+use lrsub_runtime::base::AsText;
+use lrsub_runtime::engine::Dynamic;
+use lrsub_runtime::protocol::KindSource;
 use lrsub_runtime::scanner::Token;
-use lrsub_runtime::syntax::Syntax;
+use lrsub_runtime::tables::Syntax;
 use lrsub_tablegen::analysis::Analysis;
 use lrsub_tablegen::automaton::Automaton;
 use lrsub_tablegen::grammar::{Grammar, Symbol};

@@ -1,6 +1,6 @@
 //! What `complete` says about one input.
 
-use lrsub_runtime::{Completion, CompletionNode};
+use lrsub_runtime::complete::{Completion, CompletionNode};
 use serde_json::{Value, json};
 
 use super::findings::Findings;

@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use annotate_snippets::Level;
-use lrsub_runtime::error::Quotation;
-use lrsub_runtime::parser::DEFAULT_DEPTH_LIMIT;
-use lrsub_runtime::{Error, ErrorKind};
+use lrsub_runtime::api::DEFAULT_DEPTH_LIMIT;
+use lrsub_runtime::base::Quotation;
+use lrsub_runtime::error::{Error, ErrorKind};
 use serde_json::{Value, json};
 
 use super::fields::{Fields, List};

@@ -2,9 +2,10 @@
 
 use std::collections::HashMap;
 
-use lrsub_runtime::Heap;
-use lrsub_runtime::substring::{Forest, Verdict};
-use lrsub_runtime::syntax::Symbol;
+use lrsub_runtime::base::Heap;
+use lrsub_runtime::engine::substring::StackForest;
+use lrsub_runtime::protocol::Verdict;
+use lrsub_runtime::tables::Symbol;
 use lrsub_tablegen::StateId;
 
 use super::input::Input;
@@ -30,13 +31,13 @@ pub fn trace(input: &Input) -> Vec<String> {
         format!("{}[{number}]", symbol.map(|it| machine.spell(it)).unwrap_or_default())
     };
     let kinds: Vec<_> = input.tokens().iter().map(|token| token.kind).collect();
-    let (mut forest, mut lines) = (Forest::<Heap>::default(), Vec::new());
-    forest.start_anywhere();
+    let (mut forest, mut lines) = (StackForest::<Heap>::default(), Vec::new());
+    forest.restart(None);
     for (index, &kind) in kinds.iter().enumerate() {
         let name = machine.spell(Symbol::Terminal(kind));
         let later =
             &kinds[index + 1..kinds.len().min(index + usize::from(tables.lookahead.max(1)))];
-        if !matches!(forest.read(tables, kind, later), Ok(Verdict::Shifted)) {
+        if !matches!(forest.read_before(tables, kind, later), Ok(Verdict::Shifted)) {
             lines.push(format!("{name}: no stack can take it"));
             break;
         }

@@ -3,10 +3,10 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use lrsub_runtime::error::Quotation;
-use lrsub_runtime::input::{AsText, KindSource};
+use lrsub_runtime::base::{AsText, Quotation};
+use lrsub_runtime::protocol::KindSource;
 use lrsub_runtime::scanner::Token;
-use lrsub_runtime::syntax::Symbol;
+use lrsub_runtime::tables::Symbol;
 use lrsub_tablegen::Terminal;
 
 use crate::encoding;

@@ -11,8 +11,8 @@ mod tree;
 
 use std::path::PathBuf;
 
-use lrsub_runtime::inspect;
-use lrsub_runtime::lr::NoActions;
+use lrsub_runtime::api::inspect;
+use lrsub_runtime::protocol::NoActions;
 
 use crate::args::{Complete, Fragment, Inputs, Parse, Recover};
 use crate::console::{Console, Stop};

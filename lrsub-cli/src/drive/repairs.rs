@@ -1,8 +1,8 @@
 //! What `recover` says about one input.
 
 use annotate_snippets::Level;
-use lrsub_runtime::error::Quotation;
-use lrsub_runtime::inspect;
+use lrsub_runtime::api::inspect;
+use lrsub_runtime::base::Quotation;
 use lrsub_runtime::recovery::{Edit, EditKind, Recovered, Repair};
 use serde_json::{Value, json};
 

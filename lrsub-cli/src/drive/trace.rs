@@ -2,10 +2,9 @@
 
 use std::convert::Infallible;
 
-use lrsub_runtime::actions::Stop;
-use lrsub_runtime::lr::Sink;
+use lrsub_runtime::protocol::{Sink, Stop};
 use lrsub_runtime::scanner::Token;
-use lrsub_runtime::syntax::Symbol;
+use lrsub_runtime::tables::Symbol;
 use lrsub_tablegen::RuleId;
 
 use super::input::Input;

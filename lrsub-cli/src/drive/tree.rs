@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use lrsub_runtime::inspect;
-use lrsub_runtime::syntax::Symbol;
+use lrsub_runtime::api::inspect;
+use lrsub_runtime::tables::Symbol;
 use lrsub_runtime::tree::Event;
 use serde_json::json;
 

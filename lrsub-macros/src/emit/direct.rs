@@ -37,7 +37,7 @@ pub fn reduce_directly(tables: &Tables, layout: Option<Layout>) -> Option<TokenS
     Some(quote! {
         #[inline(always)]
         #[allow(unused, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
-        fn reduce_directly<__S: __lrsub::Storage, __P, __K: __lrsub::lr::Sink<__P>>(
+        fn reduce_directly<__S: __lrsub::Storage, __P, __K: __lrsub::Sink<__P>>(
             __step: &mut __lrsub::lr::Step<'_, __S>,
             __next: __lrsub::Terminal,
             __sink: &mut __K,

@@ -137,7 +137,7 @@ fn syntax_items(definition: &Definition, compiled: &Compiled, lrsub: &TokenStrea
     let syntax = tables::syntax(&compiled.syntax, &quote!(__LEXICON), lrsub);
     let direct = direct::reduce_directly(&compiled.syntax.tables, definition.options.layout);
     quote! {
-        const SYNTAX: &'static __lrsub::syntax::Syntax = #syntax;
+        const SYNTAX: &'static __lrsub::tables::Syntax = #syntax;
 
         #direct
 
@@ -151,7 +151,7 @@ fn syntax_items(definition: &Definition, compiled: &Compiled, lrsub: &TokenStrea
 /// The items of `impl Grammar` in a build that fails before it would evaluate them.
 fn no_syntax() -> TokenStream {
     quote!(
-        const SYNTAX: &'static __lrsub::syntax::Syntax = ::core::unreachable!();
+        const SYNTAX: &'static __lrsub::tables::Syntax = ::core::unreachable!();
     )
 }
 

@@ -3,7 +3,7 @@
 //! The arrays and maps are statics, so each exists once. The small struct that points at them is a
 //! constant, so the compiler sees its sizes and layout in every driver that it builds for the grammar.
 
-use lrsub_runtime::syntax::Prices;
+use lrsub_runtime::tables::Prices;
 use lrsub_tablegen::grammar::NonterminalInfo;
 use lrsub_tablegen::tables::{
     Lists, Matrix, PerfectMap, Sequels, Syntax, Tables, TerminalInfo, cell_bytes, offset_bytes,
@@ -20,15 +20,15 @@ pub fn syntax(syntax: &Syntax, lexicon: &TokenStream, lrsub: &TokenStream) -> To
     let tables = emitter.tables(&syntax.tables);
     let lexicon = in_static(&quote!(#private::scanner::Lexicon), lexicon);
     let terminals = syntax.terminals.iter().map(|info| emitter.terminal(info));
-    let terminals = in_array(&quote!(#private::syntax::TerminalInfo), terminals);
+    let terminals = in_array(&quote!(#private::tables::TerminalInfo), terminals);
     let nonterminals = syntax.nonterminals.iter().map(|info| emitter.nonterminal(info));
-    let nonterminals = in_array(&quote!(#private::syntax::NonterminalInfo), nonterminals);
+    let nonterminals = in_array(&quote!(#private::tables::NonterminalInfo), nonterminals);
     let (rights, kernels) = (emitter.lists(&syntax.rights), emitter.lists(&syntax.tables.kernels));
     let cheapest_rules = emitter.cells(&syntax.cheapest_rules);
     let cheapest_prices = emitter.cells(&syntax.cheapest_prices);
     let neighbours = bytes(&syntax.neighbours);
     quote! {
-        &#private::syntax::Syntax {
+        &#private::tables::Syntax {
             tables: #tables,
             lexicon: #lexicon,
             terminals: #terminals,
@@ -135,12 +135,12 @@ impl Emitter {
         let TerminalInfo { name, display, sample, is_literal, prices } = info;
         let Prices { insert, delete, take_out, put_in } = prices;
         quote! {
-            #private::syntax::TerminalInfo {
+            #private::tables::TerminalInfo {
                 name: #name,
                 display: #display,
                 sample: #sample,
                 is_literal: #is_literal,
-                prices: #private::syntax::Prices {
+                prices: #private::tables::Prices {
                     insert: #insert, delete: #delete, take_out: #take_out, put_in: #put_in,
                 },
             }
@@ -152,7 +152,7 @@ impl Emitter {
         NonterminalInfo { name, is_helper, .. }: &NonterminalInfo,
     ) -> TokenStream {
         let private = &self.private;
-        quote!(#private::syntax::NonterminalInfo { name: #name, is_helper: #is_helper })
+        quote!(#private::tables::NonterminalInfo { name: #name, is_helper: #is_helper })
     }
 }
 

@@ -5,10 +5,9 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Range;
 
-use crate::kind::TokenKind;
-use crate::syntax::{Symbol, Syntax};
+use crate::tables::{Symbol, Syntax, TokenKind};
 
-/// What [`Grammar::complete`](crate::Grammar::complete) found.
+/// What [`Grammar::complete`](crate::api::Grammar::complete) found.
 ///
 /// ```
 /// # use lrsub::Grammar;

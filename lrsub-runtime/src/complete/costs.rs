@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use core::cmp::Reverse;
 
 use super::Placeholders;
-use crate::generalized::forest::{Forest, NodeId, Part, WayId};
+use crate::engine::generalized::forest::{NodeId, ParseForest, Part, WayId};
 
 /// The number of placeholders in the high half, and of productions in the low one.
 pub type Cost = u64;
@@ -22,7 +22,7 @@ pub struct Costs {
 
 impl Costs {
     /// Dijkstra's algorithm, in which a way is ready once both its parts are settled.
-    pub fn new(forest: &Forest, placeholders: &Placeholders) -> Self {
+    pub fn new(forest: &ParseForest, placeholders: &Placeholders) -> Self {
         let mut of_ways = vec![0; forest.ways.len()];
         let mut unsettled = vec![0u8; forest.ways.len()];
         let mut users = vec![Vec::new(); forest.nodes.len()];

@@ -4,6 +4,10 @@
 //! The generalized driver reads the fragment, on tables of either kind, and keeps every derivation.
 //! A reduction that reaches below the fragment leaves placeholders for what it misses. At the end,
 //! the productions that are under way are finished with placeholders too.
+//!
+//! The paper's rules 1 and 2, which bar endless completions, are in `search`, and its rule 3 is
+//! `simplest_items`. It applies them while it parses. Here the forest keeps every derivation and they
+//! are applied as completions are drawn from it, which lets the simplest come first.
 
 mod completion;
 mod costs;
@@ -17,49 +21,26 @@ use core::convert::Infallible;
 
 pub use completion::{Completion, CompletionNode, Completions};
 
-use crate::error::{Error, Failure, Locator};
-use crate::generalized::Run;
-use crate::generalized::forest::{Event, Forest, Keep, Part};
-use crate::ids::{RuleId, StateId};
-use crate::input::{Input, Source};
-use crate::language::Language;
-use crate::lookahead::Ends;
-use crate::parser::Parser;
+use crate::base::{RuleId, StateId};
+use crate::engine::Ends;
+use crate::engine::generalized::forest::{Event, ParseForest, Part};
+use crate::engine::generalized::{Graph, Keep, read_all};
+use crate::protocol::{Cause, Failure, Source};
 use crate::scanner::Token;
-use crate::storage::Storage;
-use crate::syntax::{Symbol, Syntax};
+use crate::tables::{Symbol, Syntax};
 use completion::Entry;
 use costs::Costs;
 use search::Search;
 
-impl<G: Language, S: Storage> Parser<G, S> {
-    /// See [`Grammar::complete`](crate::Grammar::complete).
-    pub fn complete<'input>(
-        &mut self,
-        input: impl Input<'input, G>,
-        limit: usize,
-    ) -> Result<Completions, Error> {
-        let syntax = self.syntax();
-        let source = &mut input.open(syntax, false);
-        complete(syntax, source, limit)
-            .map_err(|failure| Error::new(syntax, failure, source, &mut Locator::default()))
-    }
-}
-
-fn complete(
+/// At most `limit` completions of the fragment in `source`.
+pub(crate) fn complete(
     syntax: &'static Syntax,
     source: &mut dyn Source,
     limit: usize,
 ) -> Result<Completions, Failure<Infallible>> {
-    let mut run = Run::new(syntax, Ends { start: None, must_end: false }, 0, Keep::All);
-    let mut tokens = Vec::new();
-    let end = loop {
-        let token = source.next_token();
-        if !run.read(token)? {
-            break token;
-        }
-        tokens.push(token);
-    };
+    let (tables, ends) = (&syntax.tables, Ends { start: None, must_end: false });
+    let (mut graph, mut tokens) = (Graph::new(tables, None, Keep::All), Vec::new());
+    let end = read_all(tables, &mut graph, source, 0, ends, |_, token| tokens.push(token))?;
     let fragment = spell(syntax, &tokens, source.text());
     let completion = |entries| Completion { syntax, entries, fragment: Arc::clone(&fragment) };
     if tokens.is_empty() {
@@ -67,12 +48,13 @@ fn complete(
         let list = start.map(|symbol| completion(vec![Entry { symbol, span: None, size: 1 }]));
         return Ok(Completions { list: list.collect(), is_exhaustive: limit > 0 });
     }
-    let root = run.graph.finish(|state| simplest_items(syntax, state));
-    let root = root.map_err(|overwhelmed| run.failure(end, overwhelmed.into()))?;
+    let root = graph.finish(|state| simplest_items(syntax, state));
+    let index = tokens.len();
+    let root = root.map_err(|limit| Failure { token: end, index, cause: Cause::Limit(limit) })?;
     let Part::Node(root_node) = root else {
         return Ok(Completions { list: Vec::new(), is_exhaustive: true });
     };
-    let (forest, placeholders) = (&run.graph.forest, &Placeholders::new(syntax));
+    let (forest, placeholders) = (&graph.forest, &Placeholders::new(syntax));
     let costs = &Costs::new(forest, placeholders);
     let mut search = Search::new(forest, root_node, placeholders, costs);
     let mut list = Vec::new();
@@ -144,7 +126,7 @@ impl Placeholders {
 
 /// The tree of the derivation that `events` go through.
 fn entries(
-    forest: &Forest,
+    forest: &ParseForest,
     events: impl Iterator<Item = Event>,
     placeholders: &Placeholders,
     tokens: &[Token],

@@ -12,8 +12,8 @@ use core::cmp::Reverse;
 
 use super::Placeholders;
 use super::costs::{Cost, Costs};
-use crate::generalized::forest::{Forest, NodeId, Part, WayId};
-use crate::syntax::Symbol;
+use crate::engine::generalized::forest::{NodeId, ParseForest, Part, WayId};
+use crate::tables::Symbol;
 
 /// The steps that a search may take beyond [`STEPS_PER_WAY`] for each way of the forest.
 const SPARE_STEPS: usize = 50_000_000;
@@ -58,7 +58,7 @@ struct Open {
 
 /// All that the rest of a derivation depends on, and all that it shows as text.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-struct Shape {
+struct Frontier {
     /// The node that holds the first token, and another that holds the last.
     open: [Option<Open>; 2],
     /// The placeholders on each side, outermost first.
@@ -66,13 +66,13 @@ struct Shape {
 }
 
 struct Partial {
-    shape: Shape,
+    frontier: Frontier,
     /// The partial derivation that it goes on from, and the choice made there.
     origin: Option<(usize, NodeId, WayId)>,
 }
 
 pub struct Search<'a> {
-    forest: &'a Forest,
+    forest: &'a ParseForest,
     placeholders: &'a Placeholders,
     costs: &'a Costs,
     token_count: u32,
@@ -80,13 +80,13 @@ pub struct Search<'a> {
     partials: Vec<Partial>,
     /// The cheapest first, and of those the newest, so that a derivation once begun is finished.
     queue: BinaryHeap<(Reverse<Cost>, usize)>,
-    seen: BTreeSet<Shape>,
+    seen: BTreeSet<Frontier>,
     steps_left: usize,
 }
 
 impl<'a> Search<'a> {
     pub fn new(
-        forest: &'a Forest,
+        forest: &'a ParseForest,
         root: NodeId,
         placeholders: &'a Placeholders,
         costs: &'a Costs,
@@ -98,7 +98,7 @@ impl<'a> Search<'a> {
             costs,
             token_count: forest.node(root).width,
             lists: Lists::default(),
-            partials: vec![Partial { shape: Shape { open, sides: [0; 2] }, origin: None }],
+            partials: vec![Partial { frontier: Frontier { open, sides: [0; 2] }, origin: None }],
             queue: [(Reverse(0), 0)].into(),
             seen: BTreeSet::new(),
             steps_left: STEPS_PER_WAY.saturating_mul(forest.ways.len()).saturating_add(SPARE_STEPS),
@@ -115,12 +115,12 @@ impl<'a> Search<'a> {
     pub fn next_choices(&mut self) -> Option<Vec<(NodeId, WayId)>> {
         while self.steps_left > 0 && self.lists.entries.len() < List::MAX as usize / 2 {
             let (Reverse(cost), index) = self.queue.pop()?;
-            let mut shape = self.partials[index].shape;
-            if !self.seen.insert(shape) {
+            let mut frontier = self.partials[index].frontier;
+            if !self.seen.insert(frontier) {
                 continue;
             }
-            match shape.open.iter_mut().find_map(Option::take) {
-                Some(open) if self.can_finish(open) => self.branch(index, cost, shape, open),
+            match frontier.open.iter_mut().find_map(Option::take) {
+                Some(open) if self.can_finish(open) => self.branch(index, cost, frontier, open),
                 Some(_) => {}
                 None => {
                     self.spend(self.token_count as usize);
@@ -166,23 +166,25 @@ impl<'a> Search<'a> {
         false
     }
 
-    /// Queues a partial derivation for each way of `open`, which has been taken out of `shape`.
-    fn branch(&mut self, index: usize, cost: Cost, shape: Shape, open: Open) {
+    /// Queues a partial derivation for each way of `open`, which has been taken out of `frontier`.
+    fn branch(&mut self, index: usize, cost: Cost, frontier: Frontier, open: Open) {
         let forest = self.forest;
         let symbol = forest.node(open.node).symbol.map(Symbol::Nonterminal);
         let chain = symbol.map_or(open.chain, |symbol| self.lists.append(open.chain, symbol));
         for way in forest.ways_of(open.node) {
-            let (mut shape, mut start) = (shape, open.start);
+            let (mut frontier, mut start) = (frontier, open.start);
             for part in forest.parts(way) {
                 let end = start + forest.width(part);
                 let symbols = self.placeholders.of(part);
                 let append = |list, symbol| self.lists.append(list, symbol);
                 match part {
-                    Part::Before(..) => shape.sides[0] = symbols.fold(shape.sides[0], append),
-                    Part::End(..) => shape.sides[1] = symbols.rev().fold(shape.sides[1], append),
+                    Part::Before(..) => frontier.sides[0] = symbols.fold(frontier.sides[0], append),
+                    Part::End(..) => {
+                        frontier.sides[1] = symbols.rev().fold(frontier.sides[1], append)
+                    }
                     Part::Node(node) if start < end && (start == 0 || end == self.token_count) => {
                         let chain = self.as_wide(open.node, way).map_or(0, |_| chain);
-                        shape.open[usize::from(start > 0)] = Some(Open { node, start, chain });
+                        frontier.open[usize::from(start > 0)] = Some(Open { node, start, chain });
                     }
                     _ => {}
                 }
@@ -191,7 +193,7 @@ impl<'a> Search<'a> {
             self.spend(STEPS_TO_KEEP);
             let cost = cost.saturating_add(self.costs.detour(open.node, way));
             self.queue.push((Reverse(cost), self.partials.len()));
-            self.partials.push(Partial { shape, origin: Some((index, open.node, way)) });
+            self.partials.push(Partial { frontier, origin: Some((index, open.node, way)) });
         }
     }
 }

@@ -4,7 +4,7 @@ use core::fmt::{self, Display, Write};
 use core::ops::Range;
 
 use super::position::{Locator, Position};
-use super::short_text::{Escaped, is_continuation};
+use crate::base::{Escaped, is_continuation};
 use crate::scanner::past_mark;
 
 /// How many bytes of a long line are shown on each side of where the span starts.

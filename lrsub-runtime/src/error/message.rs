@@ -2,10 +2,11 @@
 
 use core::fmt::{self, Display};
 
-use super::{Cause, Details, Escaped, Invalid, Quotation, TerminalSet};
-use crate::ids::Terminal;
+use super::Details;
+use crate::base::{Escaped, Quotation, Terminal, TerminalSet};
+use crate::protocol::{Cause, Invalid, Limit};
 use crate::scanner::Flaw;
-use crate::syntax::Vocabulary;
+use crate::tables::Vocabulary;
 
 /// The most expected tokens that a message lists.
 const MAX_LISTED: usize = 8;
@@ -75,15 +76,19 @@ impl<E: Display> Display for Details<E> {
                 found.write_flaw(vocabulary, formatter)
             }
             Cause::Unexpected(expected) => write_unexpected(vocabulary, found, expected, formatter),
-            Cause::TooDeep => formatter.write_str("nested more deeply than the parser's limit"),
-            Cause::Full => formatter.write_str("the parser's buffers are too small for this input"),
+            Cause::Limit(limit) => formatter.write_str(match limit {
+                Limit::Depth => "nested more deeply than the parser's limit",
+                Limit::Capacity => "the parser's buffers are too small for this input",
+                #[cfg(feature = "alloc")]
+                Limit::Budget => "the input can be read in more ways than the parser can follow",
+            }),
             Cause::BadValue(reason) => {
                 let kind = without_article(vocabulary.terminal(found.terminal).display);
                 let reason = Escaped(reason.as_str().as_bytes());
                 write!(formatter, "invalid {kind} {}: {reason}", found.text)
             }
             Cause::Action(error) => error.fmt(formatter),
-            Cause::Described(_, message) => formatter.write_str(message.as_str()),
+            Cause::Ambiguous(message) => formatter.write_str(message.as_str()),
         }
     }
 }

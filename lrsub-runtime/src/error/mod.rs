@@ -3,28 +3,21 @@
 #[cfg(feature = "miette")]
 mod diagnostic;
 mod excerpt;
-mod failure;
 mod message;
 mod position;
-mod short_text;
-mod terminal_set;
 
 use core::convert::Infallible;
 use core::fmt::{self, Debug, Display};
 use core::ops::Range;
 
 pub use excerpt::Excerpt;
-pub use failure::{Cause, Failure, Invalid};
 pub use message::{Found, without_article};
 pub use position::{Locator, Position};
-pub use short_text::{Escaped, Quotation, ShortText};
-pub use terminal_set::TerminalSet;
 
-use crate::ids::Terminal;
-use crate::input::Source;
-use crate::kind::TokenKind;
+use crate::base::{Quotation, Terminal, TerminalSet};
+use crate::protocol::{Cause, Failure, Invalid, Limit, Source};
 use crate::scanner::Flaw;
-use crate::syntax::{Syntax, Vocabulary};
+use crate::tables::{Syntax, TokenKind, Vocabulary};
 
 /// What is wrong with an input, and where. `E` is what the grammar's actions can fail with.
 ///
@@ -77,9 +70,9 @@ pub enum ErrorKind {
     InvalidValue,
     /// An action failed.
     Action,
-    /// The input nests more deeply than [`Parser::depth_limit`](crate::Parser::depth_limit).
+    /// The input nests more deeply than [`Parser::depth_limit`](crate::api::Parser::depth_limit).
     TooDeep,
-    /// A buffer of a [`Fixed`](crate::Fixed) parser is full, or a generalized parser has spent its budget.
+    /// A buffer of a [`Fixed`](crate::base::Fixed) parser is full, or a generalized parser has spent its budget.
     Capacity,
     /// The input is a sentence of a generalized grammar, but has more than one derivation.
     Ambiguous,
@@ -133,7 +126,7 @@ impl<E> Error<E> {
 
     /// Makes it the error for a full buffer, which kept a syntax error here from being repaired.
     pub(crate) fn blame_capacity(&mut self) {
-        self.0.cause = Cause::Full;
+        self.0.cause = Cause::Limit(Limit::Capacity);
     }
 
     /// What kind of error it is.
@@ -142,11 +135,11 @@ impl<E> Error<E> {
             (Cause::Unexpected(_), Terminal::END) => ErrorKind::UnexpectedEnd,
             (Cause::Unexpected(_), Terminal::INVALID) => ErrorKind::InvalidText,
             (Cause::Unexpected(_), _) => ErrorKind::UnexpectedToken,
-            (Cause::TooDeep, _) => ErrorKind::TooDeep,
-            (Cause::Full, _) => ErrorKind::Capacity,
+            (Cause::Limit(Limit::Depth), _) => ErrorKind::TooDeep,
+            (Cause::Limit(_), _) => ErrorKind::Capacity,
             (Cause::BadValue(_), _) => ErrorKind::InvalidValue,
             (Cause::Action(_), _) => ErrorKind::Action,
-            (Cause::Described(kind, _), _) => *kind,
+            (Cause::Ambiguous(_), _) => ErrorKind::Ambiguous,
         }
     }
 
@@ -156,7 +149,7 @@ impl<E> Error<E> {
         self.0.span.clone()
     }
 
-    /// Where the span starts. It is `None` only for [`Tokens`](crate::Tokens) without their text.
+    /// Where the span starts. It is `None` only for [`Tokens`](crate::api::Tokens) without their text.
     pub fn position(&self) -> Option<Position> {
         self.0.position
     }
@@ -232,7 +225,7 @@ impl<E: Debug> Debug for Error<E> {
         match &self.0.cause {
             Cause::Unexpected(_) => fields.field("expected", &DebugList(self.expected())),
             Cause::BadValue(reason) => fields.field("reason", &reason.as_str()),
-            Cause::Described(_, message) => fields.field("message", &message.as_str()),
+            Cause::Ambiguous(message) => fields.field("message", &message.as_str()),
             Cause::Action(error) => fields.field("error", error),
             _ => &mut fields,
         }

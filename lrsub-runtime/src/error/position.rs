@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use super::short_text::is_continuation;
+use crate::base::is_continuation;
 use crate::scanner::past_mark;
 
 /// A place in a text, as an editor shows it.

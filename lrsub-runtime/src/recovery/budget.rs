@@ -1,6 +1,6 @@
 //! How much work recovery may do. It is counted, never timed, so every run gives the same repairs.
 
-use crate::storage::Full;
+use crate::base::Full;
 
 /// A count of steps.
 #[cfg(feature = "alloc")]

@@ -1,8 +1,8 @@
 //! Edits as the search sees them: on token kinds, by token number.
 
 use super::table::Number;
-use crate::ids::Terminal;
-use crate::syntax::{Syntax, TerminalInfo};
+use crate::base::Terminal;
+use crate::tables::{Syntax, TerminalInfo};
 
 /// A sum of prices.
 pub type Cost = Number;

@@ -8,9 +8,8 @@ use super::change::Change;
 use super::lexed::Lexed;
 #[cfg(feature = "alloc")]
 use super::lookup::Lookup;
-use crate::ids::{Nonterminal, RuleId, StateId, Terminal};
-use crate::storage::{Buffer, Full, Storage};
-use crate::syntax::{Symbol, Syntax};
+use crate::base::{Buffer, Full, Nonterminal, RuleId, StateId, Storage, Terminal};
+use crate::tables::{Symbol, Syntax};
 
 /// A production that has been finished, in the search for a way down.
 #[derive(Clone, Copy)]

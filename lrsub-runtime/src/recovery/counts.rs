@@ -3,9 +3,9 @@
 use super::lexed::Entry;
 #[cfg(feature = "alloc")]
 use super::table::{Id, Keyed, Table};
-use crate::ids::Terminal;
 #[cfg(feature = "alloc")]
-use crate::storage::Heap;
+use crate::base::Heap;
+use crate::base::Terminal;
 
 /// What the eye sees: a kind of token, or a line break with its change of indentation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,7 +1,5 @@
 //! Recovery from end to end: read the input, decide the repairs, parse the repaired input.
 
-use core::ops::Range;
-
 use super::budget::Budget;
 use super::chart::Chart;
 use super::lexed::{Entry, Lexed};
@@ -12,17 +10,12 @@ use super::report::Repairs;
 use super::stretches::{Stretches, first_refused};
 use super::table::Id;
 use super::trial::Trial;
-use super::{Settings, Shared};
-use crate::actions::{Lexeme, Stop};
-use crate::error::{Error, ErrorKind, Invalid};
-use crate::ids::{RuleId, Terminal};
-use crate::input::{Input, Lexemes};
-use crate::language::Language;
-use crate::lr::{NoActions, Sink};
-use crate::parser::Parser;
-use crate::reading::Reading;
+use super::{Planner, Settings};
+use crate::base::{Buffer, Full, List, Storage, Terminal};
+use crate::engine::{Engine, Language, Pass};
+use crate::error::{Error, ErrorKind};
+use crate::protocol::{Invalid, Lexeme, Lexemes, NoActions, Sink};
 use crate::scanner::{Flaw, Token};
-use crate::storage::{Buffer, Full, List, Storage};
 
 /// The most tokens that can be numbered.
 const MAX_TOKENS: usize = Id::LIMIT as usize - 1;
@@ -59,136 +52,115 @@ impl<T, S: Storage> Buffered<T, S> {
     }
 }
 
-impl<G: Language, S: Storage> Parser<G, S> {
-    /// Repairs the input and tells `sink` of each step of the repaired input's parse. It fills the
-    /// result in place: with no heap, each move of the repairs would take a kilobyte of stack.
-    pub(crate) fn repair_into<'input, I: Input<'input, G>, K: Sink<Lexeme<'input, I::Token>>>(
-        &mut self,
-        input: I,
-        sink: &mut K,
-        repairs: &mut Repairs<S>,
-        is_least: &mut bool,
-    ) -> Result<(), Error<K::Error>> {
-        let (mut source, mut first_error) = (input.open(self.syntax(), true), None);
-        // A sentence need not be held. With no heap this way round is not worth its flash.
-        if cfg!(feature = "alloc")
-            && let Some(fork) = source.fork()
-        {
-            match self.pass(fork, None::<&mut K>) {
-                Err(error) if is_repairable(&error) => first_error = Some(error.token_index()),
-                Err(error) => return Err(error),
-                Ok(()) => {
-                    *is_least = true;
-                    return if K::LISTENS { self.pass(source, Some(sink)) } else { Ok(()) };
-                }
+/// Repairs the input and tells `sink` of each step of the repaired input's parse. It fills the
+/// result in place: with no heap, each move of the repairs would take a kilobyte of stack.
+pub fn recover<
+    'input,
+    G: Language,
+    S: Storage,
+    I: Lexemes<'input>,
+    K: Sink<Lexeme<'input, I::Token>>,
+>(
+    engine: &mut Engine<G, S>,
+    settings: Settings,
+    mut source: I,
+    sink: &mut K,
+    repairs: &mut Repairs<S>,
+    is_least: &mut bool,
+) -> Result<(), Error<K::Error>> {
+    let mut first_error = None;
+    // A sentence need not be held. With no heap this way round is not worth its flash.
+    if cfg!(feature = "alloc")
+        && let Some(fork) = source.fork()
+    {
+        match pass(engine, fork, None::<&mut K>) {
+            Err(error) if is_repairable(&error) => first_error = Some(error.token_index()),
+            Err(error) => return Err(error),
+            Ok(()) => {
+                *is_least = true;
+                return if K::LISTENS { pass(engine, source, Some(sink)) } else { Ok(()) };
             }
-        }
-        self.repair_source(&mut source, first_error, sink, repairs, is_least)
-    }
-
-    /// `first_error` is the token at which the input fails, if that is known.
-    #[inline(never)]
-    fn repair_source<'input, I: Lexemes<'input>, K: Sink<Lexeme<'input, I::Token>>>(
-        &mut self,
-        source: &mut I,
-        mut first_error: Option<usize>,
-        sink: &mut K,
-        repairs: &mut Repairs<S>,
-        is_least: &mut bool,
-    ) -> Result<(), Error<K::Error>> {
-        let (entries, payloads, flaws) = Default::default();
-        let mut buffered = Buffered::<I::Token, S> { entries, payloads, flaws };
-        let mut has_room = buffered.fill(source);
-        let Buffered { entries, payloads, flaws } = &mut buffered;
-        let language = Of::<G>(self.language);
-        // Borrowed from the input and not from `source`, which is read on.
-        let text = source.text().is_some().then(|| source.lexeme(Token::default()).text.bytes());
-        let input = &Lexed::new(self.syntax(), language.erased(), entries, text, flaws);
-
-        let (mut sink, mut planned) = (Some(sink), Ok(Some(true)));
-        if has_room && first_error.is_none() {
-            match &self.pass(Replay::new(source, input, &mut [], &[]), None::<&mut K>) {
-                Ok(()) => {}
-                Err(error) if is_repairable(error) => first_error = Some(error.token_index()),
-                Err(_) => planned = Ok(None),
-            }
-        }
-        if let Some(first_error) = first_error.filter(|_| has_room) {
-            planned = self.plan(input, first_error, repairs);
-            if self.syntax().lexicon.has_headers() && planned.is_ok() {
-                repairs.mind_header(input);
-            }
-        }
-        loop {
-            // With no repairs the input is read as it stands, for its error.
-            if !matches!(planned, Ok(Some(_))) {
-                repairs.clear();
-                (sink, has_room) = (None, has_room && planned.is_ok());
-            }
-            let mut outcome = self.pass(Replay::new(source, input, payloads, repairs), sink.take());
-            match &mut outcome {
-                Err(error) if is_repairable(error) && !has_room => error.blame_capacity(),
-                // The last resorts go by the productions, and precedence may refuse what those allow.
-                Err(error) if is_repairable(error) && !repairs.is_empty() => {
-                    planned = Ok(None);
-                    continue;
-                }
-                _ => *is_least = planned == Ok(Some(true)),
-            }
-            return outcome;
         }
     }
+    repair_source(engine, settings, &mut source, first_error, sink, repairs, is_least)
+}
 
-    /// Fills `repairs`, and says whether they are known to be least. `None` if there are none.
-    #[inline(always)]
-    fn plan(
-        &mut self,
-        input: &Lexed<'_>,
-        first_error: usize,
-        repairs: &mut Repairs<S>,
-    ) -> Result<Option<bool>, Full> {
-        let Self { language, forest, settings, depth_limit } = self;
+/// `first_error` is the token at which the input fails, if that is known.
+#[inline(never)]
+fn repair_source<
+    'input,
+    G: Language,
+    S: Storage,
+    I: Lexemes<'input>,
+    K: Sink<Lexeme<'input, I::Token>>,
+>(
+    engine: &mut Engine<G, S>,
+    settings: Settings,
+    source: &mut I,
+    mut first_error: Option<usize>,
+    sink: &mut K,
+    repairs: &mut Repairs<S>,
+    is_least: &mut bool,
+) -> Result<(), Error<K::Error>> {
+    let (entries, payloads, flaws) = Default::default();
+    let mut buffered = Buffered::<I::Token, S> { entries, payloads, flaws };
+    let mut has_room = buffered.fill(source);
+    let Buffered { entries, payloads, flaws } = &mut buffered;
+    let language = Of::<G>(engine.language);
+    // Borrowed from the input and not from `source`, which is read on.
+    let text = source.text().is_some().then(|| source.lexeme(Token::default()).text.bytes());
+    let input = &Lexed::new(engine.syntax(), language.erased(), entries, text, flaws);
+
+    let (mut sink, mut planned) = (Some(sink), Ok(Some(true)));
+    if has_room && first_error.is_none() {
+        match &pass(engine, Replay::new(source, input, &mut [], &[]), None::<&mut K>) {
+            Ok(()) => {}
+            Err(error) if is_repairable(error) => first_error = Some(error.token_index()),
+            Err(_) => planned = Ok(None),
+        }
+    }
+    if let Some(first_error) = first_error.filter(|_| has_room) {
+        let Engine { language, depth_limit, stacks } = engine;
         let check =
-            &mut |tokens| first_refused(&G::syntax(*language).tables, input, forest, tokens);
-        plan(input, first_error, Stretches(check), *settings, *depth_limit, repairs)
-    }
-
-    /// Parses a sentence. With no heap, one copy of the parser serves with a sink and without, since
-    /// each takes more than a kilobyte.
-    #[inline(always)]
-    fn pass<'input, I: Lexemes<'input>, K: Sink<Lexeme<'input, I::Token>>>(
-        &mut self,
-        source: I,
-        mut sink: Option<&mut K>,
-    ) -> Result<(), Error<K::Error>> {
-        let (mut reading, forest) = (Reading::<G, I>::new(self.language, source), &mut self.forest);
-        match sink {
-            _ if !cfg!(feature = "alloc") => reading.sentence(forest, self.depth_limit, &mut sink),
-            Some(sink) => reading.sentence(forest, self.depth_limit, sink),
-            None => {
-                reading.sentence(forest, self.depth_limit, &mut NoActions).map_err(Error::widen)
-            }
+            &mut |tokens| first_refused(&G::syntax(*language).tables, input, stacks, tokens);
+        planned = plan(input, first_error, Stretches(check), settings, *depth_limit, repairs);
+        if engine.syntax().lexicon.has_headers() && planned.is_ok() {
+            repairs.mind_header(input);
         }
+    }
+    loop {
+        // With no repairs the input is read as it stands, for its error.
+        if !matches!(planned, Ok(Some(_))) {
+            repairs.clear();
+            (sink, has_room) = (None, has_room && planned.is_ok());
+        }
+        let mut outcome = pass(engine, Replay::new(source, input, payloads, repairs), sink.take());
+        match &mut outcome {
+            Err(error) if is_repairable(error) && !has_room => error.blame_capacity(),
+            // The last resorts go by the productions, and precedence may refuse what those allow.
+            Err(error) if is_repairable(error) && !repairs.is_empty() => {
+                planned = Ok(None);
+                continue;
+            }
+            _ => *is_least = planned == Ok(Some(true)),
+        }
+        return outcome;
     }
 }
 
-impl<P, K: Sink<P>> Sink<P> for Option<&mut K> {
-    type Error = K::Error;
-
-    const LISTENS: bool = K::LISTENS;
-
-    #[inline(always)]
-    fn shift(&mut self, token: Token, payload: P) -> Result<(), Stop<K::Error>> {
-        self.as_mut().map_or(Ok(()), |sink| sink.shift(token, payload))
-    }
-
-    #[inline(always)]
-    fn reduce(&mut self, rule: RuleId) -> Result<(), Stop<K::Error>> {
-        self.as_mut().map_or(Ok(()), |sink| sink.reduce(rule))
-    }
-
-    fn failed_at(&self) -> Option<Range<usize>> {
-        self.as_ref()?.failed_at()
+/// Parses a sentence. With no heap, one copy of the parser serves with a sink and without, since
+/// each takes more than a kilobyte.
+#[inline(always)]
+fn pass<'input, G: Language, S: Storage, I: Lexemes<'input>, K: Sink<Lexeme<'input, I::Token>>>(
+    engine: &mut Engine<G, S>,
+    source: I,
+    mut sink: Option<&mut K>,
+) -> Result<(), Error<K::Error>> {
+    let mut pass = Pass::new(source);
+    match sink {
+        _ if !cfg!(feature = "alloc") => pass.sentence(engine, &mut sink),
+        Some(sink) => pass.sentence(engine, sink),
+        None => pass.sentence(engine, &mut NoActions).map_err(Error::widen),
     }
 }
 
@@ -197,7 +169,8 @@ fn is_repairable<E>(error: &Error<E>) -> bool {
     matches!(error.kind(), UnexpectedToken | UnexpectedEnd | InvalidText)
 }
 
-/// The part of [`Parser::plan`] that is the same for every grammar. Its frame holds the chart.
+/// Fills `repairs`, and says whether they are known to be least. `None` if there are none.
+/// It is the same for every grammar, and its frame holds the chart.
 #[inline(never)]
 fn plan<'a, S: Storage>(
     input: &'a Lexed<'a>,
@@ -208,7 +181,7 @@ fn plan<'a, S: Storage>(
     repairs: &mut Repairs<S>,
 ) -> Result<Option<bool>, Full> {
     let (chart, trial) = (&mut Chart::default(), &mut Trial::new(input));
-    let mut shared = Shared::<S> {
+    let mut shared = Planner::<S> {
         input,
         first_error,
         settings,

@@ -5,8 +5,8 @@ use core::cmp::Reverse;
 use super::change::Change;
 use super::completion::complete;
 use super::trial::Trial;
-use super::{Shared, only_short_inputs};
-use crate::storage::{Buffer, Full, Storage};
+use super::{Planner, only_short_inputs};
+use crate::base::{Buffer, Full, Storage};
 
 /// How many tokens confirm an edit.
 const PROBE: usize = 4;
@@ -17,7 +17,7 @@ const STEPS_PER_TOKEN: usize = 512;
 /// And as many more as this many tokens would bring.
 const HEAD_START: usize = 2048;
 
-impl<S: Storage> Shared<'_, S> {
+impl<S: Storage> Planner<'_, S> {
     /// Fills `script` with a patch for each error. False if the input cannot be ended that way.
     pub(super) fn patch_all(
         &self,
@@ -47,15 +47,15 @@ impl<S: Storage> Shared<'_, S> {
     ) -> Result<Option<usize>, Full> {
         trial.settle()?;
         let (last, known) = (self.input.finish() - 1, script.len());
-        let solvent = (trial.steps / STEPS_PER_TOKEN).saturating_sub(HEAD_START).min(last);
+        let paid_until = (trial.steps / STEPS_PER_TOKEN).saturating_sub(HEAD_START).min(last);
         let mut end = error + 1;
         if error == last {
             if !self.close(trial, 0, last, script)? {
                 return Ok(None);
             }
-        } else if solvent > error && !only_short_inputs::<S>() {
-            script.try_extend((error..solvent).map(Change::delete))?;
-            end = solvent;
+        } else if paid_until > error && !only_short_inputs::<S>() {
+            script.try_extend((error..paid_until).map(Change::delete))?;
+            end = paid_until;
         } else if trial.base.len() > self.depth_limit / 2 && !only_short_inputs::<S>() {
             // Nonsense opens more than it closes, and the repairs must not reach the limit.
             if !self.close(trial, self.depth_limit / 4, error, script)? {

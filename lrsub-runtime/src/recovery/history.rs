@@ -4,7 +4,7 @@ use core::ops::Range;
 
 use super::change::Change;
 use super::table::{Id, Number};
-use crate::storage::{Buffer, Full, Storage};
+use crate::base::{Buffer, Full, Storage};
 
 /// The most alternatives that a repair keeps.
 pub const MAX_ALTERNATIVES: usize = 3;

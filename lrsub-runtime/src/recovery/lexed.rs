@@ -7,10 +7,11 @@ use arrayvec::ArrayVec;
 use super::change::{Change, Cost, least_price};
 use super::lookup::Lookups;
 use super::table::count_below;
-use crate::error::Invalid;
-use crate::ids::Terminal;
+use crate::base::Terminal;
+use crate::engine::Driver;
+use crate::protocol::Invalid;
 use crate::scanner::{Token, past_mark};
-use crate::syntax::Syntax;
+use crate::tables::Syntax;
 
 const TAB_WIDTH: u16 = 4;
 
@@ -79,7 +80,7 @@ impl<'a> Lexed<'a> {
     /// Whether one token always decides on one action, as it must with no heap.
     #[inline(always)]
     pub fn is_plain(&self) -> bool {
-        !cfg!(feature = "alloc") || self.syntax.tables.is_plain()
+        Driver::of(&self.syntax.tables) == Driver::Lr
     }
 
     /// The position after the end of input, where a parser has accepted.

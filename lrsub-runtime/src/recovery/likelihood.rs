@@ -8,7 +8,7 @@ use super::change::{Change, next_run};
 use super::counts::{Counts, Mark};
 use super::lexed::{Entry, Lexed};
 use super::spelling::{is_near_miss, shape};
-use crate::ids::Terminal;
+use crate::base::Terminal;
 
 /// A logarithm of a probability, of which this much is a factor of two.
 pub const BIT: i32 = 16;

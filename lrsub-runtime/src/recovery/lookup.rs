@@ -4,8 +4,8 @@
 //! the code for every layout, with a hash function. With no heap, flash is dearer than time: these
 //! questions then go to code that is made for the one grammar, and that the other drivers share.
 
-use crate::ids::{Nonterminal, StateId, Terminal};
-use crate::language::Language;
+use crate::base::{Nonterminal, StateId, Terminal};
+use crate::engine::Language;
 use crate::tables::Action;
 
 /// Each method is that of the tables or of the lexicon with the same name.
@@ -44,7 +44,7 @@ impl<G: Language> Lookup for Of<G> {
 
 /// What recovery asks.
 #[cfg(feature = "alloc")]
-pub type Lookups<'a> = Of<crate::language::Dynamic>;
+pub type Lookups<'a> = Of<crate::engine::Dynamic>;
 #[cfg(not(feature = "alloc"))]
 pub type Lookups<'a> = &'a dyn Lookup;
 

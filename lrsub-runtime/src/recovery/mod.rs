@@ -7,7 +7,7 @@
 //! - `regional` picks the tokens to search, and carries the candidates on to see how far they get.
 //!   `whole` searches all of them, which is how a short input is repaired.
 //! - `likelihood` ranks those that get equally far.
-//! - `fallback`, `patchwork` and `completion` do without a search, when one has run out.
+//! - `fallback`, `graph_fallback` and `completion` do without a search, when one has run out.
 //! - `report` turns the winners into edits of the text, with messages.
 
 mod budget;
@@ -17,12 +17,12 @@ mod completion;
 mod counts;
 mod driver;
 mod fallback;
+#[cfg(feature = "alloc")]
+mod graph_fallback;
 mod history;
 mod lexed;
 mod likelihood;
 mod lookup;
-#[cfg(feature = "alloc")]
-mod patchwork;
 mod regional;
 mod replay;
 mod report;
@@ -36,6 +36,7 @@ mod whole;
 use alloc::vec::Vec;
 
 pub use budget::Settings;
+pub use driver::recover;
 pub use report::{Edit, EditKind, Recovered, Repair, Repairs};
 
 use budget::{Budget, Exhausted, GLOBAL_STEPS, REGIONAL_STEPS};
@@ -48,7 +49,7 @@ use regional::Regional;
 use stretches::Stretches;
 use trial::Trial;
 
-use crate::storage::{Buffer, Full, Storage};
+use crate::base::{Buffer, Full, Storage};
 
 /// An input of so many tokens, with its end, is no longer than a region. It is searched whole.
 const SHORT: usize = 24;
@@ -59,7 +60,7 @@ const fn only_short_inputs<S: Storage>() -> bool {
 }
 
 /// What the searches on one input share.
-struct Shared<'a, S: Storage> {
+struct Planner<'a, S: Storage> {
     input: &'a Lexed<'a>,
     /// The token at which the input as it stands fails.
     first_error: usize,
@@ -76,7 +77,7 @@ struct Shared<'a, S: Storage> {
     is_least: bool,
 }
 
-impl<'a, S: Storage> Shared<'a, S> {
+impl<'a, S: Storage> Planner<'a, S> {
     /// Fills `script` with the edits that repair the input. False if no allowed edits do.
     #[inline(never)]
     fn repair(
@@ -109,7 +110,7 @@ impl<'a, S: Storage> Shared<'a, S> {
         let mut is_found = self.input.is_plain() && self.repair_regions(trial, script)?;
         #[cfg(feature = "alloc")]
         if !is_found {
-            is_found = self.sweep(trial, script).unwrap_or(false);
+            is_found = self.search_in_window(trial, script).unwrap_or(false);
         }
         if self.settings.is_global || !is_found {
             self.renew_budget(self.settings.is_global);
@@ -121,7 +122,7 @@ impl<'a, S: Storage> Shared<'a, S> {
         }
         #[cfg(feature = "alloc")]
         if !is_found && !self.input.is_plain() {
-            is_found = self.patchwork(script).unwrap_or(false);
+            is_found = self.patch_on_graph(script).unwrap_or(false);
         }
         Ok(is_found)
     }

@@ -2,9 +2,8 @@
 
 use super::lexed::{Entry, Lexed};
 use super::report::{Edits, Repair};
-use crate::actions::Lexeme;
-use crate::error::Invalid;
-use crate::input::{AsText, Lexemes, Source};
+use crate::base::AsText;
+use crate::protocol::{Invalid, Lexeme, Lexemes, Source};
 use crate::scanner::Token;
 
 /// The tokens of an input with repairs made.

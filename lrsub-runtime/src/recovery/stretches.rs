@@ -9,8 +9,10 @@ use core::ops::Range;
 use super::budget::{Budget, Exhausted};
 use super::lexed::Lexed;
 use super::table::Number;
-use crate::storage::{Buffer, Storage};
-use crate::substring::{Forest, Verdict, shortest_wrong};
+use crate::base::{Buffer, Storage};
+use crate::engine::substring::shortest_wrong;
+use crate::engine::{Recognizer, Stacks};
+use crate::protocol::Verdict;
 use crate::tables::Tables;
 
 /// Gives the first of some tokens with which they are no fragment.
@@ -19,14 +21,14 @@ pub type Check<'a> = dyn FnMut(Range<usize>) -> Result<Option<usize>, Exhausted>
 /// The [`Check`] of `input`. It is made for each grammar, like the [lookups](super::lookup).
 #[inline(always)]
 pub fn first_refused<S: Storage>(
-    tables: &Tables,
+    tables: &'static Tables,
     input: &Lexed<'_>,
-    forest: &mut Forest<S>,
+    stacks: &mut Stacks<S>,
     tokens: Range<usize>,
 ) -> Result<Option<usize>, Exhausted> {
-    forest.start_anywhere();
+    stacks.restart(tables, None);
     for index in tokens {
-        if forest.read(tables, input.kind(index), &[]).map_err(|_| Exhausted)? == Verdict::Refused {
+        if stacks.read(tables, input.kind(index)).map_err(|_| Exhausted)? == Verdict::Refused {
             return Ok(Some(index));
         }
     }

@@ -2,7 +2,7 @@
 
 use core::ops::{Index, IndexMut};
 
-use crate::storage::{Buffer, Full, Storage};
+use crate::base::{Buffer, Full, Storage};
 
 /// Counts the tokens of an input, and the entries and costs of a search.
 #[cfg(feature = "alloc")]

@@ -6,8 +6,8 @@ use super::likelihood::BIT;
 #[cfg(feature = "alloc")]
 use super::lookup::Lookup;
 use super::table::Number;
-use crate::ids::{StateId, Terminal};
-use crate::storage::{Buffer, Full, Storage};
+use crate::base::{Buffer, Full, RuleId, StateId, Storage, Terminal};
+use crate::engine::lr::{Halt, ParseStack, is_looping, reduce_all};
 use crate::tables::Action;
 
 /// Against a production whose last token starts a line that does not line up with its first, and for
@@ -138,36 +138,21 @@ impl<'a, S: Storage> Trial<'a, S> {
     /// Reads one token that stands at the token `index`, or if not `is_in_place`, just before it.
     #[inline]
     fn read(&mut self, kind: Terminal, index: usize, is_in_place: bool) -> Result<bool, Full> {
-        let tables = &self.input.syntax.tables;
-        let mut state = self.top().state;
-        let ceiling = self.shared + self.own.len() + usize::from(tables.rows);
-        loop {
-            self.steps += 1;
-            let rule = match self.input.lookup.action(state, kind) {
-                Action::Reduce(rule) => rule,
-                Action::Shift(state) => {
-                    self.own.try_push(Frame { state, token: index as Number })?;
-                    if self.input.entries[index].step.is_some() {
-                        self.judge_layout(state, index, is_in_place);
-                    }
-                    return Ok(true);
+        let (state, height) = (self.top().state, self.shared + self.own.len());
+        match reduce_all(&mut Reducing { trial: self, state, kind, index, height })? {
+            Halt::Shift(state) => {
+                self.own.try_push(Frame { state, token: index as Number })?;
+                if self.input.entries[index].step.is_some() {
+                    self.judge_layout(state, index, is_in_place);
                 }
-                Action::Accept => {
-                    self.own.clear();
-                    self.shared = 0;
-                    return Ok(true);
-                }
-                Action::Error | Action::Split(_) => return Ok(false),
-            };
-            let token = match tables.length(rule) {
-                // As in the LR driver, a stack that rises so far is in a loop.
-                0 if self.shared + self.own.len() > ceiling => return Ok(false),
-                0 => index as Number,
-                length => self.pop(length).token,
-            };
-            state = self.input.lookup.goto(self.top().state, tables.left(rule));
-            self.own.try_push(Frame { state, token })?;
+            }
+            Halt::Accept => {
+                self.own.clear();
+                self.shared = 0;
+            }
+            _ => return Ok(false),
         }
+        Ok(true)
     }
 
     #[inline]
@@ -204,5 +189,39 @@ impl<'a, S: Storage> Trial<'a, S> {
         } else if !is_in_place && previous.is_deeper_than(first) && !next.is_deeper_than(first) {
             self.score = self.score.saturating_add(LAYOUT);
         }
+    }
+}
+
+/// A trial that has the token `index`, of this `kind`, next.
+struct Reducing<'t, 'a, S: Storage> {
+    trial: &'t mut Trial<'a, S>,
+    state: StateId,
+    kind: Terminal,
+    index: usize,
+    /// That of the stack at the last shift.
+    height: usize,
+}
+
+impl<S: Storage> ParseStack for Reducing<'_, '_, S> {
+    type Break = Full;
+
+    #[inline(always)]
+    fn action(&mut self) -> Result<Action, Full> {
+        self.trial.steps += 1;
+        Ok(self.trial.input.lookup.action(self.state, self.kind))
+    }
+
+    #[inline(always)]
+    fn reduce(&mut self, rule: RuleId) -> Result<Option<Halt>, Full> {
+        let (tables, trial) = (&self.trial.input.syntax.tables, &mut *self.trial);
+        let token = match tables.length(rule) {
+            0 if is_looping(self.height, trial.shared + trial.own.len(), tables.rows) => {
+                return Ok(Some(Halt::Error));
+            }
+            0 => self.index as Number,
+            length => trial.pop(length).token,
+        };
+        self.state = trial.input.lookup.goto(trial.top().state, tables.left(rule));
+        trial.own.try_push(Frame { state: self.state, token }).map(|()| None)
     }
 }

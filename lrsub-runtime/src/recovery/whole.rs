@@ -1,14 +1,13 @@
 //! Searches that hold the whole input in one chart.
 
-use super::Shared;
+use super::Planner;
 use super::budget::Exhausted;
 use super::change::{Change, Cost};
-use super::chart::{Outcome, Region};
+use super::chart::{Region, Searched};
 use super::likelihood::EARLY;
 use super::table::Number;
 use super::trial::Trial;
-use crate::ids::StateId;
-use crate::storage::{Buffer, Storage};
+use crate::base::{Buffer, StateId, Storage};
 
 /// How far behind the furthest shift a sweep edits.
 #[cfg(feature = "alloc")]
@@ -19,18 +18,18 @@ const MAX_RANKING_STEPS: usize = 1 << 20;
 
 /// Each search leaves its best script in `best`, and says whether there is one. If it finds none or
 /// runs out, `best` is as it was.
-impl<S: Storage> Shared<'_, S> {
+impl<S: Storage> Planner<'_, S> {
     /// Regional repair for tables on which a single stack does not do: the chart is the parser too, and
     /// the region is a window that moves along with it.
     #[cfg(feature = "alloc")]
-    pub(super) fn sweep(
+    pub(super) fn search_in_window(
         &mut self,
         trial: &mut Trial<'_, S>,
         best: &mut S::Tokens<Change>,
     ) -> Result<bool, Exhausted> {
         let outcome = self.search_whole(Cost::MAX - 1, &[], Some(REACH_BACK))?;
         self.is_least &= !self.chart.was_hurried;
-        Ok(matches!(outcome, Outcome::Found(_)) && self.likeliest(trial, best)?)
+        Ok(matches!(outcome, Searched::Found(_)) && self.likeliest(trial, best)?)
     }
 
     /// The least repair of the whole input. With a `limit`, one that costs more is of no interest.
@@ -49,8 +48,8 @@ impl<S: Storage> Shared<'_, S> {
         let mut bound = limit.unwrap_or(floor);
         while floor <= bound && bound <= limit.unwrap_or(Cost::MAX - 1) {
             match self.search_whole(bound, &stretches, None)? {
-                Outcome::Found(_) => return self.likeliest(trial, best),
-                Outcome::AtLeast(cost) => bound = cost,
+                Searched::Found(_) => return self.likeliest(trial, best),
+                Searched::AtLeast(cost) => bound = cost,
             }
         }
         Ok(false)
@@ -61,7 +60,7 @@ impl<S: Storage> Shared<'_, S> {
         bound: Cost,
         stretches: &[Number],
         reach_back: Option<usize>,
-    ) -> Result<Outcome, Exhausted> {
+    ) -> Result<Searched, Exhausted> {
         let (input, state_at) = (self.input, &|_| StateId::START);
         let end = input.finish();
         let region =

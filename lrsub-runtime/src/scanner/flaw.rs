@@ -3,7 +3,7 @@
 use super::lexicon::{DEAD, Lexicon};
 use super::longest::Walk;
 use super::{Modes, Scanner, utf8};
-use crate::ids::Terminal;
+use crate::base::Terminal;
 
 /// Why some text is a [`Terminal::INVALID`] token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,7 +1,7 @@
 //! What the patterns that begin with `\A` make of the start of a text.
 
 use super::lexicon::{DEAD, Lexicon, Outcome, State};
-use crate::ids::Terminal;
+use crate::base::Terminal;
 
 /// The start of a text that lexes otherwise than it would anywhere else, or could with more after it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -3,7 +3,7 @@
 use arrayvec::ArrayVec;
 
 use super::Switch;
-use crate::ids::Terminal;
+use crate::base::Terminal;
 
 pub(super) type State = u16;
 

@@ -20,7 +20,7 @@ pub use longest::SHORT_OVERRUN;
 pub use modes::{Modes, Switch};
 pub(crate) use partial::Partial;
 
-use crate::ids::Terminal;
+use crate::base::Terminal;
 use dead_ends::DeadEnds;
 use lexicon::State;
 use longest::Walk;

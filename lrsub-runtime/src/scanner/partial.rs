@@ -7,7 +7,7 @@
 
 use super::lexicon::{DEAD, Lexicon, State};
 use super::{BYTE_ORDER_MARK, Flaw, Opening, Scanner, Switch, Token, utf8};
-use crate::ids::Terminal;
+use crate::base::Terminal;
 
 /// Unsettled text of at most this length is scanned again whenever it grows.
 const SHORT: usize = 256;

@@ -2,7 +2,7 @@
 
 use super::Scanner;
 pub use super::utf8::width_at;
-use crate::ids::Terminal;
+use crate::base::Terminal;
 
 const WORD: usize = size_of::<usize>();
 const ONES: usize = usize::MAX / 0xff;

@@ -9,12 +9,16 @@
 //! With no heap, flash is dearer than time, so the compiler may then leave the lookups out of line.
 
 mod arrays;
+mod kind;
 mod sequels;
+mod syntax;
 
 pub use arrays::{Cells, Lists, Map, Matrix, Offsets};
+pub use kind::TokenKind;
 pub use sequels::{Sequel, SequelList, Sequels};
+pub use syntax::{NonterminalInfo, Prices, Symbol, Syntax, TerminalInfo, Vocabulary};
 
-use crate::ids::{Nonterminal, RuleId, StateId, Terminal};
+use crate::base::{Nonterminal, RuleId, StateId, Terminal};
 
 /// The most tokens that a decision may depend on.
 pub const MAX_LOOKAHEAD: usize = 8;
@@ -83,12 +87,6 @@ impl Tables {
     #[inline]
     pub fn terminals(&self) -> impl DoubleEndedIterator<Item = Terminal> + Clone + use<> {
         (0..self.terminal_count).map(Terminal)
-    }
-
-    /// Whether the next token always decides on one action.
-    #[inline(always)]
-    pub fn is_plain(&self) -> bool {
-        self.lookahead == 1 && !self.generalized
     }
 
     /// The rule that `state` reduces by whatever follows, if it has no row.

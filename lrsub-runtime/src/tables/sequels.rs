@@ -1,7 +1,7 @@
 //! What long reductions come to, worked out when the grammar is built.
 
 use super::{Cells, Lists, Matrix};
-use crate::ids::{StateId, Terminal};
+use crate::base::{StateId, Terminal};
 
 /// For each symbol and terminal: what becomes of the stacks of which only that symbol is known, when
 /// that terminal is next. All the long reductions that follow from one another are already made.

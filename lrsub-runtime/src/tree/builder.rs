@@ -2,10 +2,9 @@
 
 use alloc::vec::Vec;
 
-use super::slots::{Shape, Slot};
-use crate::ids::{Nonterminal, RuleId, StateId};
-use crate::syntax::{Symbol, Syntax};
-use crate::tables::Action;
+use super::slots::{Slot, SlotKind};
+use crate::base::{Nonterminal, RuleId, StateId};
+use crate::tables::{Action, Symbol, Syntax};
 
 /// How many runs of one height make one of the next, in a fresh tree. Edits can nearly double that.
 const FAN_OUT: usize = 8;
@@ -49,10 +48,10 @@ impl Builder {
     #[inline]
     pub fn shift(&mut self, slot: Slot) {
         let (tables, state) = (&self.syntax.tables, self.state);
-        self.state = match slot.shape {
-            Shape::Run { height } => return self.extend_list(slot, height),
-            Shape::Node => tables.goto(state, Nonterminal(slot.symbol)),
-            Shape::Token(_) => {
+        self.state = match slot.kind {
+            SlotKind::Run { height } => return self.extend_list(slot, height),
+            SlotKind::Node => tables.goto(state, Nonterminal(slot.symbol)),
+            SlotKind::Token(_) => {
                 let target = |action| if let Action::Shift(to) = action { Some(to) } else { None };
                 match tables.action(state, slot.lead) {
                     Action::Split(split) => tables.choices(split).find_map(target),
@@ -77,8 +76,8 @@ impl Builder {
         let depth = self.symbols.len() + usize::from(adds_item) - length;
         let from = self.symbols.get(depth).copied().unwrap_or(self.pending.len());
         self.symbols.truncate(depth);
-        let shape = if adds_item { Shape::Run { height: 0 } } else { Shape::Node };
-        let slot = self.gather(from, shape, left.0);
+        let kind = if adds_item { SlotKind::Run { height: 0 } } else { SlotKind::Node };
+        let slot = self.gather(from, kind, left.0);
         self.state = slot.state;
         slot
     }
@@ -86,15 +85,15 @@ impl Builder {
     /// Takes the end of the input, and gives the slot above the start symbol and that.
     pub fn finish(&mut self, end: Slot) -> Slot {
         self.pending.push(end);
-        self.gather(0, Shape::Node, Nonterminal::ACCEPT.0)
+        self.gather(0, SlotKind::Node, Nonterminal::ACCEPT.0)
     }
 
     /// Makes a parent for the pending slots from `from` on.
     #[inline]
-    fn gather(&mut self, from: usize, shape: Shape, symbol: u16) -> Slot {
+    fn gather(&mut self, from: usize, kind: SlotKind, symbol: u16) -> Slot {
         let children = &self.pending[from..];
         let state = children.first().map_or(self.state, |child| child.state);
-        let parent = Slot::parent(shape, symbol, state, self.slots.len(), children);
+        let parent = Slot::parent(kind, symbol, state, self.slots.len(), children);
         self.slots.extend_from_slice(children);
         self.pending.truncate(from);
         self.intact = self.intact.min(from);
@@ -133,7 +132,8 @@ impl Builder {
     /// Makes one run of the last runs, which have this height.
     fn group(&mut self, height: u8) {
         let from = self.pending.len() - self.count(height);
-        let run = self.gather(from, Shape::Run { height: height + 1 }, self.pending[from].symbol);
+        let run =
+            self.gather(from, SlotKind::Run { height: height + 1 }, self.pending[from].symbol);
         self.pending.push(run);
     }
 

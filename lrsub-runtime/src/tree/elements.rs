@@ -7,8 +7,8 @@ use core::ops::Range;
 use super::Tree;
 use super::slots::Slot;
 use super::walk::{Children, Events};
-use crate::ids::Terminal;
-use crate::kind::TokenKind;
+use crate::base::Terminal;
+use crate::tables::TokenKind;
 
 /// A rule of the grammar, with what it matched. It displays as a [`Tree`] does.
 #[derive(Clone, Copy)]

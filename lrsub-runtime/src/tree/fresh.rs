@@ -5,17 +5,15 @@ use core::convert::Infallible;
 use core::ops::Range;
 
 use super::builder::Builder;
-use super::slots::{Shape, Slot};
+use super::slots::{Slot, SlotKind};
 use super::text::Scanning;
 use super::{Role, Tree, TreeError};
-use crate::actions::Stop;
-use crate::ids::{RuleId, StateId, Terminal};
-use crate::input::KindSource;
-use crate::kind::TokenKind;
-use crate::lr::Sink;
-use crate::recovery::EditKind;
+use crate::base::{AsText, Heap, RuleId, StateId, Terminal};
+use crate::engine::{Dynamic, Engine, Pass, TextSource};
+use crate::protocol::{KindSource, NoActions, Sink, Stop};
+use crate::recovery::{EditKind, Settings, recover};
 use crate::scanner::{Modes, Token};
-use crate::syntax::{Symbol, Syntax};
+use crate::tables::{Symbol, Syntax, TokenKind};
 
 /// The tokens for the parser, the end of the input last.
 #[derive(Default)]
@@ -73,14 +71,19 @@ impl<P> Sink<P> for Growing<'_> {
     }
 }
 
+/// An engine with no depth limit, since nothing recurses on a tree.
+pub(super) fn engine(syntax: &'static Syntax) -> Engine<Dynamic, Heap> {
+    Engine::new(syntax, usize::MAX)
+}
+
 impl Tree {
-    /// See [`tree_of_tokens`](crate::inspect::tree_of_tokens).
+    /// See `inspect::tree_of_tokens`.
     pub(crate) fn of_tokens(
         syntax: &'static Syntax,
         text: &[u8],
         tokens: &[Token],
     ) -> Result<Self, TreeError> {
-        let mut tree = Self::unbuilt(syntax, syntax.parser().settings, text, |it| it.next_token())?;
+        let mut tree = Self::unbuilt(syntax, Settings::default(), text, |it| it.next_token())?;
         let end = Token { kind: Terminal::END, start: text.len(), end: text.len() };
         let mut stream = Stream::default();
         tokens.iter().chain([&end]).for_each(|&token| stream.push(token, Role::Token, 0));
@@ -134,9 +137,8 @@ impl Tree {
         let mut sink = Growing { builder: Builder::new(self.syntax, slots), stream, taken: 0 };
         let count = stream.tokens.len() - 1;
         let (tokens, end) = (&stream.tokens[..count], stream.tokens[count].end);
-        let mut parser = self.syntax.parser().depth_limit(usize::MAX);
-        let is_sentence =
-            parser.drive_any(KindSource { tokens, text: None, end }, &mut sink).is_ok();
+        let mut pass = Pass::new(KindSource { tokens, text: None, end });
+        let is_sentence = pass.any_sentence(&mut engine(self.syntax), &mut sink).is_ok();
         if is_sentence {
             self.top = sink.builder.finish(stream.slot(count));
         }
@@ -146,9 +148,9 @@ impl Tree {
 
     /// Finds the repairs, and gives `stream` with their edits made.
     fn repair(&mut self, stream: &Stream) -> Option<Stream> {
-        let mut parser = self.syntax.parser().depth_limit(usize::MAX);
-        parser.settings = self.settings;
-        self.repairs = parser.repair(&self.text).repairs;
+        let source = TextSource::<Dynamic>::new(self.syntax, self.text.as_text(), true);
+        let (engine, repairs) = (&mut engine(self.syntax), &mut self.repairs);
+        recover(engine, self.settings, source, &mut NoActions, repairs, &mut false).ok()?;
         let (mut repaired, mut next) = (Stream::default(), 0);
         for edit in self.repairs.edits() {
             repaired.extend(stream, next..edit.token_index());
@@ -179,9 +181,9 @@ impl Tree {
             _ => 0,
         };
         self.slots = alloc::vec![
-            Slot::parent(Shape::Node, start, StateId::START, 0, &[]),
+            Slot::parent(SlotKind::Node, start, StateId::START, 0, &[]),
             Slot::token(Terminal::END, Role::Token, 0, end.start..end.end, modes),
         ];
-        self.top = Slot::parent(Shape::Node, 0, StateId::START, 0, &self.slots);
+        self.top = Slot::parent(SlotKind::Node, 0, StateId::START, 0, &self.slots);
     }
 }

@@ -19,15 +19,11 @@ pub use error::TreeError;
 pub use reparse::{Outcome, Reparse};
 pub use walk::{Children, Events};
 
-use crate::ids::{StateId, Terminal};
-use crate::input::AsText;
-use crate::language::{Language, assert_reads_text};
-use crate::parser::Parser;
+use crate::base::{AsText, StateId, Terminal};
 use crate::recovery::{Repairs, Settings};
 use crate::scanner::{Scanner, Token};
-use crate::storage::Storage;
-use crate::syntax::Syntax;
-use slots::{Shape, Slot};
+use crate::tables::Syntax;
+use slots::{Slot, SlotKind};
 use text::{OwnedText, Scanning};
 
 /// A text and its syntax: every byte is in exactly one [`Leaf`], and every rule that matched is a
@@ -76,18 +72,19 @@ pub struct Tree {
     repaired: Option<Range<usize>>,
 }
 
-impl<G: Language, S: Storage> Parser<G, S> {
-    /// See [`Grammar::tree`](crate::Grammar::tree). The tree keeps this parser's way to recover, for
-    /// its edits. It has no depth limit.
-    pub fn tree(&mut self, text: &(impl AsText + ?Sized)) -> Result<Tree, TreeError> {
-        assert_reads_text::<G>();
-        let mut tree = Tree::unbuilt(self.syntax(), self.settings, text, G::next_token)?;
+impl Tree {
+    /// The tree of `text`, whose tokens `next_token` scans.
+    pub(crate) fn new(
+        syntax: &'static Syntax,
+        settings: Settings,
+        text: &(impl AsText + ?Sized),
+        next_token: fn(&mut Scanner<'_>) -> Token,
+    ) -> Result<Self, TreeError> {
+        let mut tree = Self::unbuilt(syntax, settings, text, next_token)?;
         tree.build();
         Ok(tree)
     }
-}
 
-impl Tree {
     fn unbuilt(
         syntax: &'static Syntax,
         settings: Settings,
@@ -102,7 +99,7 @@ impl Tree {
             text: OwnedText::new(text),
             scanning: Scanning::new(next_token),
             slots: Vec::new(),
-            top: Slot::parent(Shape::Node, 0, StateId::START, 0, &[]),
+            top: Slot::parent(SlotKind::Node, 0, StateId::START, 0, &[]),
             fresh_size: 0,
             is_parsed: false,
             repairs: Repairs::default(),
@@ -131,7 +128,7 @@ impl Tree {
         self.is_parsed && self.repaired.is_none()
     }
 
-    /// What is wrong with the text, as [`Grammar::repair`](crate::Grammar::repair) gives it.
+    /// What is wrong with the text, as [`Grammar::repair`](crate::api::Grammar::repair) gives it.
     ///
     /// If it could only be mended with a token that may not be inserted, or a generalized grammar has
     /// spent its budget on it, there are none, although the tree is not valid. Then every token is a

@@ -6,11 +6,11 @@
 use core::ops::Range;
 
 use super::Role;
-use crate::ids::{StateId, Terminal};
+use crate::base::{StateId, Terminal};
 
 /// What a slot stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Shape {
+pub enum SlotKind {
     /// A token that the parser took.
     Token(Role),
     /// A production.
@@ -23,7 +23,7 @@ pub enum Shape {
 /// A token or a subtree.
 #[derive(Clone, Copy, Debug)]
 pub struct Slot {
-    pub shape: Shape,
+    pub kind: SlotKind,
     /// The number of its nonterminal, if it has one.
     pub symbol: u16,
     /// The parser's state in front of it.
@@ -46,7 +46,7 @@ impl Slot {
     /// A token at `span`, whose padding begins at `from`.
     pub fn token(kind: Terminal, role: Role, from: usize, span: Range<usize>, modes: u32) -> Self {
         Self {
-            shape: Shape::Token(role),
+            kind: SlotKind::Token(role),
             symbol: 0,
             state: StateId::START,
             lead: kind,
@@ -62,7 +62,7 @@ impl Slot {
     /// The parent of `children`, which are stored from `first_child` on.
     #[inline]
     pub fn parent(
-        shape: Shape,
+        kind: SlotKind,
         symbol: u16,
         state: StateId,
         first_child: usize,
@@ -70,7 +70,7 @@ impl Slot {
     ) -> Self {
         let opening = children.iter().find(|child| child.length > 0);
         Self {
-            shape,
+            kind,
             symbol,
             state,
             lead: opening.map_or(Terminal::END, |child| child.lead),
@@ -94,7 +94,7 @@ impl Slot {
 
     #[inline]
     pub fn is_token(self) -> bool {
-        matches!(self.shape, Shape::Token(_))
+        matches!(self.kind, SlotKind::Token(_))
     }
 
     /// Whether it is the end of the input, which holds the skipped text after the last token.
@@ -112,7 +112,7 @@ impl Slot {
     /// The height of a run.
     #[inline]
     pub fn height(self) -> Option<u8> {
-        if let Shape::Run { height } = self.shape { Some(height) } else { None }
+        if let SlotKind::Run { height } = self.kind { Some(height) } else { None }
     }
 }
 

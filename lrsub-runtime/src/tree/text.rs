@@ -7,7 +7,7 @@ use core::ops::Range;
 
 use super::TreeError;
 use super::slots::narrow;
-use crate::input::{AsText, Text};
+use crate::base::{AsText, Text};
 use crate::scanner::{Lexicon, Modes, Scanner, Token};
 
 /// Text that remembers whether it came as a `&str`, which matters to patterns over bytes.

@@ -5,9 +5,9 @@ use alloc::vec::Vec;
 use core::iter::FusedIterator;
 use core::ops::Range;
 
-use super::slots::{Shape, Slot};
+use super::slots::{Slot, SlotKind};
 use super::{Element, Event, Leaf, Node, Role, Tree};
-use crate::ids::Terminal;
+use crate::base::Terminal;
 
 /// The slots that are still to come at one level, and their node unless it is hidden.
 #[derive(Clone, Debug)]
@@ -75,9 +75,9 @@ impl<'t> Children<'t> {
             // What is empty stands before the padding, unless that was given out for its parent.
             let (start, end) = (self.covered, self.covered.max(end));
             (self.from, self.covered) = (slot.end(from), end);
-            return Some(match slot.shape {
+            return Some(match slot.kind {
                 _ if self.from < wanted || slot.is_end() => continue,
-                Shape::Token(role) => {
+                SlotKind::Token(role) => {
                     Element::Leaf(Leaf { tree, terminal: slot.lead, role, start, end })
                 }
                 _ => Element::Node(Node { tree, slot, from, start, end }),
@@ -86,10 +86,10 @@ impl<'t> Children<'t> {
     }
 
     fn is_hidden(&self, slot: Slot) -> bool {
-        match slot.shape {
-            Shape::Token(_) => false,
-            Shape::Run { .. } => true,
-            Shape::Node => {
+        match slot.kind {
+            SlotKind::Token(_) => false,
+            SlotKind::Run { .. } => true,
+            SlotKind::Node => {
                 self.level.slots.start == self.tree.top.children().start
                     || self.tree.syntax.nonterminals[usize::from(slot.symbol)].is_helper
             }

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use lrsub_runtime::syntax::Prices;
+use lrsub_runtime::tables::Prices;
 
 use crate::analysis::Analysis;
 use crate::diagnostic::Diagnostic;

@@ -1,8 +1,8 @@
 //! The tables together with the names, productions and prices that the drivers need.
 
-use lrsub_runtime::error::Escaped;
+use lrsub_runtime::base::Escaped;
 use lrsub_runtime::scanner::Lexicon;
-use lrsub_runtime::syntax::{self as runtime, Prices};
+use lrsub_runtime::tables::{self as runtime, Prices};
 
 use super::arrays::{Lists, leak_cells};
 use super::{Tables, prices};

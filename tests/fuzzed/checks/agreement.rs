@@ -2,9 +2,9 @@
 
 use lrsub::push::TextFeed;
 use lrsub::{Anchor, EditKind, Error, ErrorKind, Parser, Repairs};
-use lrsub_runtime::input::KindSource;
-use lrsub_runtime::inspect;
-use lrsub_runtime::language::Language;
+use lrsub_runtime::api::inspect;
+use lrsub_runtime::engine::Language;
+use lrsub_runtime::protocol::KindSource;
 use lrsub_runtime::scanner::{Scanner, Token};
 use lrsub_runtime::tree::{Event, Tree};
 use lrsub_tablegen::Terminal;

@@ -8,8 +8,8 @@ mod json;
 mod lua;
 
 use lrsub::{Actions, Anchor, Parser, Scanned};
-use lrsub_runtime::language::Language;
-use lrsub_runtime::syntax::Syntax;
+use lrsub_runtime::engine::Language;
+use lrsub_runtime::tables::Syntax;
 use lrsub_tablegen::Compiled;
 use lrsub_tablegen::analysis::Analysis;
 use lrsub_tablegen::automaton::Automaton;

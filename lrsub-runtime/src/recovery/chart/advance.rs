@@ -1,15 +1,14 @@
 //! How a parser in the chart reads on: the next token as it is, or with an edit.
 
 use super::items::{Key, Origin, Progress};
+use super::lookahead::Lookahead;
 use super::search::Search;
-use super::sight::Sight;
-use crate::ids::{StateId, Terminal};
+use crate::base::{StateId, Storage, Terminal};
 use crate::recovery::budget::Exhausted;
 use crate::recovery::change::{Change, Cost};
 #[cfg(feature = "alloc")]
 use crate::recovery::lookup::Lookup;
 use crate::recovery::table::{Id, Number};
-use crate::storage::Storage;
 use crate::tables::Action;
 
 impl<S: Storage> Search<'_, S> {
@@ -51,7 +50,7 @@ impl<S: Storage> Search<'_, S> {
         for (change, price) in Change::all(input.syntax, position, found).take(count) {
             let (cost, after) = (item.cost + price, change.end());
             if let Some(put) = change.put() {
-                if item.key.progress.sight == Sight::EMPTY
+                if item.key.progress.lookahead == Lookahead::EMPTY
                     && input.lookup.action(state, put) == Action::Error
                 {
                     continue;
@@ -68,7 +67,7 @@ impl<S: Storage> Search<'_, S> {
         Ok(())
     }
 
-    /// Moves `top` on to `position`, with `terminal` added to its sight.
+    /// Moves `top` on to `position`, with `terminal` added to its lookahead.
     #[inline]
     fn read(
         &mut self,
@@ -79,10 +78,10 @@ impl<S: Storage> Search<'_, S> {
         cost: Cost,
         origin: Origin,
     ) -> Result<(), Exhausted> {
-        let Key { under, progress: Progress { mut sight, .. }, .. } = self.item(top).key;
+        let Key { under, progress: Progress { mut lookahead, .. }, .. } = self.item(top).key;
         if let Some(terminal) = terminal {
-            sight = self.chart.sights.extend(sight, terminal)?;
+            lookahead = self.chart.lookaheads.extend(lookahead, terminal)?;
         }
-        self.push(under, state, Progress { position: position as Number, sight }, cost, origin)
+        self.push(under, state, Progress { position: position as Number, lookahead }, cost, origin)
     }
 }

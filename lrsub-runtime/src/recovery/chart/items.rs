@@ -1,10 +1,9 @@
 //! The entries of the chart, and the bucket queue in which they wait.
 
-use super::sight::Sight;
-use crate::ids::{Nonterminal, StateId};
+use super::lookahead::Lookahead;
+use crate::base::{Buffer, Full, Nonterminal, StateId, Storage};
 use crate::recovery::change::{Change, Cost};
 use crate::recovery::table::{Id, Keyed, Number, Table};
-use crate::storage::{Buffer, Full, Storage};
 
 /// What lies under an item: a node of the chart, or the stack that the search started from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,7 +33,7 @@ impl Under {
 pub struct Progress {
     /// The next token of the input.
     pub position: Number,
-    pub sight: Sight,
+    pub lookahead: Lookahead,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -99,8 +98,8 @@ impl Keyed for Item {
             Role::Pop(left, remaining) => u32::from(remaining) << 17 | u32::from(left.0),
             Role::Rival => u32::MAX,
         };
-        let [under, position, sight] = [under.0, progress.position, progress.sight.0];
-        [role, under as _, position as _, sight as _]
+        let [under, position, lookahead] = [under.0, progress.position, progress.lookahead.0];
+        [role, under as _, position as _, lookahead as _]
     }
 }
 

@@ -10,20 +10,19 @@
 
 mod advance;
 mod items;
+mod lookahead;
 mod scripts;
 mod search;
-mod sight;
 
 use items::Items;
+use lookahead::Lookaheads;
 use search::Search;
-use sight::Sights;
 
 use super::budget::{Budget, Exhausted};
 use super::change::Cost;
 use super::lexed::Lexed;
 use super::table::{Id, Number};
-use crate::ids::StateId;
-use crate::storage::Storage;
+use crate::base::{StateId, Storage};
 
 /// What to search.
 #[derive(Clone, Copy)]
@@ -54,7 +53,7 @@ impl Region<'_> {
 
 /// How a search ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Outcome {
+pub enum Searched {
     /// The least repairs cost this much. [`Chart::next_script`] gives them.
     Found(Cost),
     /// There is no repair within the bound, and none below this cost.
@@ -65,7 +64,7 @@ pub enum Outcome {
 /// processor it takes more code to reach a field that is far from the start.
 #[repr(C)]
 pub struct Chart<S: Storage> {
-    sights: Sights,
+    lookaheads: Lookaheads,
     goals: Id,
     /// Whether a sweep had to do with less than it was asked to.
     pub was_hurried: bool,
@@ -76,7 +75,7 @@ impl<S: Storage> Default for Chart<S> {
     fn default() -> Self {
         Self {
             items: Items::default(),
-            sights: Sights::default(),
+            lookaheads: Lookaheads::default(),
             goals: Id::NONE,
             was_hurried: false,
         }
@@ -90,7 +89,7 @@ impl<S: Storage> Chart<S> {
         &mut self,
         region: Region<'_>,
         budget: &mut Budget,
-    ) -> Result<Outcome, Exhausted> {
+    ) -> Result<Searched, Exhausted> {
         Id::new(region.height)?;
         self.items.clear();
         self.goals = Id::NONE;
@@ -99,8 +98,8 @@ impl<S: Storage> Chart<S> {
         search.run()?;
         let least_cut = search.least_cut;
         Ok(match self.goals.get() {
-            Some(goal) => Outcome::Found(self.items.table[goal].cost),
-            None => Outcome::AtLeast(least_cut),
+            Some(goal) => Searched::Found(self.items.table[goal].cost),
+            None => Searched::AtLeast(least_cut),
         })
     }
 }

@@ -5,9 +5,9 @@
 
 use super::Chart;
 use super::items::Origin;
+use crate::base::{Buffer, Full, Storage};
 use crate::recovery::change::Change;
 use crate::recovery::table::Id;
-use crate::storage::{Buffer, Full, Storage};
 
 /// The options of a choice, by the one that is taken.
 #[derive(Clone, Copy)]

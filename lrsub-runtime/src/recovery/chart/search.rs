@@ -1,15 +1,14 @@
 //! One search of a chart: the shifts, the reductions and the bound.
 
 use super::items::{Item, Key, Origin, Progress, Role, Under};
-use super::sight::Sight;
+use super::lookahead::Lookahead;
 use super::{Chart, Region};
-use crate::ids::{Nonterminal, StateId};
+use crate::base::{Nonterminal, StateId, Storage};
 use crate::recovery::budget::{Budget, Exhausted};
 use crate::recovery::change::Cost;
 #[cfg(feature = "alloc")]
 use crate::recovery::lookup::Lookup;
 use crate::recovery::table::{Id, Number, count_below};
-use crate::storage::Storage;
 use crate::tables::Action;
 
 /// What a search may pay beyond 256, a dear edit, for each of its tokens. Items share their parts, so
@@ -31,7 +30,7 @@ pub struct Search<'a, S: Storage> {
 impl<S: Storage> Search<'_, S> {
     pub fn run(&mut self) -> Result<(), Exhausted> {
         let Region { height, state_at, start, .. } = self.region;
-        let progress = Progress { position: start as Number, sight: Sight::EMPTY };
+        let progress = Progress { position: start as Number, lookahead: Lookahead::EMPTY };
         self.push(Under::seed(height - 1), state_at(height - 1), progress, 0, Origin::Fresh)?;
         let mut level = 0;
         while let Some(id) = self.chart.items.take(self.region.bound) {
@@ -56,16 +55,16 @@ impl<S: Storage> Search<'_, S> {
         &self.chart.items.table[id]
     }
 
-    /// What `state` does with `sight`, or `None` if it must read more.
+    /// What `state` does with `lookahead`, or `None` if it must read more.
     #[inline]
-    fn decide(&self, state: StateId, sight: Sight) -> Option<Action> {
+    fn decide(&self, state: StateId, lookahead: Lookahead) -> Option<Action> {
         let (lookup, tables) = (self.region.input.lookup, &self.region.input.syntax.tables);
-        let action = match sight.single() {
+        let action = match lookahead.single() {
             Some(next) if !cfg!(feature = "alloc") => return Some(lookup.action(state, next)),
             Some(next) => lookup.action(state, next),
-            None if !cfg!(feature = "alloc") || sight == Sight::EMPTY => return None,
+            None if !cfg!(feature = "alloc") || lookahead == Lookahead::EMPTY => return None,
             None => {
-                let terminals = self.chart.sights.terminals(sight);
+                let terminals = self.chart.lookaheads.terminals(lookahead);
                 tables.decide(state, terminals[0], terminals[1..].iter().copied())
             }
         };
@@ -74,7 +73,7 @@ impl<S: Storage> Search<'_, S> {
 
     fn act(&mut self, top: Id, state: StateId) -> Result<(), Exhausted> {
         let (progress, syntax) = (self.item(top).key.progress, self.region.input.syntax);
-        match self.decide(state, progress.sight) {
+        match self.decide(state, progress.lookahead) {
             None if progress.position as usize == self.region.end && !self.must_accept() => {
                 self.reach_goal(top)
             }
@@ -139,14 +138,14 @@ impl<S: Storage> Search<'_, S> {
         Ok(())
     }
 
-    fn shift(&mut self, Progress { position, sight }: Progress) -> Result<Progress, Exhausted> {
-        let sight = self.chart.sights.rest(sight)?;
+    fn shift(&mut self, Progress { position, lookahead }: Progress) -> Result<Progress, Exhausted> {
+        let lookahead = self.chart.lookaheads.rest(lookahead)?;
         if self.region.is_sweep() {
-            let unshifted = self.chart.sights.terminals(sight).len();
+            let unshifted = self.chart.lookaheads.terminals(lookahead).len();
             self.furthest = self.furthest.max((position as usize).saturating_sub(unshifted));
             self.budget.reach(self.furthest);
         }
-        Ok(Progress { position, sight })
+        Ok(Progress { position, lookahead })
     }
 
     /// Adds `top` to its node, and sends the pops deferred there down it. Gives the node if it is new.
@@ -245,7 +244,7 @@ impl<S: Storage> Search<'_, S> {
     fn offer(&mut self, key: Key, cost: Cost, origin: Origin) -> Result<(), Exhausted> {
         self.spend(1)?;
         let is_dead = matches!(key.role, Role::Top(state)
-            if self.decide(state, key.progress.sight) == Some(Action::Error));
+            if self.decide(state, key.progress.lookahead) == Some(Action::Error));
         if is_dead || !self.is_affordable(cost, key.progress.position as usize) {
             return Ok(());
         }

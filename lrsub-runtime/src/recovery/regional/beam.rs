@@ -8,9 +8,9 @@ use core::ops::Range;
 
 use arrayvec::ArrayVec;
 
+use crate::base::{Buffer, Full, Storage};
 use crate::recovery::table::Id;
 use crate::recovery::trial::{Frame, Trial};
-use crate::storage::{Buffer, Full, Storage};
 
 /// The most readings that are carried along.
 const WIDTH: usize = 8;

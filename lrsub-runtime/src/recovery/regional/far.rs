@@ -11,9 +11,9 @@ use arrayvec::ArrayVec;
 
 use super::beam::{Beam, Place};
 use super::{Regional, Repaired};
+use crate::base::Storage;
 use crate::recovery::budget::Exhausted;
 use crate::recovery::change::Change;
-use crate::storage::Storage;
 
 /// How many of the most surprising tokens are looked at, of those that end an indentation and of the rest.
 const SUSPECTS: usize = 8;

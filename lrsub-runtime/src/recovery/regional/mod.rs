@@ -11,15 +11,15 @@ mod far;
 
 use beam::{Beam, Fate, Place, Reading};
 
-use super::Shared;
+use super::Planner;
 use super::budget::Exhausted;
 use super::change::{Change, Cost};
-use super::chart::{Outcome, Region};
+use super::chart::{Region, Searched};
 use super::history::History;
 use super::likelihood::EARLY;
 use super::table::Id;
 use super::trial::Trial;
-use crate::storage::{Full, Storage};
+use crate::base::{Full, Storage};
 
 /// How many tokens before an error are open to edits at first.
 const NEAR: usize = 12;
@@ -40,7 +40,7 @@ struct Repaired<S: Storage> {
 
 /// The state of a regional repair of one input, on deterministic tables with one token of lookahead.
 pub struct Regional<'s, 'a, S: Storage> {
-    shared: &'s mut Shared<'a, S>,
+    shared: &'s mut Planner<'a, S>,
     trial: &'s mut Trial<'a, S>,
     history: &'s mut History<S>,
     /// The token at which the error that is being repaired showed.
@@ -49,7 +49,7 @@ pub struct Regional<'s, 'a, S: Storage> {
 
 impl<'s, 'a, S: Storage> Regional<'s, 'a, S> {
     pub fn new(
-        shared: &'s mut Shared<'a, S>,
+        shared: &'s mut Planner<'a, S>,
         trial: &'s mut Trial<'a, S>,
         history: &'s mut History<S>,
     ) -> Self {
@@ -180,7 +180,7 @@ impl<'s, 'a, S: Storage> Regional<'s, 'a, S> {
         self.try_far_edits(beam, earliest..start, &mut repaired)?;
         let (seeds, _) = beam.advance(self.trial, start)?;
         let mut stretches = S::Tokens::default();
-        let Shared { input, stretches: finder, budget, .. } = &mut *self.shared;
+        let Planner { input, stretches: finder, budget, .. } = &mut *self.shared;
         finder.find_disjoint(start..end, &mut stretches, budget)?;
 
         // Each round searches under a higher bound. A tight one is what lets the stretches prune.
@@ -200,8 +200,8 @@ impl<'s, 'a, S: Storage> Regional<'s, 'a, S> {
                     reach_back: None,
                 };
                 match self.shared.chart.search(region, &mut self.shared.budget)? {
-                    Outcome::Found(_) => self.admit_scripts(&seeds, seed, &mut repaired)?,
-                    Outcome::AtLeast(cost) => next_bound = next_bound.min(cost),
+                    Searched::Found(_) => self.admit_scripts(&seeds, seed, &mut repaired)?,
+                    Searched::AtLeast(cost) => next_bound = next_bound.min(cost),
                 }
             }
             bound = next_bound;
@@ -239,7 +239,7 @@ impl<'s, 'a, S: Storage> Regional<'s, 'a, S> {
         script: &[Change],
         repaired: &mut Repaired<S>,
     ) -> Result<(), Full> {
-        let (Shared { input, likelihood, .. }, history) = (&*self.shared, &mut *self.history);
+        let (Planner { input, likelihood, .. }, history) = (&*self.shared, &mut *self.history);
         let (cost, end) = (input.cost(script), repaired.beam.position);
         if cost > repaired.cost || self.trial.run(start, script, end)?.is_some() {
             return Ok(());

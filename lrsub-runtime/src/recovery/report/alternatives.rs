@@ -3,12 +3,12 @@
 use alloc::vec::Vec;
 
 use super::repair::Repair;
-use crate::recovery::Shared;
+use crate::base::{Full, Storage};
+use crate::recovery::Planner;
 use crate::recovery::change::{Change, next_run};
 use crate::recovery::history::MAX_ALTERNATIVES;
-use crate::storage::{Full, Storage};
 
-impl<S: Storage> Shared<'_, S> {
+impl<S: Storage> Planner<'_, S> {
     /// A rival script gives an alternative if it differs in just one run of edits.
     pub(super) fn add_alternatives(&self, repairs: &mut [Repair]) -> Result<(), Full> {
         for (script, rivals) in &self.rivals {

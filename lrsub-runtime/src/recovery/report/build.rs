@@ -4,15 +4,15 @@ use super::Repairs;
 use super::opener::Closer;
 use super::place::Placer;
 use super::repair::{MAX_EDITS, Repair};
-use crate::error::{Found, Invalid, Locator, Quotation};
-use crate::ids::Terminal;
-use crate::recovery::Shared;
+use crate::base::{Buffer, Full, List, Quotation, Storage, Terminal};
+use crate::error::{Found, Locator};
+use crate::protocol::Invalid;
+use crate::recovery::Planner;
 use crate::recovery::budget::Steps;
 use crate::recovery::change::{Change, next_run};
 use crate::recovery::trial::Trial;
-use crate::storage::{Buffer, Full, List, Storage};
 
-impl<S: Storage> Shared<'_, S> {
+impl<S: Storage> Planner<'_, S> {
     /// Describes `script` in `repairs`.
     #[inline(never)]
     pub(in crate::recovery) fn report(

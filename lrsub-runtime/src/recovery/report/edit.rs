@@ -3,9 +3,8 @@
 use core::fmt::{self, Display};
 use core::ops::Range;
 
-use crate::kind::TokenKind;
 use crate::recovery::change::Change;
-use crate::syntax::Syntax;
+use crate::tables::{Syntax, TokenKind};
 
 /// What an [`Edit`] does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

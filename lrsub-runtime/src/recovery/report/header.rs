@@ -4,9 +4,9 @@
 use super::Repairs;
 use super::edit::Edit;
 use super::repair::Repair;
+use crate::base::Storage;
 use crate::error::Locator;
 use crate::recovery::lexed::Lexed;
-use crate::storage::Storage;
 
 impl<S: Storage> Repairs<S> {
     /// Moves or separates the first edits, so that the start of the text lexes as the repairs mean it to.

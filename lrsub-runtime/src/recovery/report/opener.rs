@@ -1,9 +1,8 @@
 //! Finds what a token closes, from the shape of its production alone.
 
-use crate::ids::Terminal;
+use crate::base::{Storage, Terminal};
 use crate::recovery::trial::Trial;
-use crate::storage::Storage;
-use crate::syntax::{Symbol, Syntax};
+use crate::tables::{Symbol, Syntax};
 
 /// The token that another one closes.
 #[derive(Clone, Copy, Debug)]

@@ -5,10 +5,10 @@ use core::ops::Range;
 
 use super::edit::Edit;
 use super::opener::Opener;
-use crate::error::{Excerpt, Found, Invalid, Position, without_article};
-use crate::ids::Terminal;
-use crate::storage::List;
-use crate::syntax::Syntax;
+use crate::base::{List, Terminal};
+use crate::error::{Excerpt, Found, Position, without_article};
+use crate::protocol::Invalid;
+use crate::tables::Syntax;
 
 /// The most tokens that a message lists.
 const MAX_LISTED: usize = 8;
@@ -47,7 +47,7 @@ impl Repair {
         start..self.edits.last().map_or(0, |edit| edit.span.end)
     }
 
-    /// Where the span starts. It is `None` only for [`Tokens`](crate::Tokens) without their text.
+    /// Where the span starts. It is `None` only for [`Tokens`](crate::api::Tokens) without their text.
     pub fn position(&self) -> Option<Position> {
         self.position
     }

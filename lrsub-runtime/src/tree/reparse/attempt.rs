@@ -6,10 +6,10 @@ use core::ops::Range;
 use super::Damage;
 use super::path::{Path, renewed};
 use super::remainder::Remainder;
-use crate::ids::Terminal;
+use crate::base::{RuleId, Terminal};
+use crate::engine::lr::{Halt, ParseStack, is_looping, reduce_all};
 use crate::scanner::Scanner;
-use crate::syntax::Syntax;
-use crate::tables::Action;
+use crate::tables::{Action, Syntax};
 use crate::tree::Role;
 use crate::tree::builder::Builder;
 use crate::tree::slots::Slot;
@@ -17,7 +17,7 @@ use crate::tree::text::{OwnedText, Scanning};
 
 /// Why an attempt has stopped.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Halt {
+pub enum Ending {
     /// The tree is whole again, with a new subtree for these bytes.
     Fits(Range<usize>),
     /// The subtree is too small. The attempt can go on with a larger one.
@@ -51,40 +51,26 @@ pub struct Attempt<'a> {
 
 impl Attempt<'_> {
     /// Parses for as long as one of the path's subtrees from the `level`th inwards could come of it.
-    pub fn run(&mut self, level: usize) -> Halt {
+    pub fn run(&mut self, level: usize) -> Ending {
+        let mut parser = Reducing { attempt: self, level, next: None };
         loop {
-            if self.path.0.len() < level {
-                return Halt::Outgrown;
-            }
-            self.steps += 1;
-            let next = self.peek();
-            // From the same state and on the same tokens, the parser would build the same subtree.
-            if !next.is_token() && next.state == self.builder.state {
-                self.take(next);
-                continue;
-            }
-            match self.action(next) {
-                Action::Shift(_) if next.is_token() => self.take(next),
-                Action::Shift(_) => self.remainder.open(next),
-                Action::Reduce(rule) => {
-                    let made = self.builder.pop(rule);
-                    if let Some(span) = self.fit(made) {
-                        return Halt::Fits(span);
-                    }
-                    self.builder.shift(made);
-                    // As in the LR driver: a state has come round again with nothing read.
-                    let limit = self.depth + usize::from(self.syntax.tables.rows) + 1;
-                    if self.builder.depth() > limit {
-                        return Halt::Refused;
-                    }
+            let (halt, attempt) = (reduce_all(&mut parser), &mut *parser.attempt);
+            match (halt, parser.next) {
+                (Err(ending), _) => return ending,
+                (Ok(Halt::Shift(_)), Some(next)) if attempt.is_reusable(next) => attempt.take(next),
+                (Ok(Halt::Shift(_)), Some(next)) => attempt.remainder.open(next),
+                (Ok(Halt::Accept), Some(next)) => {
+                    *attempt.top = attempt.builder.finish(next);
+                    return Ending::Fits(0..attempt.top.end(0));
                 }
-                Action::Accept => {
-                    *self.top = self.builder.finish(next);
-                    return Halt::Fits(0..self.top.end(0));
-                }
-                Action::Error | Action::Split(_) => return Halt::Refused,
+                _ => return Ending::Refused,
             }
         }
+    }
+
+    /// From the same state and on the same tokens, the parser would build the same subtree.
+    fn is_reusable(&self, next: Slot) -> bool {
+        next.is_token() || next.state == self.builder.state
     }
 
     fn peek(&mut self) -> Slot {
@@ -148,5 +134,39 @@ impl Attempt<'_> {
         let from = self.path.replace(slots, made, base, self.remainder.offset)?;
         *self.top = renewed(slots, *self.top);
         Some(from + made.padding as usize..self.offset)
+    }
+}
+
+/// An attempt, for as long as its path has `level` subtrees.
+struct Reducing<'r, 'a> {
+    attempt: &'r mut Attempt<'a>,
+    level: usize,
+    /// The token or subtree that the last action was chosen for.
+    next: Option<Slot>,
+}
+
+impl ParseStack for Reducing<'_, '_> {
+    type Break = Ending;
+
+    fn action(&mut self) -> Result<Action, Ending> {
+        let attempt = &mut *self.attempt;
+        if attempt.path.0.len() < self.level {
+            return Err(Ending::Outgrown);
+        }
+        attempt.steps += 1;
+        let next = *self.next.insert(attempt.peek());
+        let is_whole = !next.is_token() && attempt.is_reusable(next);
+        Ok(if is_whole { Action::Shift(next.state) } else { attempt.action(next) })
+    }
+
+    fn reduce(&mut self, rule: RuleId) -> Result<Option<Halt>, Ending> {
+        let attempt = &mut *self.attempt;
+        let made = attempt.builder.pop(rule);
+        if let Some(span) = attempt.fit(made) {
+            return Err(Ending::Fits(span));
+        }
+        attempt.builder.shift(made);
+        let (depth, rows) = (attempt.builder.depth(), attempt.syntax.tables.rows);
+        Ok(is_looping(attempt.depth + 1, depth, rows).then_some(Halt::Error))
     }
 }

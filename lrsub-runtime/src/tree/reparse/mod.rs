@@ -21,9 +21,11 @@ use core::ops::Range;
 
 use super::Tree;
 use super::builder::Builder;
-use crate::ids::Terminal;
-use crate::input::KindSource;
-use attempt::{Attempt, Halt};
+use super::fresh::engine;
+use crate::base::Terminal;
+use crate::engine::{Driver, Ends, Pass};
+use crate::protocol::KindSource;
+use attempt::{Attempt, Ending};
 use path::Path;
 use remainder::Remainder;
 
@@ -93,10 +95,11 @@ impl Tree {
         let most_modes = self.scanning.modes.count() + self.bytes().len();
         let is_wasteful =
             self.size() > 2 * self.fresh_size + MIN_GARBAGE || u32::try_from(most_modes).is_err();
-        let result = match self.syntax.tables.generalized {
-            false if self.is_parsed && !is_wasteful => self.mend(damage),
-            true if self.is_valid() && !is_wasteful => self.respell(damage).ok_or(Outcome::Fresh),
-            _ => Err(Outcome::Fresh),
+        let result = match Driver::of(&self.syntax.tables) {
+            _ if is_wasteful || !self.is_parsed => Err(Outcome::Fresh),
+            Driver::Lr | Driver::Lookahead => self.mend(damage),
+            Driver::Generalized if self.is_valid() => self.respell(damage).ok_or(Outcome::Fresh),
+            Driver::Generalized => Err(Outcome::Fresh),
         };
         result.unwrap_or_else(|outcome| {
             let steps = self.build();
@@ -107,24 +110,24 @@ impl Tree {
     fn mend(&mut self, damage: Damage) -> Result<Reparse, Outcome> {
         let mut attempt = self.attempt(damage);
         let smallest = attempt.path.0.iter().rposition(|frame| frame.end > damage.old_end);
-        let mut halt = attempt.run(smallest.map_or(0, |index| index + 1));
+        let mut ending = attempt.run(smallest.map_or(0, |index| index + 1));
         let mut outcome = Outcome::Smallest;
-        if !matches!(halt, Halt::Fits(_)) {
+        if !matches!(ending, Ending::Fits(_)) {
             if !attempt.is_fragment() {
                 return Err(Outcome::WrongAnywhere);
             }
-            if halt == Halt::Outgrown {
-                (halt, outcome) = (attempt.run(0), Outcome::Larger);
+            if ending == Ending::Outgrown {
+                (ending, outcome) = (attempt.run(0), Outcome::Larger);
             }
         }
-        let Halt::Fits(span) = halt else { return Err(Outcome::WrongHere) };
+        let Ending::Fits(span) = ending else { return Err(Outcome::WrongHere) };
         let steps = attempt.steps;
         self.slots = attempt.builder.slots;
         self.forget_repairs();
         Ok(Reparse { outcome, span, steps })
     }
 
-    /// The way to the last token that was taken with nothing in sight that the damage can change.
+    /// The way to the last token that was taken with no lookahead that the damage can change.
     fn last_safe_token(&self, damage: Damage) -> Option<Path> {
         let offset = damage.start.checked_sub(self.scanning.overhang)?;
         let first_unsafe = Path::to_byte(&self.slots, self.top, offset);
@@ -174,7 +177,8 @@ impl Attempt<'_> {
             tokens.extend((token.kind != Terminal::END).then_some(token));
             if token.kind == Terminal::END || token.start >= self.damage.new_end {
                 let source = KindSource { tokens: &tokens, text: None, end: token.end };
-                return self.syntax.parser().check_fragment(source).is_ok();
+                let ends = Ends { start: None, must_end: false };
+                return Pass::new(source).fragment(&mut engine(self.syntax), ends).is_ok();
             }
         }
     }

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use crate::tree::builder::Builder;
-use crate::tree::slots::{Shape, Slot};
+use crate::tree::slots::{Slot, SlotKind};
 
 /// A subtree of the old tree.
 #[derive(Clone, Copy, Debug)]
@@ -113,14 +113,15 @@ impl Path {
         old_offset: usize,
     ) -> Option<usize> {
         let is_like = |old: Slot| {
-            old.symbol == made.symbol && (old.shape == Shape::Node) == (made.shape == Shape::Node)
+            old.symbol == made.symbol
+                && (old.kind == SlotKind::Node) == (made.kind == SlotKind::Node)
         };
         let alike = (self.0.iter().rev())
             .take_while(|frame| frame.base == base && frame.end == old_offset)
             .position(|frame| is_like(slots[frame.index]))?;
         self.0.truncate(self.0.len() - alike);
         let frame = *self.0.last()?;
-        made.shape = slots[frame.index].shape;
+        made.kind = slots[frame.index].kind;
         self.overwrite(slots, made);
         Some(frame.from)
     }
@@ -139,5 +140,5 @@ impl Path {
 #[inline]
 pub fn renewed(slots: &[Slot], parent: Slot) -> Slot {
     let children = parent.children();
-    Slot::parent(parent.shape, parent.symbol, parent.state, children.start, &slots[children])
+    Slot::parent(parent.kind, parent.symbol, parent.state, children.start, &slots[children])
 }

@@ -1,5 +1,5 @@
 //! Edits under a generalized grammar, where any token may decide how any other is parsed. The tree
-//! keeps its shape only if the kinds of all tokens stay as they are, as when a name or a comment changes.
+//! keeps its kind only if the kinds of all tokens stay as they are, as when a name or a comment changes.
 
 use alloc::vec::Vec;
 

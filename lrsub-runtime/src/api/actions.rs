@@ -1,0 +1,179 @@
+//! What generated code implements to turn shifts and reductions into values.
+
+use core::ops::Range;
+
+use crate::api::Grammar;
+use crate::base::{Buffer, RuleId, Storage, Terminal};
+use crate::protocol::{Lexeme, Sink, Stop};
+use crate::scanner::Token;
+
+/// The types that a grammar's actions work with, when the input lives for `'input`.
+///
+/// Only the macros implement it. Name it in a bound to be generic over what a grammar makes.
+///
+/// ```
+/// # use lrsub::Grammar;
+/// # lrsub::grammar! {
+/// #     grammar Sum;
+/// #     skip r"\s+";
+/// #     token NUM: i64 = r"[0-9]+";
+/// #     pub rule sum -> i64 { term, a:sum "+" b:term => a + b }
+/// #     rule term -> i64 { NUM, "(" sum ")" }
+/// # }
+/// use lrsub::{Actions, Scanned};
+///
+/// fn parse_lines<'input, G>(text: &'input str) -> Vec<G::Output>
+/// where
+///     G: Actions<'input, Context = (), Token = Scanned>,
+/// {
+///     text.lines().filter_map(|line| G::parse(line).ok()).collect()
+/// }
+///
+/// assert_eq!(parse_lines::<Sum>("1 + 2\n+\n4"), [3, 4]);
+/// ```
+pub trait Actions<'input>: Grammar {
+    /// The value of the start rule.
+    type Output;
+    /// What the actions get a `&mut` to, or `()`.
+    type Context;
+    /// What fallible actions fail with, or [`Infallible`](core::convert::Infallible).
+    type Error;
+    /// The type of the tokens, if they come from outside, or else
+    /// [`Scanned`](crate::protocol::Scanned).
+    type Token;
+
+    /// The stacks of values.
+    #[doc(hidden)]
+    type Values<S: Storage>: Default;
+
+    /// Whether any action reads a span or can fail.
+    #[doc(hidden)]
+    const SPANS: bool;
+
+    /// The kind of a token from outside.
+    #[doc(hidden)]
+    fn kind(_token: &Self::Token) -> Terminal {
+        Terminal::INVALID
+    }
+
+    /// Pushes the value of a token, if any action reads it.
+    #[doc(hidden)]
+    fn shift<S: Storage>(
+        values: &mut Self::Values<S>,
+        context: &mut Self::Context,
+        kind: Terminal,
+        lexeme: Lexeme<'input, Self::Token>,
+    ) -> Result<(), Stop<Self::Error>>;
+
+    /// Runs the action of `rule`.
+    #[doc(hidden)]
+    fn reduce<S: Storage>(
+        values: &mut Self::Values<S>,
+        context: &mut Self::Context,
+        rule: RuleId,
+        spans: Spans<'_>,
+    ) -> Result<(), Stop<Self::Error>>;
+
+    /// Takes the value of the start rule.
+    #[doc(hidden)]
+    fn finish<S: Storage>(values: &mut Self::Values<S>) -> Option<Self::Output>;
+}
+
+/// The spans of the symbols of a production. There are none unless [`Actions::SPANS`] is set.
+#[derive(Clone, Copy, Debug)]
+pub struct Spans<'a> {
+    symbols: &'a [Range<usize>],
+    /// Where the last token before the production ends.
+    before: usize,
+}
+
+impl Spans<'_> {
+    /// The span of some neighbouring symbols. Empty ones never stretch it.
+    #[inline]
+    pub fn of(self, symbols: Range<usize>) -> Range<usize> {
+        let earlier = self.symbols.get(..symbols.start).and_then(<[_]>::last);
+        let spans = self.symbols.get(symbols).unwrap_or_default();
+        let mut filled = spans.iter().filter(|span| span.start < span.end);
+        match filled.next() {
+            Some(first) => first.start..filled.next_back().unwrap_or(first).end,
+            None => {
+                let at = spans.last().or(earlier).map_or(self.before, |span| span.end);
+                at..at
+            }
+        }
+    }
+
+    /// The span of the whole production.
+    #[inline]
+    pub fn whole(self) -> Range<usize> {
+        self.of(0..self.symbols.len())
+    }
+}
+
+/// The values of a parse that is under way.
+pub struct Builder<'input, G: Actions<'input>, S: Storage> {
+    values: G::Values<S>,
+    spans: S::Stack<Range<usize>>,
+}
+
+impl<'input, G: Actions<'input>, S: Storage> Default for Builder<'input, G, S> {
+    fn default() -> Self {
+        Self { values: Default::default(), spans: Default::default() }
+    }
+}
+
+impl<'input, G: Actions<'input>, S: Storage> Builder<'input, G, S> {
+    /// The value of the start rule, once the input is accepted.
+    pub fn finish(&mut self) -> Option<G::Output> {
+        G::finish::<S>(&mut self.values)
+    }
+}
+
+/// Runs the actions for a driver.
+pub struct Running<'a, 'input, G: Actions<'input>, S: Storage> {
+    /// The values so far.
+    pub builder: &'a mut Builder<'input, G, S>,
+    /// What the actions get a `&mut` to.
+    pub context: &'a mut G::Context,
+    /// The span of the production whose action failed.
+    pub failed_at: Option<Range<usize>>,
+}
+
+impl<'input, G: Actions<'input>, S: Storage> Sink<Lexeme<'input, G::Token>>
+    for Running<'_, 'input, G, S>
+{
+    type Error = G::Error;
+
+    #[inline(always)]
+    fn shift(
+        &mut self,
+        token: Token,
+        lexeme: Lexeme<'input, G::Token>,
+    ) -> Result<(), Stop<G::Error>> {
+        if G::SPANS {
+            self.builder.spans.try_push(token.start..token.end)?;
+        }
+        let result = G::shift::<S>(&mut self.builder.values, self.context, token.kind, lexeme);
+        result.inspect_err(|_| self.failed_at = Some(token.start..token.end))
+    }
+
+    #[inline(always)]
+    fn reduce(&mut self, rule: RuleId) -> Result<(), Stop<G::Error>> {
+        let Builder { values, spans: stack } = &mut *self.builder;
+        if !G::SPANS {
+            return G::reduce::<S>(values, self.context, rule, Spans { symbols: &[], before: 0 });
+        }
+        let kept = stack.len().saturating_sub(G::SYNTAX.tables.length(rule));
+        let (earlier, symbols) = stack.split_at(kept);
+        let spans = Spans { symbols, before: earlier.last().map_or(0, |span| span.end) };
+        let whole = spans.whole();
+        G::reduce::<S>(values, self.context, rule, spans)
+            .inspect_err(|_| self.failed_at = Some(whole.clone()))?;
+        stack.truncate(kept);
+        Ok(stack.try_push(whole)?)
+    }
+
+    fn failed_at(&self) -> Option<Range<usize>> {
+        self.failed_at.clone()
+    }
+}

@@ -1,0 +1,251 @@
+//! The trait through which a grammar is used.
+
+use core::ops::Range;
+
+use crate::api::{Actions, Anchor, Input, Parser};
+#[cfg(feature = "alloc")]
+use crate::base::AsText;
+use crate::base::{Storage, Terminal};
+use crate::engine::Language;
+use crate::engine::lr::{Halt, Step};
+use crate::error::Error;
+use crate::protocol::{Sink, Stop};
+use crate::recovery::Recovered;
+use crate::scanner::{Scanner, Token};
+use crate::tables::{Syntax, TokenKind};
+#[cfg(feature = "alloc")]
+use crate::tree::{Tree, TreeError};
+
+/// A grammar with its tables. `grammar!` and `#[derive(Grammar)]` implement it, and nothing else may.
+///
+/// A *sentence* is an input that the grammar accepts, and a *fragment* is any run of tokens from one.
+/// Each method takes an [`Input`]: text, bytes, or tokens from outside. To set limits or to reuse
+/// buffers, call the same methods on a [`Parser`].
+///
+/// | To get | With actions | With none |
+/// |---|---|---|
+/// | The verdict, or the first error | [`parse`](Self::parse) | [`recognize`](Self::recognize) |
+/// | Every error, with a repair | [`recover`](Self::recover) | [`repair`](Self::repair) |
+/// | Only errors that are certain | | [`errors`](Self::errors) |
+/// | The verdict on a fragment | | [`check_fragment`](Self::check_fragment) |
+///
+/// ```
+/// use lrsub::{Anchor, Grammar};
+///
+/// lrsub::grammar! {
+///     grammar Sum;
+///
+///     skip r"\s+";
+///     token NUM: i64 = r"[0-9]+";
+///
+///     pub rule sum -> i64 { term, a:sum "+" b:term => a + b }
+///     rule term -> i64 { NUM, "(" sum ")" }
+/// }
+///
+/// assert_eq!(Sum::parse("1 + (2 + 3)").unwrap(), 6);
+/// assert_eq!(Sum::recover("1 + (2 + 3").value.unwrap(), 6);
+/// assert_eq!(Sum::errors("1 + + 2 + (3 4)").count(), 2);
+/// assert!(Sum::check_fragment("2) + (").is_ok());
+///
+/// let next = Sum::next_tokens("(1", Anchor::Start).unwrap();
+/// assert!(next.map(|kind| kind.name()).eq(["+", ")"]));
+/// ```
+pub trait Grammar: Sized {
+    /// The tables.
+    #[doc(hidden)]
+    const SYNTAX: &'static Syntax;
+
+    /// Does what [`Scanner::next_token`] does, perhaps faster.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn scan(scanner: &mut Scanner<'_>) -> Token {
+        scanner.next_token()
+    }
+
+    /// Does what [`Step::reduce`] does with one token of lookahead, perhaps faster.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn reduce_directly<S: Storage, P, K: Sink<P>>(
+        step: &mut Step<'_, S>,
+        next: Terminal,
+        sink: &mut K,
+    ) -> Result<Halt, Stop<K::Error>> {
+        step.reduce(&Self::SYNTAX.tables, next, &[], sink)
+    }
+
+    /// A parser whose limits can be set and whose buffers are reused.
+    fn parser() -> Parser<Self> {
+        Parser::new()
+    }
+
+    /// Parses a sentence and gives the value of the start rule.
+    ///
+    /// # Errors
+    /// At the first token with which no sentence goes on, or whose conversion or action fails. With
+    /// a generalized grammar, also if the input has two derivations; then no action runs.
+    fn parse<'input>(
+        input: impl Input<'input, Self, Token = Self::Token>,
+    ) -> Result<Self::Output, Error<Self::Error>>
+    where
+        Self: Actions<'input, Context = ()>,
+    {
+        Self::parser().parse(input)
+    }
+
+    /// Like [`parse`](Self::parse), for a grammar whose actions use a context.
+    ///
+    /// # Errors
+    /// As for `parse`.
+    fn parse_with<'input>(
+        context: &mut Self::Context,
+        input: impl Input<'input, Self, Token = Self::Token>,
+    ) -> Result<Self::Output, Error<Self::Error>>
+    where
+        Self: Actions<'input>,
+    {
+        Self::parser().parse_with(context, input)
+    }
+
+    /// Parses any input, by making the fewest edits around each error that give a sentence.
+    ///
+    /// Each action runs once, on the repaired input. A token that was put in has an empty span, and a
+    /// text that matches its pattern. The same input always gets the same repairs.
+    fn recover<'input>(
+        input: impl Input<'input, Self, Token = Self::Token>,
+    ) -> Recovered<Self::Output, Self::Error>
+    where
+        Self: Actions<'input, Context = ()>,
+    {
+        Self::parser().recover(input)
+    }
+
+    /// Like [`recover`](Self::recover), for a grammar whose actions use a context.
+    fn recover_with<'input>(
+        context: &mut Self::Context,
+        input: impl Input<'input, Self, Token = Self::Token>,
+    ) -> Recovered<Self::Output, Self::Error>
+    where
+        Self: Actions<'input>,
+    {
+        Self::parser().recover_with(context, input)
+    }
+
+    /// Finds the repairs that [`recover`](Self::recover) would make. It runs no action, so it needs no
+    /// context.
+    fn repair<'input>(input: impl Input<'input, Self>) -> Recovered<()> {
+        Self::parser().repair(input)
+    }
+
+    /// Checks that the input is a sentence. It runs no action and converts no token.
+    ///
+    /// # Errors
+    /// At the first token with which no sentence goes on.
+    fn recognize<'input>(input: impl Input<'input, Self>) -> Result<(), Error> {
+        Self::parser().recognize(input)
+    }
+
+    /// Checks, in linear time, that the input is a part of some sentence. An empty input is.
+    ///
+    /// Where precedence has settled conflicts, it never rejects a true fragment but may accept a false
+    /// one. It judges tokens: text that was cut inside a string or a comment is another fragment.
+    ///
+    /// # Errors
+    /// At the first token with which the input is a part of no sentence.
+    fn check_fragment<'input>(input: impl Input<'input, Self>) -> Result<(), Error> {
+        Self::parser().check_fragment(input)
+    }
+
+    /// Like [`check_fragment`](Self::check_fragment), for the start or the end of a sentence.
+    ///
+    /// # Errors
+    /// At the first token with which the input is no such part.
+    fn check_anchored<'input>(
+        input: impl Input<'input, Self>,
+        anchor: Anchor,
+    ) -> Result<(), Error> {
+        Self::parser().check_anchored(input, anchor)
+    }
+
+    /// Exactly the tokens that may come after a fragment, or with [`Anchor::Start`] after a prefix.
+    /// The end of input is among them if a sentence can end there.
+    ///
+    /// # Errors
+    /// As for [`check_anchored`](Self::check_anchored).
+    fn next_tokens<'input>(
+        input: impl Input<'input, Self>,
+        anchor: Anchor,
+    ) -> Result<impl Iterator<Item = TokenKind> + Clone, Error> {
+        Self::parser().next_tokens(input, anchor)
+    }
+
+    /// The shortest stretch of the input that ends with the token of `error` and is wrong in any
+    /// context, so that any cure must edit it. `None` if only the start of the input makes it wrong, as
+    /// with a bracket that closes nothing, or if the stretch is too long for [`Fixed`](crate::base::Fixed)
+    /// buffers. Each call scans the input up to the error.
+    #[must_use]
+    fn wrong_stretch<'input, E>(
+        input: impl Input<'input, Self>,
+        error: &Error<E>,
+    ) -> Option<Range<usize>> {
+        Self::parser().wrong_stretch(input, error)
+    }
+
+    /// The syntax errors of the input, found with no guess at a repair, so that none is a false one.
+    ///
+    /// After each error the token is dropped, and what follows is checked as the end of some sentence.
+    fn errors<'input>(input: impl Input<'input, Self>) -> impl Iterator<Item = Error> {
+        Self::parser().into_errors(input)
+    }
+
+    /// At most `limit` ways to make a sentence of a fragment, simplest first.
+    ///
+    /// They are the most general ones: what lies wholly outside the fragment stays a placeholder.
+    /// No rule is wrapped in itself just to add placeholders, and of two alternatives that have come
+    /// equally far only the shorter is finished. So there are finitely many.
+    ///
+    /// # Errors
+    /// As for [`check_fragment`](Self::check_fragment).
+    #[cfg(feature = "alloc")]
+    fn complete<'input>(
+        input: impl Input<'input, Self>,
+        limit: usize,
+    ) -> Result<crate::complete::Completions, Error> {
+        Self::parser().complete(input, limit)
+    }
+
+    /// The lossless syntax tree of a text, repaired if it has errors. It runs no action. The grammar
+    /// must have its own scanner.
+    ///
+    /// # Errors
+    /// Only if the text has 4 GiB or more.
+    #[cfg(feature = "alloc")]
+    fn tree(text: &(impl AsText + ?Sized)) -> Result<Tree, TreeError> {
+        Self::parser().tree(text)
+    }
+}
+
+impl<G: Grammar> Language for G {
+    type Handle = ();
+
+    const READS_TEXT: bool = !G::SYNTAX.lexicon.modes.is_empty();
+
+    #[inline(always)]
+    fn syntax((): ()) -> &'static Syntax {
+        G::SYNTAX
+    }
+
+    #[inline(always)]
+    fn next_token(scanner: &mut Scanner<'_>) -> Token {
+        G::scan(scanner)
+    }
+
+    #[inline(always)]
+    fn reduce_for<S: Storage, P, K: Sink<P>>(
+        (): (),
+        step: &mut Step<'_, S>,
+        next: Terminal,
+        sink: &mut K,
+    ) -> Result<Halt, Stop<K::Error>> {
+        G::reduce_directly(step, next, sink)
+    }
+}

@@ -1,0 +1,16 @@
+//! What users and generated code call. `lrsub` exports the part of it that is stable.
+
+mod actions;
+pub mod generated;
+mod grammar;
+mod input;
+pub mod inspect;
+mod parser;
+pub mod push;
+mod tokens;
+
+pub use actions::{Actions, Spans};
+pub use grammar::Grammar;
+pub use input::Input;
+pub use parser::{Anchor, DEFAULT_DEPTH_LIMIT, Parser};
+pub use tokens::Tokens;

@@ -1,0 +1,332 @@
+//! A parser with its limits and its buffers.
+
+use core::convert::Infallible;
+use core::fmt;
+use core::ops::Range;
+
+use crate::api::actions::{Builder, Running};
+use crate::api::{Actions, Grammar, Input};
+#[cfg(feature = "alloc")]
+use crate::base::AsText;
+use crate::base::{Buffer, DefaultStorage, Storage, Terminal};
+#[cfg(feature = "alloc")]
+use crate::complete::{Completions, complete};
+use crate::engine::substring::shortest_wrong;
+use crate::engine::{Dynamic, Ends, Engine, Language, Pass};
+use crate::error::{Error, ErrorKind, Locator};
+use crate::protocol::{Cause, Failure, KindSource, Lexeme, Limit, NoActions, Sink, Source};
+use crate::recovery::{Recovered, Settings, recover};
+use crate::scanner::Token;
+use crate::tables::{Syntax, TokenKind};
+#[cfg(feature = "alloc")]
+use crate::tree::{Tree, TreeError};
+
+/// The most symbols on the parse stack, unless [`Parser::depth_limit`] says otherwise.
+pub const DEFAULT_DEPTH_LIMIT: usize = 10_000;
+
+/// Which ends of a fragment must also be those of a sentence.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Anchor {
+    /// Anything may come before and after the fragment.
+    #[default]
+    Neither,
+    /// The fragment must be the start of a sentence.
+    Start,
+    /// The fragment must be the end of a sentence.
+    End,
+}
+
+impl Anchor {
+    pub(super) fn ends(self, depth_limit: usize) -> Ends {
+        Ends { start: (self == Self::Start).then_some(depth_limit), must_end: self == Self::End }
+    }
+}
+
+/// A parser for the grammar `G`, for setting limits, choosing the [`Storage`] and reusing buffers.
+///
+/// The methods of [`Grammar`] each make one, use it and drop it.
+///
+/// ```
+/// # use lrsub::Grammar;
+/// # lrsub::grammar! {
+/// #     grammar Sum;
+/// #     skip r"\s+";
+/// #     token NUM: i64 = r"[0-9]+";
+/// #     pub rule sum -> i64 { term, a:sum "+" b:term => a + b }
+/// #     rule term -> i64 { NUM, "(" sum ")" }
+/// # }
+/// use lrsub::{ErrorKind, Fixed, Parser};
+///
+/// let mut parser = Sum::parser().depth_limit(4);
+/// assert_eq!(parser.parse("(1) + 2").unwrap(), 3);
+/// assert_eq!(parser.parse("((((1))))").unwrap_err().kind(), ErrorKind::TooDeep);
+///
+/// let mut without_heap = Parser::<Sum, Fixed<16>>::new();
+/// assert_eq!(without_heap.parse("((((1))))").unwrap(), 1);
+/// ```
+#[must_use]
+pub struct Parser<G: Language, S: Storage = DefaultStorage> {
+    pub(super) engine: Engine<G, S>,
+    settings: Settings,
+}
+
+impl<G: Grammar, S: Storage> Default for Parser<G, S> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+/// The clone has the same limits, and empty buffers.
+impl<G: Language, S: Storage> Clone for Parser<G, S> {
+    fn clone(&self) -> Self {
+        Self { engine: Engine::new(self.engine.language, self.engine.depth_limit), ..*self }
+    }
+}
+
+impl<G: Language, S: Storage> fmt::Debug for Parser<G, S> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter
+            .debug_struct("Parser")
+            .field("depth_limit", &self.engine.depth_limit)
+            .finish_non_exhaustive()
+    }
+}
+
+impl<G: Grammar, S: Storage> Parser<G, S> {
+    /// A parser with the default limits. It allocates nothing until it is used.
+    pub fn new() -> Self {
+        Self::for_language(())
+    }
+
+    /// See [`Grammar::parse`].
+    pub fn parse<'input>(
+        &mut self,
+        input: impl Input<'input, G, Token = G::Token>,
+    ) -> Result<G::Output, Error<G::Error>>
+    where
+        G: Actions<'input, Context = ()>,
+    {
+        self.parse_with(&mut (), input)
+    }
+
+    /// See [`Grammar::parse_with`].
+    pub fn parse_with<'input>(
+        &mut self,
+        context: &mut G::Context,
+        input: impl Input<'input, G, Token = G::Token>,
+    ) -> Result<G::Output, Error<G::Error>>
+    where
+        G: Actions<'input>,
+    {
+        let mut builder = Builder::<G, S>::default();
+        self.drive(input, &mut Running { builder: &mut builder, context, failed_at: None })?;
+        builder.finish().ok_or_else(|| lost_value(G::SYNTAX))
+    }
+
+    /// See [`Grammar::recover`].
+    pub fn recover<'input>(
+        &mut self,
+        input: impl Input<'input, G, Token = G::Token>,
+    ) -> Recovered<G::Output, G::Error, S>
+    where
+        G: Actions<'input, Context = ()>,
+    {
+        self.recover_with(&mut (), input)
+    }
+
+    /// See [`Grammar::recover_with`].
+    pub fn recover_with<'input>(
+        &mut self,
+        context: &mut G::Context,
+        input: impl Input<'input, G, Token = G::Token>,
+    ) -> Recovered<G::Output, G::Error, S>
+    where
+        G: Actions<'input>,
+    {
+        let mut builder = Builder::<G, S>::default();
+        Recovered::by(|repairs, is_least| {
+            let sink = &mut Running { builder: &mut builder, context, failed_at: None };
+            let source = input.open(G::SYNTAX, true);
+            recover(&mut self.engine, self.settings, source, sink, repairs, is_least)?;
+            builder.finish().ok_or_else(|| lost_value(G::SYNTAX))
+        })
+    }
+}
+
+impl<G: Language, S: Storage> Parser<G, S> {
+    pub(crate) fn for_language(language: G::Handle) -> Self {
+        Self { engine: Engine::new(language, DEFAULT_DEPTH_LIMIT), settings: Settings::default() }
+    }
+
+    /// Sets the most symbols on the parse stack, which is 10,000 at first. Deeper input is an error.
+    ///
+    /// The parser itself never recurses. The limit protects code that does, such as the `Drop` of a
+    /// tree. A fragment that may start anywhere builds nothing, and has no limit.
+    pub fn depth_limit(mut self, depth_limit: usize) -> Self {
+        self.engine.depth_limit = depth_limit;
+        self
+    }
+
+    /// Makes recovery find the least repair of the whole input, not that of each region.
+    ///
+    /// That can take time polynomial in the input. If the budget runs out, the regional repair stands.
+    pub fn global(mut self) -> Self {
+        self.settings.is_global = true;
+        self
+    }
+
+    /// Sets the steps that recovery may search for one error: 300,000 at first, and for a
+    /// [`global`](Self::global) search 100 million. Spent steps come back over the next 4,096 tokens.
+    pub fn step_budget(mut self, steps: usize) -> Self {
+        self.settings.steps = Some(steps);
+        self
+    }
+
+    /// Sets the bytes that a search of recovery may hold, which is 128 MiB at first. The tokens and the
+    /// repairs of the input come on top of that.
+    pub fn memory_budget(mut self, bytes: usize) -> Self {
+        self.settings.memory = bytes;
+        self
+    }
+
+    /// See [`Grammar::repair`].
+    pub fn repair<'input>(&mut self, input: impl Input<'input, G>) -> Recovered<(), Infallible, S> {
+        Recovered::by(|repairs, is_least| {
+            let source = input.open(self.syntax(), true);
+            recover(&mut self.engine, self.settings, source, &mut NoActions, repairs, is_least)
+        })
+    }
+
+    /// See [`Grammar::recognize`].
+    pub fn recognize<'input>(&mut self, input: impl Input<'input, G>) -> Result<(), Error> {
+        self.drive(input, &mut NoActions)
+    }
+
+    /// See [`Grammar::check_fragment`].
+    pub fn check_fragment<'input>(&mut self, input: impl Input<'input, G>) -> Result<(), Error> {
+        self.check_anchored(input, Anchor::Neither)
+    }
+
+    /// See [`Grammar::check_anchored`].
+    pub fn check_anchored<'input>(
+        &mut self,
+        input: impl Input<'input, G>,
+        anchor: Anchor,
+    ) -> Result<(), Error> {
+        let ends = anchor.ends(self.engine.depth_limit);
+        self.read(input, ends.start.is_some()).fragment(&mut self.engine, ends)
+    }
+
+    /// See [`Grammar::next_tokens`].
+    pub fn next_tokens<'input, I: Input<'input, G>>(
+        &mut self,
+        input: I,
+        anchor: Anchor,
+    ) -> Result<impl Iterator<Item = TokenKind> + Clone + use<G, S, I>, Error> {
+        let (syntax, ends) = (self.syntax(), anchor.ends(self.engine.depth_limit));
+        let expected = self.read(input, ends.start.is_some()).expected(&mut self.engine, ends)?;
+        Ok(expected.into_terminals().map(move |terminal| TokenKind::new(syntax, terminal)))
+    }
+
+    /// See [`Grammar::wrong_stretch`].
+    #[must_use]
+    pub fn wrong_stretch<'input, E>(
+        &mut self,
+        input: impl Input<'input, G>,
+        error: &Error<E>,
+    ) -> Option<Range<usize>> {
+        let (mut source, mut tokens) = (input.open(self.syntax(), true), S::Tokens::default());
+        for _ in 0..=error.token_index() {
+            let token = source.next_token();
+            if tokens.try_push(token).is_err() {
+                // The stretch is seldom long, so a full buffer keeps the latest tokens.
+                *tokens.first_mut()? = token;
+                tokens.rotate_left(1);
+            }
+        }
+        let last = tokens.len().checked_sub(1)?;
+        let (body, anchor) = match tokens.iter().position(|token| token.kind == Terminal::END) {
+            Some(end) => (&tokens[..end], Anchor::End),
+            None => (&tokens[..], Anchor::Neither),
+        };
+        let start = shortest_wrong(last, 0, usize::MAX, |start| {
+            let tokens = body.get(start..).unwrap_or_default();
+            match self.check_anchored(KindSource { tokens, text: None, end: 0 }, anchor) {
+                Err(error) if error.kind() == ErrorKind::Capacity => Err(()),
+                verdict => Ok(verdict.is_err()),
+            }
+        });
+        Some(tokens[start.ok()??].start..tokens[last].end)
+    }
+
+    /// See [`Grammar::errors`].
+    pub fn errors<'input>(&mut self, input: impl Input<'input, G>) -> impl Iterator<Item = Error> {
+        self.read(input, true).errors::<G, S>(&mut self.engine)
+    }
+
+    /// See [`Grammar::complete`].
+    #[cfg(feature = "alloc")]
+    pub fn complete<'input>(
+        &mut self,
+        input: impl Input<'input, G>,
+        limit: usize,
+    ) -> Result<Completions, Error> {
+        let (syntax, source) = (self.syntax(), &mut input.open(self.syntax(), false));
+        complete(syntax, source, limit)
+            .map_err(|failure| Error::new(syntax, failure, source, &mut Locator::default()))
+    }
+
+    /// See [`Grammar::tree`]. The tree keeps this parser's way to recover, for its edits. It has no
+    /// depth limit.
+    #[cfg(feature = "alloc")]
+    pub fn tree(&mut self, text: &(impl AsText + ?Sized)) -> Result<Tree, TreeError> {
+        super::input::assert_reads_text::<G>();
+        Tree::new(self.syntax(), self.settings, text, G::next_token)
+    }
+
+    /// Like [`errors`](Self::errors), for an iterator that must own its buffers.
+    pub(crate) fn into_errors<'input>(
+        self,
+        input: impl Input<'input, G>,
+    ) -> impl Iterator<Item = Error> {
+        self.read(input, true).errors(self.engine)
+    }
+
+    /// Parses a sentence and tells `sink` of each step.
+    pub(crate) fn drive<'input, I: Input<'input, G>, K: Sink<Lexeme<'input, I::Token>>>(
+        &mut self,
+        input: I,
+        sink: &mut K,
+    ) -> Result<(), Error<K::Error>> {
+        self.read(input, true).sentence(&mut self.engine, sink)
+    }
+
+    #[inline(always)]
+    pub(crate) fn syntax(&self) -> &'static Syntax {
+        self.engine.syntax()
+    }
+
+    pub(super) fn read<'input, I: Input<'input, G>>(
+        &self,
+        input: I,
+        is_start: bool,
+    ) -> Pass<'input, I::Source> {
+        Pass::new(input.open(self.syntax(), is_start))
+    }
+}
+
+impl Syntax {
+    /// A parser that runs on these tables.
+    pub fn parser(&'static self) -> Parser<Dynamic> {
+        Parser::for_language(self)
+    }
+}
+
+/// The error for a result that had no room, which belongs to no token.
+#[cold]
+fn lost_value<E>(syntax: &'static Syntax) -> Error<E> {
+    let failure =
+        Failure { token: Token::default(), index: 0, cause: Cause::Limit(Limit::Capacity) };
+    Error::in_text(syntax, failure, None, None, &mut Locator::default())
+}

@@ -1,0 +1,216 @@
+//! A feed of bytes.
+
+use core::fmt;
+use core::marker::PhantomData;
+
+use super::checker::{Checker, end_at};
+use super::kept::Kept;
+use super::window::Window;
+use super::{Fragment, Sentence};
+use crate::api::input::assert_reads_text;
+use crate::api::{Actions, Anchor, Parser};
+use crate::base::{DefaultStorage, Storage, Terminal};
+use crate::engine::Language;
+use crate::error::Error;
+use crate::protocol::{Failure, Invalid, Limit, Scanned};
+use crate::scanner::{Flaw, Partial, Token};
+use crate::tables::TokenKind;
+
+/// Parses or checks a text that arrives in chunks, which may be cut at any byte.
+///
+/// `M` is [`Sentence`] or [`Fragment`]. Spans and positions count from the first byte pushed.
+#[must_use]
+pub struct TextFeed<G: Language, S: Storage = DefaultStorage, M = Sentence> {
+    checker: Checker<G, S>,
+    window: Window<S>,
+    scanner: Partial,
+    keeps_text: bool,
+    /// How many tokens were refused.
+    refused: usize,
+    mode: PhantomData<M>,
+}
+
+impl<G: Language, S: Storage, M> fmt::Debug for TextFeed<G, S, M> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("TextFeed").field("tokens", &self.checker.count()).finish()
+    }
+}
+
+impl<G: Language, S: Storage> TextFeed<G, S, Sentence> {
+    /// A feed for a sentence, with the limits and the storage of `parser`.
+    pub fn new(parser: Parser<G, S>) -> Self {
+        Self::begin(parser, Anchor::Start, true)
+    }
+
+    /// All that was pushed, refused tokens too.
+    pub fn bytes(&self) -> &[u8] {
+        self.window.text()
+    }
+
+    /// Runs the actions on the text so far, less the refused tokens, and gives the value of the start
+    /// rule. The feed stays as it was: push more, or [`clear`](Self::clear) it.
+    ///
+    /// # Errors
+    /// As for [`Grammar::parse`](crate::api::Grammar::parse).
+    pub fn finish<'input>(&'input mut self) -> Result<G::Output, Error<G::Error>>
+    where
+        G: Actions<'input, Context = (), Token = Scanned>,
+    {
+        self.finish_with(&mut ())
+    }
+
+    /// Like [`finish`](Self::finish), for a grammar whose actions use a context.
+    ///
+    /// # Errors
+    /// As for `finish`.
+    pub fn finish_with<'input>(
+        &'input mut self,
+        context: &mut G::Context,
+    ) -> Result<G::Output, Error<G::Error>>
+    where
+        G: Actions<'input, Token = Scanned>,
+    {
+        self.check_health()?;
+        let Self { checker, window, refused, .. } = self;
+        checker.parser().parse_with(context, Kept::new(window.text(), checker, *refused))
+    }
+}
+
+impl<G: Language, S: Storage> TextFeed<G, S, Fragment> {
+    /// A feed for a fragment. It holds no more of the text than its last, unsettled token.
+    pub fn fragment(parser: Parser<G, S>, anchor: Anchor) -> Self {
+        Self::begin(parser, anchor, false)
+    }
+
+    /// Checks what is still unsettled, as if the text ended here. The feed stays as it was.
+    ///
+    /// # Errors
+    /// As for [`Grammar::check_anchored`](crate::api::Grammar::check_anchored).
+    pub fn check(&mut self) -> Result<(), Error> {
+        self.at_end(Checker::check_fragment_end)
+    }
+}
+
+impl<G: Language, S: Storage, M> TextFeed<G, S, M> {
+    fn begin(parser: Parser<G, S>, anchor: Anchor, keeps_text: bool) -> Self {
+        assert_reads_text::<G>();
+        let mut feed = Self {
+            scanner: Partial::new(parser.syntax().lexicon, true),
+            checker: Checker::new(parser, anchor),
+            window: Window::default(),
+            keeps_text,
+            refused: 0,
+            mode: PhantomData,
+        };
+        feed.clear();
+        feed
+    }
+
+    /// Starts over, with the same buffers.
+    pub fn clear(&mut self) {
+        let checker = &mut self.checker;
+        checker.restart();
+        self.window.clear();
+        self.scanner = Partial::new(checker.syntax().lexicon, checker.anchor() == Anchor::Start);
+        self.refused = 0;
+    }
+
+    /// Reads the next chunk. A token that more bytes could still change is judged later.
+    ///
+    /// # Errors
+    /// The first token that was refused. Refused tokens are passed over and the whole chunk is read,
+    /// so the feed can go on. But after [`TooDeep`](crate::error::ErrorKind::TooDeep) or
+    /// [`Capacity`](crate::error::ErrorKind::Capacity) it gives that error until it is cleared.
+    pub fn push(&mut self, chunk: impl AsRef<[u8]>) -> Result<(), Error> {
+        self.push_bytes(chunk.as_ref())
+    }
+
+    /// Whether a sentence can end with the text so far.
+    #[must_use]
+    pub fn is_complete(&mut self) -> bool {
+        match self.scanner.only_kind(self.window.text()) {
+            Some(None) => self.checker.admits(Terminal::END),
+            Some(Some(kind)) => {
+                let mut trial = self.checker.clone();
+                trial.take(Token { kind, ..Token::default() }) && trial.admits(Terminal::END)
+            }
+            None => self.at_end(|trial, _| Ok(trial.admits(Terminal::END))).unwrap_or(false),
+        }
+    }
+
+    /// Exactly the tokens that may come next, if the text so far ends with a whole token. The end of
+    /// input is among them if a sentence can end here.
+    ///
+    /// # Errors
+    /// If the unsettled text is wrong as it stands, as half a string is.
+    pub fn next_tokens(
+        &mut self,
+    ) -> Result<impl Iterator<Item = TokenKind> + Clone + use<G, S, M>, Error> {
+        self.at_end(Checker::next_tokens)
+    }
+
+    fn push_bytes(&mut self, mut chunk: &[u8]) -> Result<(), Error> {
+        let mut outcome = Ok(());
+        while !chunk.is_empty() && self.checker.health::<()>().is_ok() {
+            if !self.keeps_text {
+                self.window.forget(self.scanner.forget());
+            }
+            // So a fragment's buffer stays small, however large the chunk.
+            let stored = self.window.store(&chunk[..chunk.len().min(4096)]);
+            chunk = &chunk[stored..];
+            let settled = self.scanner.offset();
+            self.read_settled(stored == 0, &mut outcome);
+            if stored == 0 && self.scanner.offset() == settled {
+                let unsettled = Token { start: settled, ..end_at(self.window.text().len()) };
+                self.checker.stop(Token { kind: Terminal::INVALID, ..unsettled }, Limit::Capacity);
+            }
+        }
+        outcome.and_then(|()| self.check_health())
+    }
+
+    fn read_settled(&mut self, must_try: bool, outcome: &mut Result<(), Error>) {
+        while let Some(token) = self.scanner.next_token(self.window.text(), must_try) {
+            if self.checker.take(token) {
+                continue;
+            }
+            self.refused = self.refused.saturating_add(1);
+            if outcome.is_ok() {
+                let failure = self.checker.refusal(token);
+                *outcome = Err(self.error(failure, Some(self.scanner.flaw())));
+            }
+        }
+    }
+
+    /// Reads the unsettled text into a copy of the recogniser, and asks that `question` at its end.
+    fn at_end<T>(
+        &mut self,
+        question: impl FnOnce(
+            &mut Checker<G, S>,
+            Token,
+        ) -> Result<T, Failure<core::convert::Infallible>>,
+    ) -> Result<T, Error> {
+        self.check_health()?;
+        let (mut trial, mut scanner) =
+            (self.checker.clone(), self.scanner.rest(self.window.text()));
+        let outcome = loop {
+            let token = scanner.next_token();
+            if token.kind == Terminal::END {
+                break question(&mut trial, token);
+            } else if !trial.take(token) {
+                break Err(trial.refusal(token));
+            }
+        };
+        let flaw = scanner.flaw();
+        outcome.map_err(|failure| self.error(failure, Some(flaw)))
+    }
+
+    fn check_health<E>(&mut self) -> Result<(), Error<E>> {
+        self.checker.health().map_err(|failure| self.error(failure, None))
+    }
+
+    #[cold]
+    fn error<E>(&mut self, failure: Failure<E>, flaw: Option<Flaw>) -> Error<E> {
+        let invalid = flaw.filter(|_| failure.token.kind == Terminal::INVALID).map(Invalid::Text);
+        self.window.describe(self.checker.syntax(), failure, invalid, self.scanner.offset())
+    }
+}

@@ -1,0 +1,300 @@
+//! Runs every parser that the tables allow, in step, on one graph-structured stack.
+//!
+//! A reduction pops one symbol at a time, and each (vertex, production, symbols left to pop) is
+//! visited once for a token. That makes the time cubic at worst, and ends every cycle. Empty symbols
+//! let a top gain an edge after a reduction has gone through it, so its visits are kept and follow
+//! the new edge too. Hidden left recursion needs nothing more.
+
+use alloc::vec::Vec;
+
+use super::forest::{Keep, ParseForest, Part};
+use super::stacks::{Link, NONE, StackGraph, UNKNOWN};
+use crate::base::{RuleId, StateId, Terminal};
+use crate::engine::Recognizer;
+use crate::protocol::{Limit, Verdict};
+use crate::tables::{Action, Tables};
+
+/// The steps that an input may take beyond [`STEPS_PER_TOKEN`] for each of its tokens.
+const SPARE_STEPS: u64 = 1 << 28;
+const STEPS_PER_TOKEN: u64 = 4096;
+/// What it costs to keep an edge or a way, so that the steps bound the memory too.
+const STEPS_TO_KEEP: u64 = 32;
+
+/// A reduction that has come down to a vertex.
+#[derive(Clone, Copy)]
+struct Visit {
+    vertex: Link,
+    rule: RuleId,
+    /// How many symbols are still to pop. At 0, it stands for all rules with the same left side.
+    unpopped: u8,
+    /// What has been popped.
+    popped: Part,
+    /// The vertex's previous visit.
+    next: Link,
+}
+
+/// The parsers of one input.
+#[derive(Clone)]
+pub struct Graph {
+    tables: &'static Tables,
+    pub(crate) forest: ParseForest,
+    stacks: StackGraph,
+    /// For the current token, in the order in which they are followed.
+    visits: Vec<Visit>,
+    /// The newest visit of [`UNKNOWN`] for each left side. It has too many for one chain.
+    unknown_visits: Vec<Link>,
+    /// The tops that take the current token, each with the state that it leads to.
+    shifts: Vec<(Link, StateId)>,
+    /// The start symbol over all that was read, if the current token is accepted.
+    sentence: Option<Part>,
+    steps: u64,
+    allowance: u64,
+    depth_limit: Option<usize>,
+}
+
+impl Graph {
+    /// A graph that has read nothing, at the start of a sentence if it has a `depth_limit`, and else
+    /// anywhere in one.
+    pub fn new(tables: &'static Tables, depth_limit: Option<usize>, keep: Keep) -> Self {
+        Self {
+            tables,
+            forest: ParseForest::new(keep),
+            stacks: StackGraph::new(tables.state_count(), depth_limit.is_some()),
+            visits: Vec::new(),
+            unknown_visits: Vec::new(),
+            shifts: Vec::new(),
+            sentence: None,
+            steps: 0,
+            allowance: SPARE_STEPS,
+            depth_limit,
+        }
+    }
+
+    /// How many of `tokens` can be read, one after the other. The stacks stay as they were.
+    pub fn try_reading(&mut self, tokens: impl Iterator<Item = Terminal>) -> Result<usize, Limit> {
+        let (before, first_top, mut count) = (self.size(), self.stacks.first_top, 0);
+        for next in tokens {
+            if self.advance(next)? == Verdict::Refused {
+                break;
+            }
+            count += 1;
+        }
+        self.shrink_to(before);
+        self.stacks.first_top = first_top;
+        Ok(count)
+    }
+
+    fn advance(&mut self, next: Terminal) -> Result<Verdict, Limit> {
+        let before = self.size();
+        self.reduce_before(next)?;
+        if self.shifts.is_empty() {
+            self.shrink_to(before);
+            return Ok(self.sentence.map_or(Verdict::Refused, |_| Verdict::Accepted));
+        }
+        self.stacks.settle_depths();
+        self.stacks.first_top = self.stacks.vertices.len();
+        for &(below, state) in &self.shifts {
+            self.stacks.push(below, Part::Token, state);
+        }
+        Ok(Verdict::Shifted)
+    }
+
+    /// The start symbol over the whole input, once that is accepted.
+    pub(crate) fn sentence(&self) -> Part {
+        self.sentence.unwrap_or(Part::Nothing)
+    }
+
+    /// The states of the shortest stack, from the bottom.
+    pub fn shortest_stack(&self) -> Vec<StateId> {
+        self.stacks.shortest()
+    }
+
+    /// The work so far.
+    pub fn steps(&self) -> u64 {
+        self.steps
+    }
+
+    /// Ends productions without reading on: those that `items` gives for each state, each after the
+    /// number of symbols that comes with it. Gives the start symbol over all that was read.
+    pub(crate) fn finish<I: Iterator<Item = (RuleId, usize)>>(
+        &mut self,
+        items: impl Fn(StateId) -> I,
+    ) -> Result<Part, Limit> {
+        let mut root = Part::Nothing;
+        self.reduce_all(|graph, top, state| {
+            for (rule, dot) in items(state) {
+                match rule {
+                    RuleId::ACCEPT => root = graph.newest_symbol(top),
+                    _ => graph.begin(top, rule, dot as u8),
+                }
+            }
+        })?;
+        Ok(root)
+    }
+
+    fn newest_symbol(&self, vertex: Link) -> Part {
+        let edge = self.stacks.edges.get(self.stacks.vertices[vertex as usize].edges as usize);
+        edge.map_or(Part::Nothing, |edge| edge.symbol)
+    }
+
+    fn size(&self) -> (usize, usize) {
+        (self.stacks.vertices.len(), self.stacks.edges.len())
+    }
+
+    /// Reductions never add an edge to a top that a token led to, so this takes them back.
+    fn shrink_to(&mut self, (vertices, edges): (usize, usize)) {
+        self.stacks.vertices.truncate(vertices);
+        self.stacks.edges.truncate(edges);
+    }
+
+    fn reduce_before(&mut self, next: Terminal) -> Result<(), Limit> {
+        let tables = self.tables;
+        self.shifts.clear();
+        self.sentence = None;
+        if self.stacks.first_top == UNKNOWN as usize {
+            self.shifts.extend(tables.entry_states(next).map(|state| (UNKNOWN, state)));
+            self.sentence = (next == Terminal::END).then_some(Part::Nothing);
+            return Ok(());
+        }
+        self.reduce_all(|graph, top, state| match tables.action(state, next) {
+            Action::Split(split) => tables.choices(split).for_each(|action| graph.act(top, action)),
+            action => graph.act(top, action),
+        })
+    }
+
+    #[inline]
+    fn act(&mut self, top: Link, action: Action) {
+        match action {
+            Action::Shift(state) => self.shifts.push((top, state)),
+            Action::Reduce(rule) => self.begin(top, rule, self.tables.length(rule) as u8),
+            Action::Accept => self.sentence = Some(self.newest_symbol(top)),
+            Action::Error | Action::Split(_) => {}
+        }
+    }
+
+    /// Lets each top `act`, the new ones too, and follows every reduction that is begun.
+    fn reduce_all(&mut self, mut act: impl FnMut(&mut Self, Link, StateId)) -> Result<(), Limit> {
+        let (mut top, mut visit) = (self.stacks.first_top, 0);
+        let outcome = loop {
+            let longest =
+                self.forest.ways.len().max(self.stacks.edges.len()).max(self.visits.len());
+            if self.steps > self.allowance || longest > Link::MAX as usize / 2 {
+                break Err(Limit::Budget);
+            } else if let Some(vertex) = self.stacks.vertices.get(top) {
+                act(self, top as Link, vertex.state);
+                top += 1;
+            } else if visit < self.visits.len() {
+                self.follow(visit);
+                visit += 1;
+            } else {
+                break Ok(());
+            }
+        };
+        while let Some(Visit { vertex, rule, .. }) = self.visits.pop() {
+            *self.newest_visit(vertex, rule) = NONE;
+        }
+        outcome
+    }
+
+    #[inline]
+    fn begin(&mut self, top: Link, rule: RuleId, dot: u8) {
+        match dot {
+            0 => self.visit(top, rule, 0, [Part::Nothing, Part::End(rule, 0)]),
+            _ => self.add_visit(top, rule, dot, Part::End(rule, dot)),
+        }
+    }
+
+    #[inline]
+    fn newest_visit(&mut self, vertex: Link, rule: RuleId) -> &mut Link {
+        if vertex != UNKNOWN {
+            return &mut self.stacks.vertices[vertex as usize].visits;
+        }
+        let left = self.tables.left(rule).index();
+        self.unknown_visits.resize(self.unknown_visits.len().max(left + 1), NONE);
+        &mut self.unknown_visits[left]
+    }
+
+    /// Notes that a reduction has come down to `vertex` by popping `parts`.
+    fn visit(&mut self, vertex: Link, rule: RuleId, unpopped: u8, parts: [Part; 2]) {
+        let left = (unpopped == 0).then(|| self.tables.left(rule));
+        let (mut link, ways) = (*self.newest_visit(vertex, rule), self.forest.ways.len());
+        while let Some(known) = self.visits.get(link as usize) {
+            let is_alike = known.rule == rule || left == Some(self.tables.left(known.rule));
+            if known.unpopped == unpopped && is_alike {
+                self.forest.add_way(known.popped, parts);
+                break;
+            }
+            link = known.next;
+        }
+        if link == NONE {
+            let popped = self.forest.add_node(left, parts);
+            self.add_visit(vertex, rule, unpopped, popped);
+        }
+        self.steps += 1 + STEPS_TO_KEEP * (self.forest.ways.len() - ways) as u64;
+    }
+
+    #[inline]
+    fn add_visit(&mut self, vertex: Link, rule: RuleId, unpopped: u8, popped: Part) {
+        let link = self.visits.len() as Link;
+        let next = core::mem::replace(self.newest_visit(vertex, rule), link);
+        self.visits.push(Visit { vertex, rule, unpopped, popped, next });
+    }
+
+    fn follow(&mut self, index: usize) {
+        let Visit { vertex, rule, unpopped, popped, .. } = self.visits[index];
+        let tables = self.tables;
+        match (vertex, unpopped) {
+            // The left side may stand wherever the grammar allows (Rekers and Koorn, section 4.3).
+            (UNKNOWN, 0) => {
+                tables.long_gotos(tables.left(rule)).for_each(|state| self.push(index, state));
+            }
+            (UNKNOWN, _) => self.visit(UNKNOWN, rule, 0, [Part::Before(rule, unpopped), popped]),
+            (_, 0) => {
+                let state = self.stacks.vertices[vertex as usize].state;
+                self.push(index, tables.goto(state, tables.left(rule)));
+            }
+            _ => {
+                let mut link = self.stacks.vertices[vertex as usize].edges;
+                while let Some(&edge) = self.stacks.edges.get(link as usize) {
+                    self.visit(edge.below, rule, unpopped - 1, [edge.symbol, popped]);
+                    link = edge.next;
+                }
+            }
+        }
+    }
+
+    /// Pushes what the visit at `index` has made. Earlier visits of the top have missed this edge.
+    fn push(&mut self, index: usize, state: StateId) {
+        let Visit { vertex: below, popped: symbol, .. } = self.visits[index];
+        let top = self.stacks.push(below, symbol, state);
+        self.steps += STEPS_TO_KEEP;
+        let mut link = self.stacks.vertices[top as usize].visits;
+        while let Some(&Visit { rule, unpopped, popped, next, .. }) = self.visits.get(link as usize)
+        {
+            if (link as usize) < index && unpopped > 0 {
+                self.visit(below, rule, unpopped - 1, [symbol, popped]);
+            }
+            link = next;
+        }
+    }
+}
+
+impl Recognizer for Graph {
+    fn read(&mut self, _: &Tables, next: Terminal) -> Result<Verdict, Limit> {
+        self.allowance += STEPS_PER_TOKEN;
+        let verdict = self.advance(next)?;
+        self.stacks.collect_garbage();
+        let is_too_deep = self.depth_limit.is_some_and(|limit| self.stacks.least_depth() > limit);
+        if is_too_deep { Err(Limit::Depth) } else { Ok(verdict) }
+    }
+
+    /// Asking takes nothing from the budget, and adds nothing to the forest.
+    fn admits(&mut self, _: &Tables, next: Terminal) -> Result<bool, Limit> {
+        let (before, steps) = (self.size(), self.steps);
+        let keep = core::mem::replace(&mut self.forest.keep, Keep::None);
+        let outcome = self.reduce_before(next);
+        self.shrink_to(before);
+        (self.steps, self.forest.keep) = (steps, keep);
+        outcome.map(|()| self.sentence.is_some() || !self.shifts.is_empty())
+    }
+}

@@ -1,0 +1,49 @@
+//! The parsers: plain LR, LR with more lookahead, the substring driver and the generalized driver.
+//!
+//! They know tokens, tables and sinks, and nothing of repairs, trees or actions. The layers above
+//! use them in two ways: a [`Pass`] reads a whole input, and a [`Recognizer`] takes a token at a time.
+//! [`Driver::of`] alone decides which parser some tables need.
+
+#[cfg(feature = "alloc")]
+pub mod generalized;
+mod language;
+#[cfg(feature = "alloc")]
+mod lookahead;
+pub mod lr;
+mod pass;
+mod pick;
+mod recognizer;
+pub mod substring;
+mod text;
+
+pub use language::{Dynamic, Language};
+pub use pass::Pass;
+pub use pick::{Driver, Stacks};
+pub use recognizer::{Ends, Recognizer};
+pub use text::TextSource;
+
+use crate::base::Storage;
+use crate::tables::Syntax;
+
+/// What a parser keeps from one input to the next.
+pub struct Engine<G: Language, S: Storage> {
+    /// Finds the tables.
+    pub language: G::Handle,
+    /// The most symbols on the parse stack.
+    pub depth_limit: usize,
+    /// The parse stacks, whose buffers are reused.
+    pub stacks: Stacks<S>,
+}
+
+impl<G: Language, S: Storage> Engine<G, S> {
+    /// An engine with empty buffers.
+    pub fn new(language: G::Handle, depth_limit: usize) -> Self {
+        Self { language, depth_limit, stacks: Stacks::default() }
+    }
+
+    /// The tables, which for a grammar are a constant.
+    #[inline(always)]
+    pub fn syntax(&self) -> &'static Syntax {
+        G::syntax(self.language)
+    }
+}

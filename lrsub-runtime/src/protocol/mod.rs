@@ -1,0 +1,21 @@
+//! What passes between a driver and the code around it: tokens come from a [`Source`], steps go to
+//! a [`Sink`], and the driver answers with a [`Verdict`] or a [`Failure`].
+
+mod failure;
+mod sink;
+mod source;
+
+pub use failure::{Cause, Failure, Invalid, Limit, Stop};
+pub use sink::{NoActions, Sink};
+pub use source::{KindSource, Lexeme, Lexemes, Scanned, Source};
+
+/// What a token did to a recogniser.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    /// It was taken.
+    Shifted,
+    /// It is the end of the input, and a sentence can end here.
+    Accepted,
+    /// It cannot come here. The recogniser is as it was.
+    Refused,
+}

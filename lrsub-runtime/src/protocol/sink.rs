@@ -1,0 +1,68 @@
+//! Where a driver reports its shifts and reductions.
+
+use core::convert::Infallible;
+use core::ops::Range;
+
+use super::Stop;
+use crate::base::RuleId;
+use crate::scanner::Token;
+
+/// Hears of each step of a parse, in order. `P` is what comes with a token.
+pub trait Sink<P> {
+    /// What it can fail with.
+    type Error;
+
+    /// Whether it cares about the steps at all. If not, an ambiguous input is as good as any.
+    const LISTENS: bool = true;
+
+    /// A token was taken.
+    fn shift(&mut self, token: Token, payload: P) -> Result<(), Stop<Self::Error>>;
+
+    /// A production is complete.
+    fn reduce(&mut self, rule: RuleId) -> Result<(), Stop<Self::Error>>;
+
+    /// Where the last failure belongs, if not at the next token.
+    fn failed_at(&self) -> Option<Range<usize>> {
+        None
+    }
+}
+
+/// The sink of a parse that only recognises.
+#[derive(Clone, Copy, Debug)]
+pub struct NoActions;
+
+impl<P> Sink<P> for NoActions {
+    type Error = Infallible;
+
+    const LISTENS: bool = false;
+
+    #[inline(always)]
+    fn shift(&mut self, _: Token, _: P) -> Result<(), Stop<Infallible>> {
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn reduce(&mut self, _: RuleId) -> Result<(), Stop<Infallible>> {
+        Ok(())
+    }
+}
+
+impl<P, K: Sink<P>> Sink<P> for Option<&mut K> {
+    type Error = K::Error;
+
+    const LISTENS: bool = K::LISTENS;
+
+    #[inline(always)]
+    fn shift(&mut self, token: Token, payload: P) -> Result<(), Stop<K::Error>> {
+        self.as_mut().map_or(Ok(()), |sink| sink.shift(token, payload))
+    }
+
+    #[inline(always)]
+    fn reduce(&mut self, rule: RuleId) -> Result<(), Stop<K::Error>> {
+        self.as_mut().map_or(Ok(()), |sink| sink.reduce(rule))
+    }
+
+    fn failed_at(&self) -> Option<Range<usize>> {
+        self.as_ref()?.failed_at()
+    }
+}

@@ -1,0 +1,99 @@
+//! Where a driver gets its tokens.
+
+use core::ops::Range;
+
+use super::{Invalid, Stop};
+use crate::base::{ShortText, Terminal, Text};
+use crate::scanner::Token;
+
+/// A stream of tokens.
+pub trait Source {
+    /// The next token. After the last it is [`Terminal::END`](crate::base::Terminal::END), forever.
+    fn next_token(&mut self) -> Token;
+
+    /// The text that the tokens' spans point into, if it is known.
+    fn text(&self) -> Option<&[u8]>;
+
+    /// What is wrong with the last invalid token.
+    fn invalid(&self) -> Invalid;
+}
+
+/// A stream of tokens that actions can take values from.
+pub trait Lexemes<'input>: Source + Sized {
+    /// The type of the tokens, if they come from outside.
+    type Token;
+
+    /// What `token`, the last one read, is made of.
+    fn lexeme(&mut self, token: Token) -> Lexeme<'input, Self::Token>;
+
+    /// A stream that will give the same tokens as this one, if that can be had.
+    fn fork(&self) -> Option<Self>;
+}
+
+/// The token type of a grammar that has its own scanner.
+#[derive(Clone, Copy, Debug)]
+pub enum Scanned {}
+
+/// What a token is made of.
+#[derive(Debug)]
+pub struct Lexeme<'input, T> {
+    /// The input, or the sample of a token that recovery made up.
+    pub text: Text<'input>,
+    /// Where the token is in `text`.
+    pub range: Range<usize>,
+    /// The token, if it came from outside and recovery did not make it up.
+    pub token: Option<T>,
+}
+
+impl<'input, T> Lexeme<'input, T> {
+    /// The token's bytes.
+    #[inline(always)]
+    pub fn bytes(&self) -> &'input [u8] {
+        self.text.bytes().get(self.range.clone()).unwrap_or_default()
+    }
+
+    /// The token's text. Only a callback or a pattern over bytes can match what is not UTF-8.
+    #[inline(always)]
+    pub fn str<E>(&self) -> Result<&'input str, Stop<E>> {
+        self.text.str(self.range.clone()).ok_or_else(|| Stop::bad_value(&"it is not valid UTF-8"))
+    }
+}
+
+/// Tokens whose kinds are already known, as input for any grammar.
+#[derive(Clone, Copy, Debug)]
+pub struct KindSource<'input> {
+    /// The tokens still to come, without the end of input.
+    pub tokens: &'input [Token],
+    /// What their spans point into.
+    pub text: Option<Text<'input>>,
+    /// Where the input ends.
+    pub end: usize,
+}
+
+impl Source for KindSource<'_> {
+    #[inline]
+    fn next_token(&mut self) -> Token {
+        let end = Token { kind: Terminal::END, start: self.end, end: self.end };
+        self.tokens.split_off_first().copied().unwrap_or(end)
+    }
+
+    fn text(&self) -> Option<&[u8]> {
+        self.text.map(Text::bytes)
+    }
+
+    fn invalid(&self) -> Invalid {
+        Invalid::Token(ShortText::default())
+    }
+}
+
+impl<'input> Lexemes<'input> for KindSource<'input> {
+    type Token = Scanned;
+
+    fn lexeme(&mut self, token: Token) -> Lexeme<'input, Scanned> {
+        Lexeme { text: self.text.unwrap_or_default(), range: token.start..token.end, token: None }
+    }
+
+    fn fork(&self) -> Option<Self> {
+        Some(*self)
+    }
+}

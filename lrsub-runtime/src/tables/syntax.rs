@@ -1,0 +1,157 @@
+//! All that the runtime knows about one grammar.
+
+use super::{Cells, Lists, Tables};
+use crate::base::{Nonterminal, RuleId, StateId, Terminal};
+use crate::scanner::Lexicon;
+
+/// A terminal or a nonterminal.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Symbol {
+    /// A kind of token.
+    Terminal(Terminal),
+    /// The left side of some productions.
+    Nonterminal(Nonterminal),
+}
+
+impl Symbol {
+    fn decode(code: u16, terminal_count: u16) -> Self {
+        match code.checked_sub(terminal_count) {
+            Some(nonterminal) => Self::Nonterminal(Nonterminal(nonterminal)),
+            None => Self::Terminal(Terminal(code)),
+        }
+    }
+}
+
+/// What recovery pays to edit a token.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Prices {
+    /// To make it up, or 0 if that must never happen.
+    pub insert: u8,
+    /// To drop it.
+    pub delete: u8,
+    /// The least that a replacement costs which takes it out.
+    pub take_out: u8,
+    /// The least that a replacement costs which puts it in.
+    pub put_in: u8,
+}
+
+/// A kind of token.
+#[derive(Debug)]
+pub struct TerminalInfo {
+    /// `NUM` for a named token, `+` for the literal `"+"`.
+    pub name: &'static str,
+    /// What messages call it: `` `+` ``, `NUM`, `a number`.
+    pub display: &'static str,
+    /// The text that it has when recovery makes it up.
+    pub sample: &'static str,
+    /// Whether `name` is the token's own text.
+    pub is_literal: bool,
+    /// What recovery pays to edit it.
+    pub prices: Prices,
+}
+
+/// The left side of some productions.
+#[derive(Debug)]
+pub struct NonterminalInfo {
+    /// As the user wrote it.
+    pub name: &'static str,
+    /// Made for a repetition or a group. Trees put its children in its place.
+    pub is_helper: bool,
+}
+
+/// A grammar's tables, scanner, names and productions.
+#[derive(Debug)]
+pub struct Syntax {
+    /// What the drivers run on.
+    pub tables: Tables,
+    /// What the scanner runs on.
+    pub lexicon: &'static Lexicon,
+    /// Indexed by [`Terminal`].
+    pub terminals: &'static [TerminalInfo],
+    /// Indexed by [`Nonterminal`].
+    pub nonterminals: &'static [NonterminalInfo],
+    /// The right side of each rule. Nonterminals are numbered after the terminals.
+    pub rights: Lists,
+    /// For each state with a row, the rule and the dot of each item of its kernel.
+    pub kernels: Lists,
+    /// For each nonterminal, the rule that begins its cheapest insertion, or 0 if it has none.
+    pub cheapest_rules: Cells,
+    /// For each nonterminal, the price of that insertion, at most `u16::MAX`.
+    pub cheapest_prices: Cells,
+    /// A bit for each pair of terminals that can be neighbours. Empty if there are too many.
+    pub neighbours: &'static [u8],
+}
+
+/// The part of a [`Syntax`] that an error keeps, so that the linker can drop the tables of drivers that
+/// a program does not use.
+#[derive(Clone, Copy, Debug)]
+pub struct Vocabulary {
+    terminals: &'static [TerminalInfo],
+    /// What the scanner runs on.
+    pub lexicon: &'static Lexicon,
+}
+
+impl Vocabulary {
+    /// See [`Syntax::terminal`].
+    #[inline]
+    pub fn terminal(self, terminal: Terminal) -> &'static TerminalInfo {
+        const INVALID: TerminalInfo = TerminalInfo {
+            name: "$invalid",
+            display: "invalid text",
+            sample: "",
+            is_literal: false,
+            prices: Prices { insert: 0, delete: 1, take_out: 1, put_in: 0 },
+        };
+        self.terminals.get(terminal.index()).unwrap_or(&INVALID)
+    }
+}
+
+impl Syntax {
+    /// Looks a terminal up. [`Terminal::INVALID`] has an entry too.
+    #[inline]
+    pub fn terminal(&self, terminal: Terminal) -> &'static TerminalInfo {
+        self.vocabulary().terminal(terminal)
+    }
+
+    /// What messages need.
+    #[inline]
+    pub fn vocabulary(&self) -> Vocabulary {
+        Vocabulary { terminals: self.terminals, lexicon: self.lexicon }
+    }
+
+    /// The right side of `rule`.
+    pub fn right(
+        &self,
+        rule: RuleId,
+    ) -> impl DoubleEndedIterator<Item = Symbol> + ExactSizeIterator + Clone + use<> {
+        let terminal_count = self.tables.terminal_count;
+        self.rights.get(rule.index()).iter().map(move |code| Symbol::decode(code, terminal_count))
+    }
+
+    /// The symbol at `index` of the right side of `rule`.
+    pub fn symbol(&self, rule: RuleId, index: usize) -> Symbol {
+        Symbol::decode(self.rights.get(rule.index()).get(index), self.tables.terminal_count)
+    }
+
+    /// The productions that `state` is in the middle of, each with how many of its symbols are on
+    /// the stack.
+    pub fn kernel(&self, state: StateId) -> impl Iterator<Item = (RuleId, usize)> + Clone + use<> {
+        let only = self.tables.only_rule(state).map(|rule| (rule, self.tables.length(rule)));
+        let cells = self.kernels.get(state.index());
+        (0..if only.is_some() { 1 } else { cells.count() / 2 }).map(move |item| {
+            only.unwrap_or_else(|| (RuleId(cells.get(2 * item)), cells.get(2 * item + 1).into()))
+        })
+    }
+
+    /// False only if `second` follows `first` in no sentence.
+    #[cfg_attr(feature = "alloc", inline)]
+    #[cfg_attr(not(feature = "alloc"), inline(never))]
+    pub fn can_follow(&self, first: Terminal, second: Terminal) -> bool {
+        let count = usize::from(self.tables.terminal_count);
+        if first.index() >= count || second.index() >= count {
+            return false;
+        }
+        let bit = first.index() * count + second.index();
+        self.neighbours.get(bit / 8).is_none_or(|byte| byte >> (bit % 8) & 1 == 1)
+    }
+}
