@@ -93,7 +93,7 @@ pub mod __private {
     pub use lrsub_runtime::base::{Buffer, Nonterminal, RuleId, StateId, Storage, Terminal};
     pub use lrsub_runtime::engine::lr;
     pub use lrsub_runtime::protocol::{Lexeme, Scanned, Sink, Stop};
-    pub use lrsub_runtime::{phf, scanner, tables};
+    pub use lrsub_runtime::{scanner, tables};
 }
 
 /// Compiles the examples in the manual. The grammar reference is the documentation of `grammar!`.

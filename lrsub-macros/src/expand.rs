@@ -62,9 +62,6 @@ fn compile_entries(definition: &Definition) -> (Option<Vec<Compiled>>, Vec<Diagn
     if tables.len() < definition.entries.len() {
         return (None, errors);
     }
-    for compiled in &mut tables {
-        compiled.syntax.tables.add_sequels(&definition.options);
-    }
     warnings.extend_from_slice(&definition.warnings);
     (Some(tables), warnings)
 }

@@ -22,5 +22,3 @@ pub mod scanner;
 pub mod tables;
 #[cfg(feature = "alloc")]
 pub mod tree;
-
-pub use phf;

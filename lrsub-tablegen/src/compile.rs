@@ -10,7 +10,7 @@ use crate::diagnostic::{Diagnostic, Place};
 use crate::grammar::Grammar;
 use crate::options::Options;
 use crate::scanner::Dfa;
-use crate::tables::{Syntax, Tables, check_costs, without_inner_end};
+use crate::tables::{Sequels, Syntax, Tables, check_costs, without_inner_end};
 
 /// A grammar's tables and scanner.
 #[derive(Clone, Debug)]
@@ -61,11 +61,14 @@ impl Compiled {
             return Self::from_automaton(&grammar, &Analysis::new(&grammar), &automaton, options);
         }
         let dfa = scanner_and_costs(grammar)?;
-        let tables = Tables::new(grammar, automaton, options).map_err(|error| vec![error])?;
+        let mut tables = Tables::new(grammar, automaton, options).map_err(|error| vec![error])?;
         if analysis.is_cyclic() && !tables.generalized {
             let message = "a rule derives just itself, so a parser could reduce for ever";
             let help = "remove the cycle, or keep its conflicts for the generalized driver";
             return Err(vec![Diagnostic::error(Place::GRAMMAR, message).help(help)]);
+        }
+        if options.layout.is_none() {
+            tables.sequels = Sequels::new(&tables);
         }
         let syntax = Syntax::new(grammar, analysis, automaton, tables, &dfa);
         Ok(Self { syntax, warnings: dfa.warnings.clone(), dfa })

@@ -52,9 +52,7 @@ impl Subject {
         analysis.useful_rules().next()?;
         let automaton = Automaton::build(&grammar, &analysis, &options).ok();
         let automaton = automaton.filter(|built| options.generalized || !built.has_conflicts())?;
-        let mut compiled =
-            Compiled::from_automaton(&grammar, &analysis, &automaton, &options).ok()?;
-        compiled.syntax.tables.add_sequels(&options);
+        let compiled = Compiled::from_automaton(&grammar, &analysis, &automaton, &options).ok()?;
         let syntax = compiled.leak(|_| unreachable!("there are no patterns"));
         Some(Self { text: format!("{text} ({options:?})"), grammar, options, syntax })
     }

@@ -4,6 +4,7 @@
 mod support;
 
 mod analysis;
+mod cells;
 mod conflict_messages;
 mod constructions;
 mod counterexamples;

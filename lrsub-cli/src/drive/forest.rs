@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use lrsub_runtime::base::Heap;
 use lrsub_runtime::engine::substring::StackForest;
 use lrsub_runtime::protocol::Verdict;
-use lrsub_runtime::tables::Symbol;
+use lrsub_runtime::tables::{Symbol, Tables};
 use lrsub_tablegen::StateId;
 
 use super::input::Input;
@@ -17,7 +17,9 @@ const STATES_SHOWN: usize = 10;
 /// Each path is written from the deepest state that is known up to its root. A state is the symbol
 /// that enters it, with its number in `lrsub report`.
 pub fn trace(input: &Input) -> Vec<String> {
-    let (machine, tables) = (input.machine, &input.machine.syntax.tables);
+    let machine = input.machine;
+    // Sequels skip steps and leave out states that no reduction can uncover. A trace shows them all.
+    let tables = &Tables { sequels: None, ..machine.syntax.tables };
     if tables.generalized {
         return vec!["no trace: the generalized driver keeps a graph, not a forest".into()];
     }

@@ -7,6 +7,8 @@
 
 use std::collections::BTreeMap;
 
+use lrsub_runtime::tables::Action;
+use lrsub_tablegen::StateId;
 use lrsub_tablegen::options::Layout;
 use lrsub_tablegen::tables::{Matrix, Tables};
 use proc_macro2::{Literal, Span, TokenStream};
@@ -59,13 +61,6 @@ struct Machine<'t> {
     order: Vec<usize>,
 }
 
-/// What a state with a row does on some terminals.
-enum Move {
-    Shift(u16),
-    Reduce(usize),
-    Accept,
-}
-
 impl<'t> Machine<'t> {
     fn new(tables: &'t Tables) -> Option<Self> {
         let (Matrix::Packed { cells: actions, .. }, Matrix::Packed { cells: gotos, .. }) =
@@ -77,7 +72,10 @@ impl<'t> Machine<'t> {
         let count = rows + tables.lengths.len();
         let mut machine = Self { tables, rows, actions, gotos, order: Vec::new() };
         let mut seen = vec![false; count];
-        let entered = actions.iter().map(|&cell| usize::from(cell)).filter(|&cell| cell < count);
+        let entered = actions.iter().filter_map(|&cell| match tables.codec().decode(cell) {
+            Action::Shift(state) => Some(state.index()),
+            _ => None,
+        });
         for state in (0..rows).chain(entered) {
             machine.visit(state, &mut seen);
         }
@@ -94,8 +92,8 @@ impl<'t> Machine<'t> {
             Some(rule) => self.gotos_of(rule).into_keys().collect(),
             None => {
                 let target = |(choice, _)| match choice {
-                    Move::Reduce(rule) => Some(self.after_choosing(state, rule)),
-                    Move::Shift(_) | Move::Accept => None,
+                    Action::Reduce(rule) => Some(self.after_choosing(state, rule.index())),
+                    _ => None,
                 };
                 self.moves(state).filter_map(target).collect()
             }
@@ -106,15 +104,11 @@ impl<'t> Machine<'t> {
         self.order.push(state);
     }
 
-    /// The moves of `row`, each with its terminals.
-    fn moves(&self, row: usize) -> impl Iterator<Item = (Move, Vec<Literal>)> + use<> {
-        let count = self.rows + self.tables.lengths.len();
+    /// The actions of `row` other than errors, each with its terminals.
+    fn moves(&self, row: usize) -> impl Iterator<Item = (Action, Vec<Literal>)> + use<> {
+        let codec = self.tables.codec();
         let cells = group(self.actions.iter().skip(row).step_by(self.rows));
-        cells.into_iter().map(move |(cell, terminals)| match cell.checked_sub(count) {
-            None => (Move::Shift(cell as u16), terminals),
-            Some(0) => (Move::Accept, terminals),
-            Some(rule) => (Move::Reduce(rule), terminals),
-        })
+        cells.into_iter().map(move |(cell, terminals)| (codec.decode(cell as u16), terminals))
     }
 
     /// The states that the left side of `rule` leads to, each with those that it leads there from.
@@ -145,9 +139,11 @@ impl<'t> Machine<'t> {
     fn choice(&self, row: usize) -> TokenStream {
         let arms = self.moves(row).map(|(choice, terminals)| {
             let code = match choice {
-                Move::Shift(state) => quote!(return Ok(Halt::Shift(StateId(#state)))),
-                Move::Accept => quote!(return Ok(Halt::Accept)),
-                Move::Reduce(rule) => {
+                Action::Shift(StateId(state)) => quote!(return Ok(Halt::Shift(StateId(#state)))),
+                Action::Accept => quote!(return Ok(Halt::Accept)),
+                Action::Error | Action::Split(_) => unreachable!("one token decides each move"),
+                Action::Reduce(rule) => {
+                    let rule = rule.index();
                     let empty =
                         (self.tables.lengths[rule] == 0).then(|| self.empty_reduction(rule));
                     let jump = self.jump(row, self.after_choosing(row, rule));

@@ -104,12 +104,14 @@ impl Emitter {
         }
     }
 
-    fn map(&self, PerfectMap { key, displacements, entries }: &PerfectMap) -> TokenStream {
+    fn map(&self, PerfectMap { seed, displacements, entries }: &PerfectMap) -> TokenStream {
         let private = &self.private;
         let displacements = displacements.iter().map(|(first, second)| quote!((#first, #second)));
         let entries = entries.iter().map(|(key, value)| quote!((#key, #value)));
         let map = quote! {
-            #private::phf::Map { key: #key, disps: &[#(#displacements),*], entries: &[#(#entries),*] }
+            #private::tables::Map {
+                seed: #seed, displacements: &[#(#displacements),*], entries: &[#(#entries),*],
+            }
         };
         in_static(&quote!(#private::tables::Map), &map)
     }

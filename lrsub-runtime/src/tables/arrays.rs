@@ -1,14 +1,23 @@
 //! Arrays of numbers kept as bytes, because a compiler reads one byte string far faster than a
 //! hundred thousand integer literals.
 
+use crate::base::Terminal;
+
 /// Little-endian 16-bit numbers.
 #[derive(Clone, Copy, Debug)]
 pub struct Cells(pub &'static [u8]);
 
 impl Cells {
-    /// The number at `index`, or 0 past the end.
+    /// The number at `index`, which must exist.
     #[inline(always)]
     pub fn get(self, index: usize) -> u16 {
+        debug_assert!(index < self.count(), "table fault: no cell {index}");
+        self.get_or_zero(index)
+    }
+
+    /// The number at `index`, or 0 past the end.
+    #[inline(always)]
+    pub(super) fn get_or_zero(self, index: usize) -> u16 {
         self.0.as_chunks().0.get(index).map_or(0, |&bytes| u16::from_le_bytes(bytes))
     }
 
@@ -30,9 +39,10 @@ impl Cells {
 pub struct Offsets(pub &'static [u8]);
 
 impl Offsets {
-    /// The position at `index`, or 0 past the end.
+    /// The position at `index`, which must exist.
     #[inline(always)]
     pub fn get(self, index: usize) -> usize {
+        debug_assert!(index < self.0.len() / 4, "table fault: no offset {index}");
         self.0.as_chunks().0.get(index).map_or(0, |&bytes| u32::from_le_bytes(bytes) as usize)
     }
 }
@@ -47,16 +57,41 @@ pub struct Lists {
 }
 
 impl Lists {
-    /// The list at `index`, or an empty one past the end.
+    /// The list at `index`, which must exist.
     #[inline(always)]
     pub fn get(&self, index: usize) -> Cells {
         let bytes = 2 * self.starts.get(index)..2 * self.starts.get(index + 1);
+        debug_assert!(self.cells.0.get(bytes.clone()).is_some(), "table fault: no list {index}");
         Cells(self.cells.0.get(bytes).unwrap_or_default())
     }
 }
 
-/// A perfect hash map, as the sparse tables use it.
-pub type Map = phf::Map<u32, u16>;
+/// A `phf` map: what `phf_generator` makes of some keys, read with the functions of `phf_shared`.
+///
+/// It is not a `phf::Map`, because the hidden fields of that type may change in any release, and do
+/// change with a feature that any other crate can turn on, for the host or the target alone. The
+/// public functions of the two crates under it are the same with every feature.
+#[derive(Debug)]
+pub struct Map {
+    /// The seed of the hash function.
+    pub seed: u64,
+    /// The displacement of each bucket.
+    pub displacements: &'static [(u32, u32)],
+    /// The keys and values, each in its slot.
+    pub entries: &'static [(u32, u16)],
+}
+
+impl Map {
+    /// The value of `key`. It is out of line, so that a binary holds the hash function once.
+    #[inline(never)]
+    pub fn get(&self, key: u32) -> Option<u16> {
+        self.displacements.first()?;
+        let hashes = phf_shared::hash(&key, &self.seed);
+        let slot = phf_shared::get_index(&hashes, self.displacements, self.entries.len());
+        let (found, value) = self.entries[slot as usize];
+        (found == key).then_some(value)
+    }
+}
 
 /// A two-dimensional table in one of the three layouts. An absent entry reads as 0.
 #[derive(Clone, Copy, Debug)]
@@ -90,28 +125,34 @@ impl Matrix {
         (row as u32) << 16 | column as u32
     }
 
-    /// Looks an entry up.
+    /// Looks an entry up. The only column that may lie outside is that of [`Terminal::INVALID`].
     #[inline(always)]
     pub fn get(&self, row: u16, column: u16) -> u16 {
         match *self {
             Self::Packed { rows, cells } => {
-                cells.get(usize::from(column) * rows + usize::from(row))
+                let index = saturate(u32::from(column) * rows as u32 + u32::from(row));
+                debug_assert!(
+                    usize::from(row) < rows
+                        && (index < cells.count() || column == Terminal::INVALID.0),
+                    "table fault: no row {row} or no column {column}"
+                );
+                cells.get_or_zero(index)
             }
             Self::Compact { starts, defaults, cells, columns } => {
-                let index = starts.get(row.into()) + usize::from(column);
+                let index = saturate(starts.get(row.into()) as u32 + u32::from(column));
                 if index < columns.count() && columns.get(index) == column {
                     cells.get(index)
                 } else {
                     defaults.get(row.into())
                 }
             }
-            Self::Phf(map) => hashed(map, Self::key(row, column)).unwrap_or(0),
+            Self::Phf(map) => map.get(Self::key(row, column)).unwrap_or(0),
         }
     }
 }
 
-/// Every map of numbers is read through here, so that a binary holds the hash function once.
-#[inline(never)]
-pub(super) fn hashed(map: &Map, key: u32) -> Option<u16> {
-    map.get(&key).copied()
+/// `index`, or one that is past every array if `usize` has too few bits for it.
+#[inline(always)]
+fn saturate(index: u32) -> usize {
+    usize::try_from(index).unwrap_or(usize::MAX)
 }

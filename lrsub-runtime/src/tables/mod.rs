@@ -3,16 +3,19 @@
 //! Only states that have a choice to make get a row. A state that can only reduce is numbered
 //! `rows + rule`, so that entering it says what to do next without another lookup.
 //!
-//! A cell of ACTION is one number. 0 is an error, which is free because nothing enters the start
-//! state. Then come the states to shift to, the rules to reduce by, and the splits.
+//! A lookup that correct tables and drivers never make panics in a debug build. In a release build it
+//! reads 0, or an empty list, so that no hot loop has a path that panics. [`Terminal::INVALID`] may be
+//! looked up in either: it has no column, and so is an error everywhere.
 //!
 //! With no heap, flash is dearer than time, so the compiler may then leave the lookups out of line.
 
+mod action;
 mod arrays;
 mod kind;
 mod sequels;
 mod syntax;
 
+pub use action::{Action, ActionCodec, Split};
 pub use arrays::{Cells, Lists, Map, Matrix, Offsets};
 pub use kind::TokenKind;
 pub use sequels::{Sequel, SequelList, Sequels};
@@ -22,25 +25,6 @@ use crate::base::{Nonterminal, RuleId, StateId, Terminal};
 
 /// The most tokens that a decision may depend on.
 pub const MAX_LOOKAHEAD: usize = 8;
-
-/// A cell of ACTION that the next token alone does not decide.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Split(pub u16);
-
-/// What a state does when a given token is next.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Action {
-    /// No sentence goes on with this token.
-    Error,
-    /// Take the token and enter this state.
-    Shift(StateId),
-    /// Replace the right side of this production by its left side.
-    Reduce(RuleId),
-    /// The input is a sentence.
-    Accept,
-    /// One of [`Tables::choices`]. Unless the tables are generalized, later tokens say which.
-    Split(Split),
-}
 
 /// ACTION, GOTO, and what the substring driver needs beside them.
 #[derive(Debug)]
@@ -72,7 +56,7 @@ pub struct Tables {
     /// For each symbol, the states that it leads to from anywhere, sorted. The compact layout has no
     /// maps, which saves it the hash function: every terminal has a list, and then every nonterminal.
     pub entered: Lists,
-    /// A shortcut past the two tables above, which the macros add to small grammars.
+    /// A shortcut past the two tables above, for small grammars that name no layout.
     pub sequels: Option<Sequels>,
 }
 
@@ -92,6 +76,7 @@ impl Tables {
     /// The rule that `state` reduces by whatever follows, if it has no row.
     #[inline(always)]
     pub fn only_rule(&self, state: StateId) -> Option<RuleId> {
+        debug_assert!(state.index() < self.state_count(), "table fault: no {state:?}");
         state.0.checked_sub(self.rows).map(RuleId)
     }
 
@@ -124,7 +109,7 @@ impl Tables {
     #[cold]
     fn refine(&self, mut split: Split, later: impl Iterator<Item = Terminal>) -> Action {
         for terminal in later {
-            let cell = arrays::hashed(self.lookaheads, Matrix::key(split.0, terminal.0));
+            let cell = self.lookaheads.get(Matrix::key(split.0, terminal.0));
             match self.decode(cell.unwrap_or(0)) {
                 Action::Split(deeper) => split = deeper,
                 action => return action,
@@ -140,20 +125,22 @@ impl Tables {
 
     #[inline(always)]
     fn decode(&self, cell: u16) -> Action {
-        let Some(rule) = cell.checked_sub(self.state_count() as u16) else {
-            return if cell == 0 { Action::Error } else { Action::Shift(StateId(cell)) };
-        };
-        match rule.checked_sub(self.lengths.len() as u16) {
-            None if rule == RuleId::ACCEPT.0 => Action::Accept,
-            None => Action::Reduce(RuleId(rule)),
-            Some(split) => Action::Split(Split(split)),
-        }
+        let codec = ActionCodec { rows: self.rows.into(), rules: self.lengths.len() };
+        debug_assert!(
+            self.generalized
+                || self.lookahead > 1
+                || !matches!(codec.decode(cell), Action::Split(_)),
+            "table fault: the cell {cell} is a split, and these tables have none"
+        );
+        codec.decode(cell)
     }
 
     /// The state that `nonterminal` leads to from `state`, which must have such a transition.
     #[cfg_attr(feature = "alloc", inline(always))]
     pub fn goto(&self, state: StateId, nonterminal: Nonterminal) -> StateId {
-        StateId(self.gotos.get(nonterminal.0, state.0))
+        let target = StateId(self.gotos.get(nonterminal.0, state.0));
+        debug_assert!(target != StateId::START, "table fault: no GOTO({state:?}, {nonterminal:?})");
+        target
     }
 
     /// What `rule` makes.
@@ -165,6 +152,7 @@ impl Tables {
     /// How many symbols `rule` takes off the stack.
     #[inline(always)]
     pub fn length(&self, rule: RuleId) -> usize {
+        debug_assert!(rule.index() < self.lengths.len(), "table fault: no {rule:?}");
         self.lengths.get(rule.index()).map_or(0, |&length| length.into())
     }
 
@@ -187,7 +175,8 @@ impl Tables {
     #[inline(always)]
     fn entered_by(&self, map: Option<&Map>, symbol: u16, first: u16) -> impl States + use<> {
         let list = match map {
-            Some(map) => arrays::hashed(map, symbol.into()).map(usize::from),
+            Some(map) => map.get(symbol.into()).map(usize::from),
+            None if symbol == Terminal::INVALID.0 => None,
             None => Some(usize::from(first) + usize::from(symbol)),
         };
         list.map_or(Cells(&[]), |list| self.entered.get(list)).iter().map(StateId)

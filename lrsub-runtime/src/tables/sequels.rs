@@ -52,7 +52,7 @@ impl SequelList {
     /// The root and its child, if there is just one stack.
     #[inline(always)]
     pub fn only_path(self) -> Option<(StateId, Option<StateId>)> {
-        let [root, count, child] = [0, 1, 2].map(|index| self.0.get(index));
+        let [root, count, child] = [0, 1, 2].map(|index| self.0.get_or_zero(index));
         let is_one = root != 0 && count < 2 && self.0.count() == 2 + usize::from(count);
         is_one.then_some((StateId(root), (count == 1).then_some(StateId(child))))
     }
@@ -63,7 +63,7 @@ impl Iterator for SequelList {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Sequel> {
-        let (root, count) = (self.0.get(0), usize::from(self.0.get(1)));
+        let (root, count) = (self.0.get_or_zero(0), usize::from(self.0.get_or_zero(1)));
         let (states, rest) = self.0.0.get(4..)?.split_at_checked(2 * count)?;
         self.0 = Cells(rest);
         Some(match root {

@@ -102,6 +102,10 @@ impl Vocabulary {
             is_literal: false,
             prices: Prices { insert: 0, delete: 1, take_out: 1, put_in: 0 },
         };
+        debug_assert!(
+            terminal.index() < self.terminals.len() || terminal == Terminal::INVALID,
+            "table fault: no {terminal:?}"
+        );
         self.terminals.get(terminal.index()).unwrap_or(&INVALID)
     }
 }
@@ -137,7 +141,7 @@ impl Syntax {
     /// the stack.
     pub fn kernel(&self, state: StateId) -> impl Iterator<Item = (RuleId, usize)> + Clone + use<> {
         let only = self.tables.only_rule(state).map(|rule| (rule, self.tables.length(rule)));
-        let cells = self.kernels.get(state.index());
+        let cells = if only.is_some() { Cells(&[]) } else { self.kernels.get(state.index()) };
         (0..if only.is_some() { 1 } else { cells.count() / 2 }).map(move |item| {
             only.unwrap_or_else(|| (RuleId(cells.get(2 * item)), cells.get(2 * item + 1).into()))
         })

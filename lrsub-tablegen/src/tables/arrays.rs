@@ -50,11 +50,11 @@ impl Lists {
     }
 }
 
-/// The fields of a `phf::Map<u32, u16>`.
+/// See [`runtime::Map`].
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct PerfectMap {
     /// The seed of the hash function.
-    pub key: u64,
+    pub seed: u64,
     /// The displacement of each bucket.
     pub displacements: Vec<(u32, u32)>,
     /// The entries, each in its slot.
@@ -67,11 +67,12 @@ impl PerfectMap {
         let keys: Vec<u32> = entries.iter().map(|&(key, _)| key).collect();
         let state = phf_generator::generate_hash(&keys);
         let entries = state.map.iter().map(|&index| entries[index]).collect();
-        Self { key: state.key, displacements: state.disps, entries }
+        Self { seed: state.key, displacements: state.disps, entries }
     }
 
-    pub(super) fn leak(&self) -> &'static phf::Map<u32, u16> {
-        let (disps, entries) = (self.displacements.clone().leak(), self.entries.clone().leak());
-        Box::leak(Box::new(phf::Map { key: self.key, disps, entries }))
+    pub(super) fn leak(&self) -> &'static runtime::Map {
+        let (displacements, entries) =
+            (self.displacements.clone().leak(), self.entries.clone().leak());
+        Box::leak(Box::new(runtime::Map { seed: self.seed, displacements, entries }))
     }
 }

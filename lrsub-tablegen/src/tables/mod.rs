@@ -10,7 +10,7 @@ mod syntax;
 
 use std::collections::BTreeMap;
 
-use lrsub_runtime::tables as runtime;
+use lrsub_runtime::tables::{self as runtime, ActionCodec};
 
 pub use arrays::{Lists, PerfectMap, cell_bytes, offset_bytes};
 pub(crate) use inner_end::without_inner_end;
@@ -112,11 +112,9 @@ impl Tables {
         })
     }
 
-    /// Adds the [`Sequels`], unless `options` name a layout. Traces show the forest without them.
-    pub fn add_sequels(&mut self, options: &Options) {
-        if options.layout.is_none() {
-            self.sequels = Sequels::new(self);
-        }
+    /// What the cells of [`Self::actions`] mean.
+    pub fn codec(&self) -> ActionCodec {
+        ActionCodec { rows: self.rows.into(), rules: self.lengths.len() }
     }
 
     fn leak(&self) -> runtime::Tables {
@@ -145,9 +143,10 @@ fn action_row(state: &State, numbering: &mut Numbering<'_>) -> Row {
         Decision::Move(Move::Reduce(rule)) => Some(rule.0),
         _ => None,
     });
-    let default = commonest(reductions).map_or(0, |rule| numbering.reduction(RuleId(rule)) as u16);
+    let default =
+        commonest(reductions).map_or(0, |rule| numbering.step(Move::Reduce(RuleId(rule))));
     let entry =
-        |(terminal, decision): &(crate::Terminal, _)| (terminal.0, numbering.cell(decision) as u16);
+        |(terminal, decision): &(crate::Terminal, _)| (terminal.0, numbering.cell(decision));
     Row { entries: state.actions.iter().map(entry).collect(), default }
 }
 

@@ -2,14 +2,14 @@
 
 use std::collections::BTreeMap;
 
-use lrsub_runtime::tables::Matrix;
+use lrsub_runtime::tables::{Action, ActionCodec, Matrix, Split};
 
 use crate::automaton::{Automaton, Decision, Move, State};
 use crate::grammar::Grammar;
 use crate::{RuleId, StateId, Terminal};
 
 /// The cell that each further terminal leads to.
-type Branches = Vec<(Terminal, usize)>;
+type Branches = Vec<(Terminal, u16)>;
 
 /// The cells for the states and decisions of one automaton.
 pub(super) struct Numbering<'a> {
@@ -21,8 +21,8 @@ pub(super) struct Numbering<'a> {
     pub splits: Vec<Vec<u16>>,
     /// The trie of lookahead strings.
     pub lookaheads: Vec<(u32, u16)>,
-    known_splits: BTreeMap<(Vec<usize>, Branches), usize>,
-    rule_count: usize,
+    known_splits: BTreeMap<(Vec<u16>, Branches), Split>,
+    codec: ActionCodec,
     keeps_conflicts: bool,
 }
 
@@ -38,13 +38,13 @@ impl<'a> Numbering<'a> {
         };
         let states = automaton.states.iter().map(number).collect();
         let (splits, lookaheads, known_splits) = Default::default();
-        let rule_count = grammar.rules.len();
-        Self { rows, states, splits, lookaheads, known_splits, rule_count, keeps_conflicts }
+        let codec = ActionCodec { rows: rows.len(), rules: grammar.rules.len() };
+        Self { rows, states, splits, lookaheads, known_splits, codec, keeps_conflicts }
     }
 
     /// Whether every cell so far fits in its 16 bits.
     pub fn fits(&self) -> bool {
-        self.first_split() + self.splits.len() <= usize::from(u16::MAX)
+        self.codec.fits(self.splits.len())
     }
 
     /// The number of `state`, unless it is the one after the end of input.
@@ -52,15 +52,10 @@ impl<'a> Numbering<'a> {
         self.states[state.index()].map(|number| number as u16)
     }
 
-    /// The cell that reduces by `rule`.
-    pub fn reduction(&self, rule: RuleId) -> usize {
-        self.rows.len() + self.rule_count + rule.index()
-    }
-
     /// The cell for `decision`. Unless conflicts are kept, they go yacc's way.
-    pub fn cell(&mut self, decision: &Decision) -> usize {
+    pub fn cell(&mut self, decision: &Decision) -> u16 {
         match decision {
-            Decision::Forbidden => 0,
+            Decision::Forbidden => self.codec.encode(Action::Error),
             Decision::Move(only) => self.step(*only),
             Decision::Conflict(moves) if !self.keeps_conflicts => self.step(moves[0]),
             Decision::Lookahead(strings) if !self.keeps_conflicts => self.branch(strings, 1),
@@ -71,21 +66,18 @@ impl<'a> Numbering<'a> {
         }
     }
 
-    fn first_split(&self) -> usize {
-        self.rows.len() + 2 * self.rule_count
-    }
-
-    fn step(&self, step: Move) -> usize {
-        match step {
+    /// The cell for `step`. To shift the end of input is to accept.
+    pub fn step(&self, step: Move) -> u16 {
+        self.codec.encode(match step {
             Move::Shift(state) => {
-                self.states[state.index()].unwrap_or_else(|| self.reduction(RuleId::ACCEPT))
+                self.state(state).map_or(Action::Accept, |number| Action::Shift(StateId(number)))
             }
-            Move::Reduce(rule) => self.reduction(rule),
-        }
+            Move::Reduce(rule) => Action::Reduce(rule),
+        })
     }
 
     /// The node of the trie for `strings`, which agree in their first `depth` terminals.
-    fn branch(&mut self, strings: &[(Vec<Terminal>, Decision)], depth: usize) -> usize {
+    fn branch(&mut self, strings: &[(Vec<Terminal>, Decision)], depth: usize) -> u16 {
         let mut groups = BTreeMap::<Terminal, Vec<_>>::new();
         for entry in strings {
             match entry.0.get(depth) {
@@ -99,23 +91,23 @@ impl<'a> Numbering<'a> {
         self.split(choices, branches)
     }
 
-    fn split(&mut self, mut choices: Vec<usize>, branches: Branches) -> usize {
-        choices.retain(|&cell| cell != 0);
+    fn split(&mut self, mut choices: Vec<u16>, branches: Branches) -> u16 {
+        let error = self.codec.encode(Action::Error);
+        choices.retain(|&cell| cell != error);
         choices.sort_unstable();
         choices.dedup();
         if choices.len() < 2 && branches.is_empty() {
-            return choices.pop().unwrap_or(0);
+            return choices.pop().unwrap_or(error);
         }
-        let first_split = self.first_split();
-        let index = self.known_splits.entry((choices, branches)).or_insert_with_key(|key| {
-            let index = self.splits.len();
-            self.splits.push(key.0.iter().map(|&cell| cell as u16).collect());
+        let split = self.known_splits.entry((choices, branches)).or_insert_with_key(|key| {
+            let split = Split(self.splits.len() as u16);
+            self.splits.push(key.0.clone());
             for &(terminal, cell) in &key.1 {
-                self.lookaheads.push((Matrix::key(index as u16, terminal.0), cell as u16));
+                self.lookaheads.push((Matrix::key(split.0, terminal.0), cell));
             }
-            index
+            split
         });
-        first_split + *index
+        self.codec.encode(Action::Split(*split))
     }
 }
 

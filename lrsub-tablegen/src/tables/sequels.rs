@@ -6,7 +6,7 @@
 
 use std::collections::HashMap;
 
-use lrsub_runtime::tables as runtime;
+use lrsub_runtime::tables::{self as runtime, Action};
 
 use super::matrix::Matrix;
 use super::{Lists, Tables};
@@ -39,8 +39,9 @@ struct Moves {
 }
 
 impl Sequels {
-    /// `None` unless the tables are packed, small, and decided by one token.
-    pub(super) fn new(tables: &Tables) -> Option<Self> {
+    /// `None` unless the tables are packed, small, and decided by one token. The grammar must have no
+    /// cycle.
+    pub(crate) fn new(tables: &Tables) -> Option<Self> {
         let Matrix::Packed { cells: actions, .. } = &tables.actions else { return None };
         let (entered, terminals) = (entered_by_symbol(tables)?, usize::from(tables.terminal_count));
         if entered.len() * terminals > MAX_CELLS || tables.generalized || tables.lookahead > 1 {
@@ -100,20 +101,23 @@ fn uncovers_child(tables: &Tables) -> Vec<bool> {
 
 /// What `states` do on the terminal whose `column` of ACTION is given.
 fn moves(tables: &Tables, column: &[u16], states: &[u16], uncovers: &[bool]) -> Moves {
-    let (rules, mut moves) = (tables.lengths.len(), Moves::default());
+    let (codec, mut moves) = (tables.codec(), Moves::default());
     for &state in states {
-        // A state with no row is as far below the cell of its reduction as there are rules.
-        let cell = column.get(usize::from(state)).map_or(state + rules as u16, |&cell| cell);
-        match usize::from(cell).checked_sub(column.len() + rules) {
-            None if cell == 0 => {}
-            None => {
-                let root = past_unit_rules(tables, state, cell);
+        let action = match state.checked_sub(tables.rows) {
+            Some(rule) => Action::Reduce(RuleId(rule)),
+            None => codec.decode(column[usize::from(state)]),
+        };
+        match action {
+            Action::Error => {}
+            Action::Shift(target) => {
+                let root = past_unit_rules(tables, state, target.0);
                 moves.stacks.push((root, uncovers[usize::from(root)].then_some(state)));
             }
-            Some(rule) if rule == RuleId::ACCEPT.index() || tables.lengths[rule] == 0 => {
-                moves.stacks.push((WAITING, Some(state)));
+            Action::Reduce(rule) if tables.lengths[rule.index()] > 0 => {
+                moves.lefts.push(usize::from(tables.terminal_count + tables.lefts[rule.index()]));
             }
-            Some(rule) => moves.lefts.push(usize::from(tables.terminal_count + tables.lefts[rule])),
+            Action::Reduce(_) | Action::Accept => moves.stacks.push((WAITING, Some(state))),
+            Action::Split(_) => unreachable!("one token decides"),
         }
     }
     moves.lefts.dedup();
