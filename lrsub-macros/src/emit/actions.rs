@@ -11,6 +11,7 @@ use quote::{format_ident, quote};
 
 use super::generics::Generics;
 use super::stacks::Stacks;
+use super::{bodies, types};
 
 /// What the parts of the emitter for actions share.
 pub struct Emitter<'a> {
@@ -65,7 +66,7 @@ impl<'a> Emitter<'a> {
 
     /// Whether the driver must keep spans: for actions to read, or to say where one failed.
     pub fn needs_spans(&self) -> bool {
-        self.definition.semantics.actions.iter().any(|action| action.code.is_fallible)
+        self.definition.semantics.actions.iter().any(Action::is_fallible)
             || self.stacks.rules_with(|value| matches!(value, Value::Span(_))).next().is_some()
     }
 
@@ -90,13 +91,9 @@ impl<'a> Emitter<'a> {
         }
     }
 
-    fn action(
-        &self,
-        index: usize,
-        Action { parameters, output, code, .. }: &Action,
-    ) -> TokenStream {
-        let parameters = parameters.iter().map(|(pattern, ty)| quote!(#pattern: #ty));
-        self.function(&format_ident!("__action_{index}"), &quote!(#(#parameters),*), output, code)
+    fn action(&self, index: usize, action: &Action) -> TokenStream {
+        let (parameters, body) = (bodies::parameters(action), bodies::body(action));
+        self.function(&format_ident!("__action_{index}"), &parameters, &action.output, &body)
     }
 
     /// A function whose body is the user's code.
@@ -108,17 +105,16 @@ impl<'a> Emitter<'a> {
         code: &Code,
     ) -> TokenStream {
         let Generics { parameters, bounds, .. } = self.generics;
-        let context = self
-            .definition
-            .interface
-            .context
-            .as_ref()
-            .map(|Context { name, ty }| quote!(#[allow(unused_variables)] #name: &mut #ty,));
+        let context = self.definition.interface.context.as_ref().map(|Context { name, ty }| {
+            let ty = types::spell(ty);
+            quote!(#[allow(unused_variables)] #name: &mut #ty,)
+        });
         let error = super::error_type(&self.definition.interface);
+        let ty = types::spell(output);
         let output = match (code.is_fallible, output) {
-            (true, _) => quote!(-> ::core::result::Result<#output, #error>),
+            (true, _) => quote!(-> ::core::result::Result<#ty, #error>),
             (false, Type::Unit) => quote!(),
-            (false, _) => quote!(-> #output),
+            (false, _) => quote!(-> #ty),
         };
         let body = match &code.tokens.clone().into_iter().collect::<Vec<_>>()[..] {
             [TokenTree::Group(block)] if block.delimiter() == Delimiter::Brace => quote!(#block),

@@ -5,6 +5,7 @@
 //! Locals and parameters begin with `__` too: no span keeps a pattern from meaning a user's constant.
 
 mod actions;
+mod bodies;
 mod direct;
 mod generics;
 mod parsers;
@@ -13,6 +14,7 @@ mod scanner;
 mod shifts;
 mod stacks;
 mod tables;
+mod types;
 
 pub use stacks::Stacks;
 
@@ -156,13 +158,13 @@ fn no_syntax() -> TokenStream {
 }
 
 fn context_type(interface: &Interface) -> TokenStream {
-    interface.context.as_ref().map_or(quote!(()), |context| context.ty.to_token_stream())
+    interface.context.as_ref().map_or(quote!(()), |context| types::spell(&context.ty))
 }
 
 fn error_type(interface: &Interface) -> TokenStream {
-    interface.error.as_ref().map_or(quote!(::core::convert::Infallible), ToTokens::to_token_stream)
+    interface.error.as_ref().map_or(quote!(::core::convert::Infallible), types::spell)
 }
 
 fn token_type(interface: &Interface) -> TokenStream {
-    interface.token.as_ref().map_or(quote!(__lrsub::Scanned), ToTokens::to_token_stream)
+    interface.token.as_ref().map_or(quote!(__lrsub::Scanned), types::spell)
 }

@@ -2,7 +2,7 @@
 
 use lrsub_tablegen::read::rust::{Entry, Interface, Origin, Type};
 use proc_macro2::{Literal, TokenStream};
-use quote::{ToTokens, quote};
+use quote::quote;
 
 use super::actions::Emitter;
 use super::generics::Generics;
@@ -131,7 +131,7 @@ impl Parser<'_> {
         let output = &self.entry().output;
         let is_own = self.is_derived() || matches!(output, Type::Unit);
         let types = [
-            (quote!(Output), output.to_token_stream(), !is_own),
+            (quote!(Output), super::types::spell(output), !is_own),
             (quote!(Context), super::context_type(self.interface), context.is_some()),
             (quote!(Error), super::error_type(self.interface), error.is_some()),
             (quote!(Token), super::token_type(self.interface), token.is_some()),

@@ -47,7 +47,7 @@ impl Emitter<'_> {
             quote!(let #name = __lrsub::pop(&mut self.#field);)
         });
         let calls = reduction.recipe.calls.iter().enumerate().map(|(index, call)| {
-            let is_fallible = self.definition.semantics.actions[call.action].code.is_fallible;
+            let is_fallible = self.definition.semantics.actions[call.action].is_fallible();
             let arguments: Vec<_> = call.arguments.iter().map(|a| reduction.value(a)).collect();
             let value =
                 self.call(&format_ident!("__action_{}", call.action), &arguments, is_fallible);

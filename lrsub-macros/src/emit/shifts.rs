@@ -3,9 +3,10 @@
 use lrsub_tablegen::Terminal;
 use lrsub_tablegen::read::rust::{Code, Conversion, Extent, TokenValue, Type};
 use proc_macro2::{Ident, Literal, TokenStream};
-use quote::{ToTokens, format_ident, quote, quote_spanned};
+use quote::{format_ident, quote, quote_spanned};
 
 use super::actions::{Emitter, Steps};
+use super::types;
 
 impl Emitter<'_> {
     /// The method `shift`, and those that it chooses among.
@@ -57,7 +58,7 @@ impl Emitter<'_> {
             Conversion::None if token.pattern.is_some() => outside,
             Conversion::None => text(&token.ty),
             Conversion::FromStr => {
-                let ty = &token.ty;
+                let ty = types::spell(&token.ty);
                 quote!(<#ty as __lrsub::FromText>::from_text(__lexeme.str()?)?)
             }
             Conversion::Function(code, from) => convert(code, text(from)),
@@ -85,7 +86,7 @@ impl Emitter<'_> {
             let (expression, pattern) = (&code.tokens, &token.pattern);
 
             let (from, tokens) = match &token.conversion {
-                Conversion::Function(_, text) => (text.to_token_stream(), apply(expression)),
+                Conversion::Function(_, text) => (types::spell(text), apply(expression)),
                 _ => (
                     token_type.clone(),
                     quote! {

@@ -12,6 +12,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::generics::Generics;
+use super::types;
 
 /// One of the stacks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -101,7 +102,7 @@ impl<'a> Stacks<'a> {
     pub fn declaration(&self, generics: &Generics) -> TokenStream {
         let Generics { parameters, arguments, bounds, own_markers, .. } = generics;
         let fields: Vec<_> = (0..self.types.len()).map(|index| Stack(index).field()).collect();
-        let types = &self.types;
+        let types = self.types.iter().copied().map(types::spell);
         quote! {
             #[allow(explicit_outlives_requirements, missing_debug_implementations, unnameable_types, unreachable_pub)]
             pub struct __Values<#parameters __S: __lrsub::Storage> where #bounds {

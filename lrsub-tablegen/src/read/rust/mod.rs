@@ -18,8 +18,10 @@ mod types;
 pub use file::read_file;
 pub use interface::{Context, Entry, Interface, Origin};
 pub use report::{Extent, Places};
-pub use semantics::{Action, Call, Code, Conversion, Recipe, Semantics, TokenValue, Value};
-pub use types::Type;
+pub use semantics::{
+    Action, Binding, Body, Call, Cast, Code, Conversion, Recipe, Semantics, TokenValue, Value,
+};
+pub use types::{Type, TypePart};
 
 use proc_macro2::TokenStream;
 

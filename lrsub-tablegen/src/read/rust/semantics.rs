@@ -1,8 +1,10 @@
 //! How tokens and productions get their values.
 
+use std::fmt;
 use std::ops::Range;
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, Span, TokenStream};
+use syn::Member;
 
 use super::Type;
 use crate::diagnostic::Place;
@@ -63,14 +65,64 @@ pub struct Code {
 /// A function to be emitted.
 #[derive(Debug)]
 pub struct Action {
-    /// Each parameter's pattern and type.
-    pub parameters: Vec<(TokenStream, Type)>,
+    /// Each parameter's name and type.
+    pub parameters: Vec<(Binding, Type)>,
     /// The type of its value.
     pub output: Type,
     /// Its body.
-    pub code: Code,
+    pub body: Body,
     /// The alternative that it belongs to.
     pub place: Place,
+}
+
+impl Action {
+    /// Whether it gives a `Result`.
+    pub fn is_fallible(&self) -> bool {
+        matches!(self.body, Body::Code(Code { is_fallible: true, .. }))
+    }
+}
+
+/// What an action calls one of its parameters.
+#[derive(Clone, Debug)]
+pub enum Binding {
+    /// The user's pattern.
+    Written(TokenStream),
+    /// It has no name that the user can see. Errors about it belong at this place.
+    Hidden(Span),
+}
+
+/// How an action makes its value.
+pub enum Body {
+    /// By the user's code.
+    Code(Code),
+    /// It gives its one parameter, and leaves it to the compiler whether the types agree.
+    Parameter,
+    /// It builds the struct or variant at this path. Each parameter fills one field, in this order.
+    Construct(Vec<Ident>, Vec<(Member, Cast)>),
+}
+
+// syn's `Member` is not `Debug` without a feature that would slow users' builds.
+impl fmt::Debug for Body {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Body").finish_non_exhaustive()
+    }
+}
+
+/// The way from a symbol's value to the type of a field.
+#[derive(Debug)]
+pub enum Cast {
+    /// The types are the same.
+    None,
+    /// By `From`, which boxes a value or makes it a `String`.
+    From,
+    /// From an `Option` to whether it holds a value.
+    IsSome,
+    /// Inside an `Option`.
+    Option(Box<Cast>),
+    /// For each item of a `Vec`.
+    List(Box<Cast>),
+    /// For each part of a tuple.
+    Tuple(Vec<Cast>),
 }
 
 /// What reducing by a production does.

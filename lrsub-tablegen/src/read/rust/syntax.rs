@@ -136,7 +136,7 @@ pub enum Outcome {
 
 #[derive(Clone)]
 pub struct Constructor {
-    pub path: TokenStream,
+    pub path: Vec<Ident>,
     pub fields: Vec<Field>,
 }
 

@@ -3,10 +3,9 @@
 use std::fmt::{self, Display, Formatter};
 use std::rc::Rc;
 
-use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 
-/// The type of a value. As tokens, it expects `__lrsub` to name the runtime's hidden module.
+/// The type of a value.
 #[derive(Clone, Debug, Default)]
 pub enum Type {
     /// `()`.
@@ -20,6 +19,8 @@ pub enum Type {
     Span,
     /// A type that the user wrote, and its text.
     Written(TokenStream, Rc<str>),
+    /// A type that the user wrote in terms of a rule's parameters, with their arguments, and its text.
+    Applied(Rc<[TypePart]>, Rc<str>),
     /// That of `x?`.
     Option(Rc<Type>),
     /// That of `x*` and `x+`.
@@ -28,6 +29,17 @@ pub enum Type {
     Tuple(Rc<[Type]>),
     /// That of a group whose alternatives differ in type. Reading such a value is an error.
     Mixed,
+}
+
+/// A part of a [`Type::Applied`].
+#[derive(Clone, Debug)]
+pub enum TypePart {
+    /// A word, a literal or a mark, as it was written.
+    Token(TokenTree),
+    /// A pair of brackets, with what they hold.
+    Group(Delimiter, Span, Vec<TypePart>),
+    /// What a parameter stands for.
+    Argument(Type),
 }
 
 impl Type {
@@ -44,7 +56,11 @@ impl Type {
         match parameters.iter().find(|(name, _)| *name == text) {
             Some((_, argument)) => (*argument).clone(),
             None if parameters.is_empty() => self.clone(),
-            None => Self::written(substitute(tokens.clone(), parameters)),
+            None => {
+                let parts = parts_of(tokens, parameters);
+                let text = text_of_parts(&parts);
+                Self::Applied(parts.into(), text.into())
+            }
         }
     }
 
@@ -75,7 +91,7 @@ impl Display for Type {
             Self::Text => f.write_str("&'input str"),
             Self::Bytes => f.write_str("&'input[u8]"),
             Self::Span => f.write_str("core::ops::Range<usize>"),
-            Self::Written(_, text) => f.write_str(text),
+            Self::Written(_, text) | Self::Applied(_, text) => f.write_str(text),
             // With their paths, these differ from an `Option` or a `Vec` of the user's own.
             Self::Option(inner) => write!(f, "core::option::Option<{inner}>"),
             Self::List(inner) => write!(f, "alloc::vec::Vec<{inner}>"),
@@ -87,40 +103,27 @@ impl Display for Type {
     }
 }
 
-impl ToTokens for Type {
-    fn to_tokens(&self, tokens: &mut TokenStream) {
-        tokens.extend(match self {
-            Self::Unit | Self::Mixed => quote!(()),
-            Self::Text => quote!(&'input ::core::primitive::str),
-            Self::Bytes => quote!(&'input [::core::primitive::u8]),
-            Self::Span => quote!(::core::ops::Range<::core::primitive::usize>),
-            Self::Written(tokens, _) => tokens.clone(),
-            Self::Option(inner) => quote!(::core::option::Option<#inner>),
-            Self::List(inner) => quote!(__lrsub::Vec<#inner>),
-            Self::Tuple(types) => {
-                let types = types.iter();
-                quote!((#(#types),*))
-            }
-        });
-    }
-}
-
 /// `tokens` with a space only between two words, however they were spaced in the source.
 pub(super) fn text_of(tokens: &TokenStream) -> String {
+    text_of_parts(&parts_of(tokens, &[]))
+}
+
+fn text_of_parts(parts: &[TypePart]) -> String {
     let is_word = |c: char| c.is_alphanumeric() || c == '_';
     let mut text = String::new();
-    for token in tokens.clone() {
-        let piece = match token {
-            TokenTree::Group(group) => {
-                let inner = text_of(&group.stream());
-                match group.delimiter() {
+    for part in parts {
+        let piece = match part {
+            TypePart::Group(delimiter, _, inner) => {
+                let inner = text_of_parts(inner);
+                match delimiter {
                     Delimiter::Parenthesis => format!("({inner})"),
                     Delimiter::Bracket => format!("[{inner}]"),
                     Delimiter::Brace => format!("{{{inner}}}"),
                     Delimiter::None => inner,
                 }
             }
-            other => other.to_string(),
+            TypePart::Token(token) => token.to_string(),
+            TypePart::Argument(ty) => ty.to_string(),
         };
         if text.ends_with(is_word) && piece.starts_with(is_word) {
             text.push(' ');
@@ -130,27 +133,27 @@ pub(super) fn text_of(tokens: &TokenStream) -> String {
     text
 }
 
-fn substitute(tokens: TokenStream, parameters: &[(&Ident, &Type)]) -> TokenStream {
-    let mut result = TokenStream::new();
-    let mut follows_path_or_quote = false;
-    for token in tokens {
-        match &token {
+/// `tokens` with each of `parameters` replaced by its argument.
+fn parts_of(tokens: &TokenStream, parameters: &[(&Ident, &Type)]) -> Vec<TypePart> {
+    let mut parts = Vec::new();
+    for token in tokens.clone() {
+        let follows_path_or_quote = matches!(
+            parts.last(),
+            Some(TypePart::Token(TokenTree::Punct(punct))) if matches!(punct.as_char(), ':' | '\'')
+        );
+        parts.push(match &token {
             TokenTree::Ident(word) if !follows_path_or_quote => {
                 match parameters.iter().find(|(name, _)| *name == word) {
-                    Some((_, argument)) => argument.to_tokens(&mut result),
-                    None => word.to_tokens(&mut result),
+                    Some(&(_, argument)) => TypePart::Argument(argument.clone()),
+                    None => TypePart::Token(token),
                 }
             }
             TokenTree::Group(group) => {
-                let mut copy =
-                    Group::new(group.delimiter(), substitute(group.stream(), parameters));
-                copy.set_span(group.span());
-                copy.to_tokens(&mut result);
+                let inner = parts_of(&group.stream(), parameters);
+                TypePart::Group(group.delimiter(), group.span(), inner)
             }
-            other => other.to_tokens(&mut result),
-        }
-        follows_path_or_quote =
-            matches!(token, TokenTree::Punct(punct) if matches!(punct.as_char(), ':' | '\''));
+            _ => TypePart::Token(token),
+        });
     }
-    result
+    parts
 }

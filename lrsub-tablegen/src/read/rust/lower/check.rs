@@ -2,14 +2,14 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::faults::{declared_twice, fallible};
 use super::terminals::Terminals;
 use super::{Output, TooLarge};
 use crate::diagnostic::{Diagnostic, Place};
-use crate::read::rust::report::Report;
+use crate::read::rust::Origin;
 use crate::read::rust::syntax::{
     Alternative, Item, Name, Outcome, Rule, Source, Symbol, SymbolKind,
 };
-use crate::read::rust::{Code, Extent, Origin};
 
 /// Rules by their names.
 pub type Rules<'a> = BTreeMap<String, &'a Rule>;
@@ -40,20 +40,6 @@ pub fn rules<'a>(
     }
     checker.check_unused();
     Ok(checker.rules)
-}
-
-pub fn declared_twice(name: &Name, first: impl Into<Extent>, report: &mut Report) {
-    let message = format!("`{}` is declared twice", name.spelling());
-    report.error(name.span, message).label(first, "it is first declared here");
-}
-
-pub fn fallible(code: &Code, source: &Source, report: &mut Report) {
-    let is_excused = || source.excused.iter().any(|word| word == "error");
-    if code.is_fallible && source.interface.error.is_none() && !is_excused() {
-        report
-            .error(Extent::of(&code.tokens), "`=>?` can fail, but the grammar has no error type")
-            .help("declare one, as in `error MyError;`");
-    }
 }
 
 struct Checker<'a, 'b> {

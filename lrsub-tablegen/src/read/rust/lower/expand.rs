@@ -5,9 +5,9 @@ use std::collections::HashMap;
 
 use super::check::Rules;
 use super::nodes::{Inlining, Node, Nodes, Part, Production};
+use super::operands::{self, Operand};
 use super::terminals::Terminals;
-use super::values::{self, Operand};
-use super::{Output, TooLarge};
+use super::{Output, TooLarge, values};
 use crate::Terminal;
 use crate::grammar::{self, Grammar};
 use crate::read::rust::syntax::{Item, List, Name, Rule, Source, Symbol, SymbolKind};
@@ -167,16 +167,16 @@ impl<'a> Expander<'a> {
         let (mut names, mut types, mut kept, mut productions) = (vec![], vec![], vec![], vec![]);
         for items in sequences {
             let (parts, operands) = self.sequence(items, within)?;
-            let positions = values::kept(&operands);
+            let positions = operands::kept(&operands);
             // Groups that differ only in what they keep need a node each.
-            let is_unusual = positions != values::kept_without_bindings(&operands);
+            let is_unusual = positions != operands::kept_without_bindings(&operands);
             let spell = |(position, &part): (usize, &Part)| {
                 let mark = if positions.contains(&position) { "x:" } else { "_:" };
                 let mark = if is_unusual { mark } else { "" };
                 format!("{mark}{}", self.name(part))
             };
             names.push(parts.iter().enumerate().map(spell).collect::<Vec<_>>().join(" "));
-            let (value, ty) = values::combine(&positions, &operands);
+            let (value, ty) = operands::combine(&positions, &operands);
             kept.extend(
                 positions
                     .iter()

@@ -1,15 +1,14 @@
 //! Fills the fields of a derived variant from the symbols of its production.
 
-use proc_macro2::{Span, TokenStream};
-use quote::{ToTokens, quote, quote_spanned};
+use quote::ToTokens;
 use syn::spanned::Spanned;
 use syn::{GenericArgument, Member, PathArguments};
 
-use super::values::{self, Argument, Operand};
+use super::operands::{Argument, Operand, bindings, positions};
 use crate::read::rust::report::Report;
 use crate::read::rust::syntax::{Alternative, Constructor, Field};
 use crate::read::rust::types::text_of;
-use crate::read::rust::{Code, Extent, Type};
+use crate::read::rust::{Binding, Body, Cast, Extent, Type, Value};
 
 /// The arguments and the body of the action that builds `constructor`.
 pub fn fill(
@@ -17,34 +16,36 @@ pub fn fill(
     alternative: &Alternative,
     operands: &[Operand],
     report: &mut Report,
-) -> (Vec<Argument>, Code) {
+) -> (Vec<Argument>, Body) {
     let Constructor { path, fields } = constructor;
+    let title = path.iter().map(ToString::to_string).collect::<Vec<_>>().join("::");
     let mut filled: Vec<(&Field, Argument)> = Vec::new();
     let mut open: Vec<_> = fields.iter().collect();
     let mut is_sound = true;
-    for argument in values::bindings(alternative, operands) {
-        let name = text_of(&argument.pattern);
+    for argument in bindings(alternative, operands) {
+        let Binding::Written(pattern) = &argument.binding else { continue };
+        let name = text_of(pattern);
         match open.iter().position(|field| field_name(field).is_some_and(|known| known == name)) {
             Some(index) => filled.push((open.remove(index), argument)),
-
             None => {
                 let known: Vec<_> = open.iter().filter_map(|field| field_name(field)).collect();
-                let message = format!("`{}` has no field `{name}` to fill", text_of(path));
+                let message = format!("`{title}` has no field `{name}` to fill");
                 let advice = "symbols with no name fill the fields in order";
-                let at = Extent::of(&argument.pattern);
+                let at = Extent::of(pattern);
                 report.error(at, message).suggest(&name, known.iter().map(String::as_str), advice);
                 is_sound = false;
             }
         }
     }
     for field in open.extract_if(.., |field| field.is_span) {
-        let name = values::hidden_name(0, field.ty.span());
-        filled.push((field, Argument::span(&name, 0..operands.len())));
+        let (at, value) = (field.ty.span(), Value::Span(0..operands.len()));
+        let binding = Binding::Hidden(at);
+        filled.push((field, Argument { binding, ty: Type::Span, value, extent: at.into() }));
     }
 
     // Symbols like `","?` fill a field if there is one for each of them, and otherwise none.
     let unbound = |is_wanted: fn(&Operand) -> bool| {
-        values::positions(operands, |operand| operand.item.takes_a_field() && is_wanted(operand))
+        positions(operands, |operand| operand.item.takes_a_field() && is_wanted(operand))
     };
     let choices = [
         unbound(|_| true),
@@ -53,12 +54,12 @@ pub fn fill(
     ];
     match choices.iter().find(|positions| positions.len() == open.len()) {
         Some(positions) => filled.extend(open.iter().zip(positions).map(|(&field, &position)| {
-            (field, Argument::symbol(TokenStream::new(), position, operands))
+            let binding = Binding::Hidden(operands[position].item.symbol.extent.first);
+            (field, Argument::symbol(binding, position, operands))
         })),
         None if is_sound => {
             let (wanted, given) = (count(open.len(), "field"), count(choices[1].len(), "value"));
-            let message =
-                format!("`{}` has {wanted} to fill, but this gives {given}", text_of(path));
+            let message = format!("`{title}` has {wanted} to fill, but this gives {given}");
             let help =
                 "symbols other than literals fill the fields in order; `_:symbol` fills none";
             report.error(alternative.extent, message).help(help);
@@ -66,16 +67,12 @@ pub fn fill(
         None => {}
     }
 
-    let mut initializers = Vec::new();
-    for (index, (field, argument)) in filled.iter_mut().enumerate() {
-        let at = argument.extent.first;
-        argument.pattern = values::hidden_name(index, at).into_token_stream();
-        let (member, value) =
-            (&field.member, convert(&argument.pattern, &argument.ty, &field.ty, at));
-        initializers.push(quote!(#member: #value));
-    }
-    let code = Code { tokens: quote!(#path { #(#initializers),* }), is_fallible: false };
-    (filled.into_iter().map(|(_, argument)| argument).collect(), code)
+    let initializer = |(field, argument): (&Field, Argument)| {
+        let initializer = (field.member.clone(), cast(&argument.ty, &field.ty));
+        (Argument { binding: Binding::Hidden(argument.extent.first), ..argument }, initializer)
+    };
+    let (arguments, initializers) = filled.into_iter().map(initializer).unzip();
+    (arguments, Body::Construct(path.clone(), initializers))
 }
 
 fn field_name(field: &Field) -> Option<String> {
@@ -86,33 +83,21 @@ fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }
 
-/// Turns `value` into a field's type: `From` boxes it or makes it a `String`, also inside an
-/// `Option`, a `Vec` or a tuple.
-fn convert(value: &TokenStream, from: &Type, to: &syn::Type, at: Span) -> TokenStream {
-    let span = Span::mixed_site().located_at(at);
-    let item = values::hidden_name(0, at).into_token_stream();
+/// The way from a value of type `from` to a field of type `to`.
+fn cast(from: &Type, to: &syn::Type) -> Cast {
     let to_text = text_of(&to.to_token_stream());
     match (from, to, argument_of(to, "Option"), argument_of(to, "Vec")) {
-        _ if from.to_string() == to_text => value.clone(),
-        (Type::Option(_), ..) if to_text == "bool" => quote_spanned!(span=> #value.is_some()),
-        (Type::Option(from), _, Some(to), _) => {
-            let converted = convert(&item, from, to, at);
-            quote_spanned!(span=> #value.map(|#item| #converted))
-        }
-        (Type::List(from), _, _, Some(to))
-            if from.to_string() != text_of(&to.to_token_stream()) =>
-        {
-            let converted = convert(&item, from, to, at);
-            quote_spanned!(span=> #value.into_iter().map(|#item| #converted).collect())
-        }
+        _ if from.to_string() == to_text => Cast::None,
+        (Type::Option(_), ..) if to_text == "bool" => Cast::IsSome,
+        (Type::Option(from), _, Some(to), _) => Cast::Option(cast(from, to).into()),
+        (Type::List(from), _, _, Some(to)) => match cast(from, to) {
+            Cast::None => Cast::From,
+            each => Cast::List(each.into()),
+        },
         (Type::Tuple(from), syn::Type::Tuple(to), ..) if from.len() == to.elems.len() => {
-            let converted = from.iter().zip(&to.elems).enumerate().map(|(index, (from, to))| {
-                let index = syn::Index::from(index);
-                convert(&quote!(#value.#index), from, to, at)
-            });
-            quote_spanned!(span=> (#(#converted),*))
+            Cast::Tuple(from.iter().zip(&to.elems).map(|(from, to)| cast(from, to)).collect())
         }
-        _ => quote_spanned!(span=> ::core::convert::From::from(#value)),
+        _ => Cast::From,
     }
 }
 

@@ -7,9 +7,11 @@
 
 mod check;
 mod expand;
+mod faults;
 mod fields;
 mod inline;
 mod nodes;
+mod operands;
 mod patterns;
 mod terminals;
 mod values;

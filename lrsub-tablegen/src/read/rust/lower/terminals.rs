@@ -6,7 +6,7 @@ use proc_macro2::{TokenStream, TokenTree};
 use syn::LitStr;
 
 use super::patterns::Modes;
-use super::{Output, TooLarge, check};
+use super::{Output, TooLarge, faults};
 use crate::Terminal;
 use crate::grammar::{Grammar, Pattern, PatternKind, Precedence, TerminalInfo};
 use crate::read::rust::report::Report;
@@ -118,7 +118,7 @@ impl Terminals {
             }
             Some(known) => {
                 let first = output.report.places.extent(output.grammar.terminal(known).place);
-                check::declared_twice(name, first, &mut output.report);
+                faults::declared_twice(name, first, &mut output.report);
                 return Ok(known);
             }
             None => self.add(name, value(declaration, source, &mut output.report), output)?,
@@ -209,7 +209,7 @@ fn check_kind(declaration: &TokenDeclaration, source: &Source, report: &mut Repo
 fn value(declaration: &TokenDeclaration, source: &Source, report: &mut Report) -> TokenValue {
     let TokenDeclaration { ty, code, matcher, attributes, .. } = declaration;
     if let Some(code) = code {
-        check::fallible(code, source, report);
+        faults::fallible(code, source, report);
         if ty.is_none() {
             report
                 .error(Extent::of(&code.tokens), "a token with a conversion needs a type")

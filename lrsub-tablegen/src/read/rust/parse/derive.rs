@@ -41,7 +41,7 @@ pub fn item(input: ParseStream, report: &mut Report) -> Result<Source> {
         }
         alternatives.extend(reader.productions(attributes, None));
     } else {
-        let constructor = Constructor { path: quote!(#name), fields: fields(input)? };
+        let constructor = Constructor { path: vec![name.clone()], fields: fields(input)? };
         alternatives = reader.productions(attributes, Some(constructor));
         if input.peek(Token![where]) {
             code::check_size(input, |_| false)?;
@@ -66,7 +66,7 @@ impl Reader<'_> {
     fn variant(&mut self, input: ParseStream, owner: &Ident) -> Result<Vec<Alternative>> {
         let attributes = Attribute::parse_all(input)?;
         let name: Ident = input.parse()?;
-        let constructor = Constructor { path: quote!(#owner::#name), fields: fields(input)? };
+        let constructor = Constructor { path: vec![owner.clone(), name], fields: fields(input)? };
         // The discriminant, if there is one.
         while !input.is_empty() && input.parse::<Option<Token![,]>>()?.is_none() {
             input.parse::<TokenTree>()?;
