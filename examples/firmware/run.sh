@@ -58,8 +58,8 @@ for name in empty parser monitor repair fallback; do
     converse $name
 done
 printf '%-9s flash %5d bytes %22s   RAM %5d bytes\n' empty "${flash[empty]}" "" "${ram[empty]}"
-report parser 12 2
+report parser 13 2
 report monitor 16 4
-report repair 28 12
-report fallback 28 8
+report repair 32 12
+report fallback 32 8
 [[ -z $too_large ]] || fail "too large:$too_large"

@@ -37,7 +37,7 @@ pub fn parse<
         let mut step = stack.step(tip);
         let state = match G::reduce_for(language, &mut step, token.kind, sink) {
             Ok(Halt::Shift(state)) => state,
-            Ok(Halt::Accept) => return Ok(()),
+            Ok(Halt::Accept) => return accept(),
             Ok(halt) => {
                 debug_assert_eq!(halt, Halt::Error, "LR(1) tables split, or pop the start state");
                 step.undo();
@@ -56,6 +56,13 @@ pub fn parse<
         index += 1;
     };
     Err(Failure::stopped(token, index, stop, sink.failed_at()))
+}
+
+/// With every way out of the loop marked cold, the compiler takes the loop to be hot, and inlines the
+/// pushes and pops of values in it.
+#[cold]
+fn accept<E>() -> Result<(), E> {
+    Ok(())
 }
 
 /// Exactly the terminals that can come next.
