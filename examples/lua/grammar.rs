@@ -49,6 +49,14 @@ lrsub::grammar! {
         | br"\[=*\[" with long_bracket
         => literals::string;
 
+    // What people bring along from other languages.
+    mistake "!=" for "~=";
+    mistake "&&" for "and";
+    mistake "||" for "or";
+    mistake "!" for "not";
+    mistake "elif" | "elsif" for "elseif";
+    mistake "+=" | "-=" => "Lua has no compound assignment";
+
     left "or";
     left "and";
     left "<" ">" "<=" ">=" "~=" "==";

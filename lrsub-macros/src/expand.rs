@@ -13,7 +13,7 @@ use crate::report;
 /// With an error comes a parser of the right types, so that its callers get no further errors.
 pub fn expand(origin: Origin, tokens: TokenStream, lrsub: TokenStream) -> TokenStream {
     match rust::read(origin, tokens) {
-        Ok(definition) => expand_definition(&definition, lrsub),
+        Ok(definition) => expand_definition(definition, lrsub),
         Err(Failure { diagnostics, places, interface }) => {
             let errors = report::items(&diagnostics, &places);
             let stub = interface.map(|interface| emit::stub(&interface, lrsub));
@@ -22,16 +22,16 @@ pub fn expand(origin: Origin, tokens: TokenStream, lrsub: TokenStream) -> TokenS
     }
 }
 
-fn expand_definition(definition: &Definition, lrsub: TokenStream) -> TokenStream {
-    let Definition { interface, places, .. } = definition;
-    let refusals = if cfg!(feature = "alloc") { Vec::new() } else { uses_of_heap(definition) };
+fn expand_definition(definition: Definition, lrsub: TokenStream) -> TokenStream {
+    let Definition { interface, places, .. } = &definition;
+    let refusals = if cfg!(feature = "alloc") { Vec::new() } else { uses_of_heap(&definition) };
     if !refusals.is_empty() {
         let (errors, stub) = (report::items(&refusals, places), emit::stub(interface, lrsub));
         return quote!(#errors #stub);
     }
-    let (compiled, diagnostics) = compile_entries(definition);
+    let (compiled, diagnostics) = compile_entries(&definition);
     let messages = report::items(&diagnostics, places);
-    emit::parser(definition, compiled.as_deref(), lrsub, &messages)
+    emit::parser(&definition.with_hidden(), compiled.as_deref(), lrsub, &messages)
 }
 
 /// The tables of each entry point, unless any has errors, and what there is to say about them.
@@ -79,7 +79,9 @@ fn uses_of_heap(definition: &Definition) -> Vec<Diagnostic> {
     if options.generalized {
         errors.push(refuse(Place::GRAMMAR, "`generalized`"));
     }
-    if let Some(excess) = grammar.terminals.get(TerminalSet::MAX_WITHOUT_HEAP) {
+    let with_hidden = grammar.with_hidden();
+    let terminals = &with_hidden.as_ref().unwrap_or(grammar).terminals;
+    if let Some(excess) = terminals.get(TerminalSet::MAX_WITHOUT_HEAP) {
         errors.push(refuse(excess.place, "a grammar with this many tokens"));
     }
     let stacks = Stacks::of(definition);

@@ -22,7 +22,7 @@ pub fn grammar(input: TokenStream) -> TokenStream {
 /// than literals fill a variant's fields in order, boxed where the field is a `Box`.
 ///
 /// [The grammar language](macro.grammar.html#the-derive) has the details, with an example.
-#[proc_macro_derive(Grammar, attributes(grammar, lrsub, rule, prec, yield_to, span))]
+#[proc_macro_derive(Grammar, attributes(grammar, lrsub, rule, prec, yield_to, span, display))]
 pub fn derive_grammar(input: TokenStream) -> TokenStream {
     expand::expand(Origin::Derive, input.into(), quote::quote!(::lrsub)).into()
 }

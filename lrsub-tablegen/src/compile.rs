@@ -4,7 +4,7 @@ use lrsub_runtime::scanner::Callback;
 use lrsub_runtime::tables as runtime;
 
 use crate::analysis::Analysis;
-use crate::automaton::Automaton;
+use crate::automaton::{Automaton, State};
 use crate::conflicts;
 use crate::diagnostic::{Diagnostic, Place};
 use crate::grammar::Grammar;
@@ -61,6 +61,30 @@ impl Compiled {
             return Self::from_automaton(&grammar, &Analysis::new(&grammar), &automaton, options);
         }
         let dfa = scanner_and_costs(grammar)?;
+        let Some(grammar) = &grammar.with_hidden() else {
+            return Self::lay_out(grammar, analysis, automaton, options, dfa);
+        };
+        // A hidden terminal keeps a conflict only where the tokens have some.
+        let generalized = options.generalized && automaton.has_conflicts();
+        let analysis = &Analysis::new(grammar);
+        let automaton = Automaton::build(grammar, analysis, &Options { generalized, ..*options });
+        let automaton = automaton.map_err(|error| vec![error])?;
+        let mut compiled = Self::lay_out(grammar, analysis, &automaton, options, dfa)?;
+        // Callers know the states by their numbers in the automaton that they gave.
+        let is_real =
+            |state: &State| grammar.hidden_in(grammar.rule(state.kernel[0].rule)).is_none();
+        let mut states = automaton.states.iter();
+        compiled.syntax.tables.states.retain(|_| states.next().is_some_and(is_real));
+        Ok(compiled)
+    }
+
+    fn lay_out(
+        grammar: &Grammar,
+        analysis: &Analysis,
+        automaton: &Automaton,
+        options: &Options,
+        dfa: Dfa,
+    ) -> Result<Self, Vec<Diagnostic>> {
         let mut tables = Tables::new(grammar, automaton, options).map_err(|error| vec![error])?;
         if analysis.is_cyclic() && !tables.generalized {
             let message = "a rule derives just itself, so a parser could reduce for ever";

@@ -23,9 +23,13 @@ impl Emitter<'_> {
     /// The method `reduce`, and those that it chooses among.
     pub fn reductions(&self) -> TokenStream {
         let spans = quote!(__spans: __lrsub::Spans<'_>);
-        let (rules, recipes) = (&self.definition.grammar.rules, &self.definition.semantics.recipes);
+        let (grammar, recipes) = (&self.definition.grammar, &self.definition.semantics.recipes);
         let mut steps = Steps::default();
-        for (index, (rule, recipe)) in rules.iter().zip(recipes).enumerate().skip(1) {
+        for (index, (rule, recipe)) in grammar.rules.iter().zip(recipes).enumerate().skip(1) {
+            // The hidden terminal of a rule with no `!` is never shifted.
+            if grammar.hidden_in(rule).is_some() && !grammar.nonterminal(rule.left).has_hole {
+                continue;
+            }
             let stacks = rule.right.iter().map(|&symbol| self.stacks.of_symbol(symbol));
             let popped = stacks.enumerate().filter_map(|(at, stack)| Some((at, stack?))).collect();
             let reduction = Reduction::new(popped, recipe, self.stacks.of_nonterminal(rule.left));

@@ -4,9 +4,11 @@
 //! constant, so the compiler sees its sizes and layout in every driver that it builds for the grammar.
 
 use lrsub_runtime::tables::Prices;
-use lrsub_tablegen::grammar::NonterminalInfo;
+use lrsub_tablegen::Terminal;
+use lrsub_tablegen::grammar::{Mistake, NonterminalInfo, Piece};
 use lrsub_tablegen::tables::{
-    Lists, Matrix, PerfectMap, Sequels, Syntax, Tables, TerminalInfo, cell_bytes, offset_bytes,
+    Hidden, Lists, Matrix, PerfectMap, Sequels, Syntax, Tables, TerminalInfo, cell_bytes,
+    offset_bytes,
 };
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -27,6 +29,9 @@ pub fn syntax(syntax: &Syntax, lexicon: &TokenStream, lrsub: &TokenStream) -> To
     let cheapest_rules = emitter.cells(&syntax.cheapest_rules);
     let cheapest_prices = emitter.cells(&syntax.cheapest_prices);
     let neighbours = bytes(&syntax.neighbours);
+    let hidden = option(syntax.hidden.as_ref().map(|hidden| emitter.hidden(hidden)));
+    let mistakes = syntax.mistakes.iter().map(|mistake| emitter.mistake(mistake));
+    let mistakes = in_array(&quote!(#private::tables::Mistake), mistakes);
     quote! {
         &#private::tables::Syntax {
             tables: #tables,
@@ -38,6 +43,8 @@ pub fn syntax(syntax: &Syntax, lexicon: &TokenStream, lrsub: &TokenStream) -> To
             cheapest_rules: #cheapest_rules,
             cheapest_prices: #cheapest_prices,
             neighbours: #neighbours,
+            hidden: #hidden,
+            mistakes: #mistakes,
         }
     }
 }
@@ -49,7 +56,7 @@ struct Emitter {
 impl Emitter {
     fn tables(&self, tables: &Tables) -> TokenStream {
         let private = &self.private;
-        let Tables { rows, terminal_count, lookahead, generalized, .. } = tables;
+        let Tables { rows, terminal_count, token_count, lookahead, generalized, .. } = tables;
         let (actions, gotos) = (self.matrix(&tables.actions), self.matrix(&tables.gotos));
         let (lefts, lengths) = (self.cells(&tables.lefts), bytes(&tables.lengths));
         let (splits, entered) = (self.lists(&tables.splits), self.lists(&tables.entered));
@@ -64,6 +71,7 @@ impl Emitter {
             #private::tables::Tables {
                 rows: #rows,
                 terminal_count: #terminal_count,
+                token_count: #token_count,
                 lookahead: #lookahead,
                 generalized: #generalized,
                 actions: #actions,
@@ -146,6 +154,29 @@ impl Emitter {
                     insert: #insert, delete: #delete, take_out: #take_out, put_in: #put_in,
                 },
             }
+        }
+    }
+
+    fn hidden(&self, Hidden { productions, covered }: &Hidden) -> TokenStream {
+        let private = &self.private;
+        let (productions, covered) = (self.cells(productions), self.lists(covered));
+        let ty = quote!(#private::tables::Hidden);
+        in_static(&ty, &quote!(#ty { productions: #productions, covered: #covered }))
+    }
+
+    fn mistake(&self, Mistake { pattern, meant, message }: &Mistake) -> TokenStream {
+        let private = &self.private;
+        let terminal = |Terminal(number)| quote!(#private::Terminal(#number));
+        let pieces = pattern.iter().map(|piece| match piece {
+            Piece::Text(text) => quote!(#private::tables::Piece::Text(#text)),
+            Piece::Token(kind) => {
+                let kind = terminal(*kind);
+                quote!(#private::tables::Piece::Token(#kind))
+            }
+        });
+        let meant = option(meant.map(terminal));
+        quote! {
+            #private::tables::Mistake { pattern: &[#(#pieces),*], meant: #meant, message: #message }
         }
     }
 

@@ -11,13 +11,17 @@
 
 mod action;
 mod arrays;
+mod hidden;
 mod kind;
+mod mistakes;
 mod sequels;
 mod syntax;
 
 pub use action::{Action, ActionCodec, Split};
 pub use arrays::{Cells, Lists, Map, Matrix, Offsets};
+pub use hidden::Hidden;
 pub use kind::TokenKind;
+pub use mistakes::{Mistake, Piece};
 pub use sequels::{Sequel, SequelList, Sequels};
 pub use syntax::{NonterminalInfo, Prices, Symbol, Syntax, TerminalInfo, Vocabulary};
 
@@ -31,8 +35,10 @@ pub const MAX_LOOKAHEAD: usize = 8;
 pub struct Tables {
     /// How many states have a row.
     pub rows: u16,
-    /// How many terminals there are.
+    /// How many terminals there are, the [`Hidden`] ones too.
     pub terminal_count: u16,
+    /// How many of them are kinds of token. The hidden ones are numbered after these.
+    pub token_count: u16,
     /// How many tokens a decision may depend on.
     pub lookahead: u8,
     /// Whether splits are conflicts, in which every choice is to be tried.
@@ -67,10 +73,10 @@ impl Tables {
         usize::from(self.rows) + self.lengths.len()
     }
 
-    /// Every terminal, [`Terminal::END`] first.
+    /// Every terminal that is not hidden, [`Terminal::END`] first.
     #[inline]
     pub fn terminals(&self) -> impl DoubleEndedIterator<Item = Terminal> + Clone + use<> {
-        (0..self.terminal_count).map(Terminal)
+        (0..self.token_count).map(Terminal)
     }
 
     /// The rule that `state` reduces by whatever follows, if it has no row.

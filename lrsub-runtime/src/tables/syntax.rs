@@ -1,6 +1,6 @@
 //! All that the runtime knows about one grammar.
 
-use super::{Cells, Lists, Tables};
+use super::{Cells, Hidden, Lists, Mistake, Tables};
 use crate::base::{Nonterminal, RuleId, StateId, Terminal};
 use crate::scanner::Lexicon;
 
@@ -80,6 +80,10 @@ pub struct Syntax {
     pub cheapest_prices: Cells,
     /// A bit for each pair of terminals that can be neighbours. Empty if there are too many.
     pub neighbours: &'static [u8],
+    /// The hidden terminals, if there are any.
+    pub hidden: Option<&'static Hidden>,
+    /// The known mistakes, in the order of the grammar.
+    pub mistakes: &'static [Mistake],
 }
 
 /// The part of a [`Syntax`] that an error keeps, so that the linker can drop the tables of drivers that

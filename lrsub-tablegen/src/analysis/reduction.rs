@@ -41,7 +41,8 @@ pub(super) fn shortest_derivations(grammar: &Grammar) -> Vec<Option<Shortest>> {
                 }
             }
         }
-        if unsettled[index] == 0 {
+        // A hole is no text, so it cannot give a rule its only sentence.
+        if unsettled[index] == 0 && grammar.hidden_in(rule).is_none() {
             ready.push(Reverse((weights[index], index)));
         }
     }

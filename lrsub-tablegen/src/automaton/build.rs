@@ -8,7 +8,7 @@ use super::lookaheads::Lookaheads;
 use super::lr0::{self, Core, Node};
 use super::strings::Strings;
 use super::tails::Tails;
-use super::{Automaton, Decision, Move, State, canonical, ielr};
+use super::{Automaton, Decision, Move, State, canonical, hidden, ielr};
 use crate::analysis::Analysis;
 use crate::analysis::bits::{self, BitMatrix};
 use crate::diagnostic::Diagnostic;
@@ -71,7 +71,10 @@ impl Construction<'_> {
                 }
                 nodes
             }
-            Algorithm::Canonical => canonical::split(self.cores, &tails, self.budget)?,
+            Algorithm::Canonical => {
+                let real = hidden::real_strings(self.grammar, &strings);
+                canonical::split(self.cores, &tails, &real, self.budget)?
+            }
         };
         self.assemble(&self.choices(&nodes, &tails)?)
     }
@@ -137,13 +140,14 @@ impl Construction<'_> {
     }
 
     fn choices<'a>(&'a self, nodes: &'a [Node], tails: &'a Tails) -> Result<Choices<'a>, Overflow> {
-        let Self { grammar, cores, budget, .. } = *self;
+        let Self { grammar, analysis, cores, budget, .. } = *self;
         let lookaheads = match self.options.algorithm {
             Algorithm::Lr0 => Lookaheads::anything(cores, nodes, grammar.terminals.len()),
             Algorithm::Slr => Lookaheads::per_nonterminal(cores, nodes, tails, budget)?,
             _ => Lookaheads::per_state(cores, nodes, tails, budget)?,
         };
-        Ok(Choices { grammar, cores, nodes, tails, lookaheads, budget })
+        let keeps_conflicts = self.options.generalized;
+        Ok(Choices { grammar, analysis, cores, nodes, tails, lookaheads, budget, keeps_conflicts })
     }
 
     /// Makes the states that remain reachable under precedence, numbered breadth first.

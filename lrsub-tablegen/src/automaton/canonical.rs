@@ -7,9 +7,15 @@ use super::limits::{Budget, Overflow};
 use super::lookaheads;
 use super::lr0::{Core, Node};
 use super::tails::Tails;
+use crate::analysis::bits;
 
-/// Splits the cores until no two paths to a state give it different lookaheads.
-pub(crate) fn split(cores: &[Core], tails: &Tails, budget: &Budget) -> Result<Vec<Node>, Overflow> {
+/// Splits the cores until no two paths to a state give it different lookaheads among `telling`.
+pub(crate) fn split(
+    cores: &[Core],
+    tails: &Tails,
+    telling: &[u64],
+    budget: &Budget,
+) -> Result<Vec<Node>, Overflow> {
     let mut found: Vec<(u32, Rc<[u64]>)> = vec![(0, vec![0; tails.strings.words()].into())];
     let mut known: Vec<HashMap<Rc<[u64]>, u32>> = vec![HashMap::new(); cores.len()];
     let mut nodes = Vec::new();
@@ -21,7 +27,9 @@ pub(crate) fn split(cores: &[Core], tails: &Tails, budget: &Budget) -> Result<Ve
         for transition in &core.transitions {
             passed.clear();
             for &slot in core.sources(transition) {
+                let start = passed.len();
                 passed.extend_from_slice(sets.row(slot as usize));
+                bits::intersect(&mut passed[start..], telling);
             }
             budget.spend(1 + passed.len() / 4)?;
             let known = &mut known[transition.target as usize];

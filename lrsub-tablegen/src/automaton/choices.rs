@@ -6,19 +6,22 @@ use super::lr0::{Core, Node};
 use super::precedence::resolve;
 use super::strings::StringId;
 use super::tails::Tails;
-use super::{Decision, Move};
-use crate::analysis::bits;
+use super::{Decision, Move, hidden};
+use crate::analysis::{Analysis, bits};
 use crate::grammar::{Grammar, Symbol};
 use crate::{RuleId, StateId, Terminal};
 
 /// States with their lookaheads, before precedence has taken any move away.
 pub(crate) struct Choices<'a> {
     pub grammar: &'a Grammar,
+    pub analysis: &'a Analysis,
     pub cores: &'a [Core],
     pub nodes: &'a [Node],
     pub tails: &'a Tails<'a>,
     pub lookaheads: Lookaheads,
     pub budget: &'a Budget,
+    /// Whether the tables will be run by a driver that tries every move.
+    pub keeps_conflicts: bool,
 }
 
 /// The moves that a state can make on one token, each with the strings that it can go on to read.
@@ -141,22 +144,41 @@ impl Choices<'_> {
             return Ok(());
         }
         self.budget.spend(8)?;
-        if moves.len() > 1 {
-            for longer in self.tails.strings.extensions(string) {
+        let (strings, mut with_hidden) = (self.tails.strings, Vec::new());
+        let is_real = |string| hidden::is_real(self.grammar, strings, string);
+        for longer in strings.extensions(string).filter(|_| moves.len() > 1) {
+            if is_real(string) && !is_real(longer) {
+                with_hidden.push(longer);
+            } else {
                 self.decide(longer, rivals, cases)?;
             }
         }
-        let tokens = self.tails.strings.tokens(string);
+        let tokens = strings.tokens(string);
         let decision = match &cases[start..] {
-            [] => resolve(self.grammar, tokens[0], &moves),
+            [] => self.settle(tokens[0], &moves),
             [(_, first), rest @ ..] if rest.iter().all(|(_, other)| other == first) => {
                 first.clone()
             }
-            _ => return Ok(()),
+            _ if with_hidden.is_empty() => return Ok(()),
+            real => {
+                let is_made = |step| real.iter().any(|(_, case)| case.moves().contains(step));
+                let made = rivals.iter().filter(|(step, _)| is_made(step)).cloned().collect();
+                return with_hidden.into_iter().try_for_each(|it| self.decide(it, &made, cases));
+            }
         };
         cases.truncate(start);
         cases.push((tokens.to_vec(), decision));
         Ok(())
+    }
+
+    /// What is left of `moves`, between which no lookahead tells, when `next` is next.
+    fn settle(&self, next: Terminal, moves: &[Move]) -> Decision {
+        match self.grammar.terminal(next).stands_for {
+            None => resolve(self.grammar, next, moves),
+            Some(rule) => {
+                hidden::settle(self.grammar, self.analysis, rule, moves, self.keeps_conflicts)
+            }
+        }
     }
 }
 

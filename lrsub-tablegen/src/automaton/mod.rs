@@ -4,6 +4,7 @@ mod build;
 mod canonical;
 mod choices;
 mod counts;
+mod hidden;
 mod ielr;
 mod items;
 mod limits;

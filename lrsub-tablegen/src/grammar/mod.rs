@@ -1,8 +1,13 @@
 //! The one form that every reader lowers a grammar to: plain productions over numbered symbols.
 
+mod hidden;
 mod lexicon;
+mod mistake;
 
 pub use lexicon::{ModeId, ModeSwitch, Pattern, PatternKind};
+pub use mistake::{Mistake, Piece};
+
+use lrsub_runtime::base::Escaped;
 
 use crate::diagnostic::Place;
 use crate::{Nonterminal, RuleId, Terminal};
@@ -71,8 +76,19 @@ pub struct TerminalInfo {
     pub costs: Costs,
     /// The text that recovery gives it, if the grammar names one.
     pub sample: Option<String>,
+    /// The rule that it stands for, if it is one that [`Grammar::with_hidden`] has added.
+    pub stands_for: Option<Nonterminal>,
     /// Its declaration, or its first use.
     pub place: Place,
+}
+
+impl TerminalInfo {
+    /// What messages about an input call it: `` `+` ``, `NUM`, `a number`.
+    pub fn shown(&self) -> String {
+        let quote = if self.is_literal { "`" } else { "" };
+        let by_name = || format!("{quote}{}{quote}", Escaped(self.name.as_bytes()));
+        self.display.clone().unwrap_or_else(by_name)
+    }
 }
 
 /// The left side of some productions.
@@ -82,6 +98,10 @@ pub struct NonterminalInfo {
     pub name: String,
     /// Made by a reader for a repetition or a group. Trees put its children in its place.
     pub is_helper: bool,
+    /// What messages call it, if they name it at all.
+    pub display: Option<String>,
+    /// Whether it has a `!`, which is none of [`Grammar::rules`].
+    pub has_hole: bool,
     /// Its declaration, or its first use.
     pub place: Place,
 }
@@ -117,6 +137,8 @@ pub struct Grammar {
     pub patterns: Vec<Pattern>,
     /// The names of the scanner's modes, indexed by [`ModeId`].
     pub modes: Vec<String>,
+    /// What people are known to write by mistake.
+    pub mistakes: Vec<Mistake>,
 }
 
 impl Default for Grammar {
@@ -129,6 +151,7 @@ impl Default for Grammar {
             rules: vec![Rule::default()],
             patterns: Vec::new(),
             modes: vec!["main".to_owned()],
+            mistakes: Vec::new(),
         }
     }
 }

@@ -1,6 +1,7 @@
 //! Turns an automaton into the arrays and maps that the runtime reads.
 
 mod arrays;
+mod hidden;
 mod inner_end;
 mod matrix;
 mod numbering;
@@ -13,6 +14,7 @@ use std::collections::BTreeMap;
 use lrsub_runtime::tables::{self as runtime, ActionCodec};
 
 pub use arrays::{Lists, PerfectMap, cell_bytes, offset_bytes};
+pub use hidden::Hidden;
 pub(crate) use inner_end::without_inner_end;
 pub use matrix::Matrix;
 pub(crate) use prices::check_costs;
@@ -40,6 +42,7 @@ const PACKED_CELL_LIMIT: usize = 32 << 20;
 pub struct Tables {
     pub rows: u16,
     pub terminal_count: u16,
+    pub token_count: u16,
     pub lookahead: u8,
     pub generalized: bool,
     pub actions: Matrix,
@@ -95,6 +98,7 @@ impl Tables {
         Ok(Self {
             rows: states.len() as u16,
             terminal_count: grammar.terminals.len() as u16,
+            token_count: grammar.token_count() as u16,
             lookahead: if numbering.lookaheads.is_empty() { 1 } else { options.lookahead as u8 },
             generalized: options.generalized && !is_deterministic,
             actions: Matrix::new(&actions, grammar.terminals.len(), layout),
@@ -121,6 +125,7 @@ impl Tables {
         runtime::Tables {
             rows: self.rows,
             terminal_count: self.terminal_count,
+            token_count: self.token_count,
             lookahead: self.lookahead,
             generalized: self.generalized,
             actions: self.actions.leak(),

@@ -60,18 +60,47 @@ pub fn check_costs(grammar: &Grammar) -> Vec<Diagnostic> {
     all().filter_map(diagnose).collect()
 }
 
-/// For each nonterminal, the first rule and the price of its cheapest insertion, by Knuth's
-/// generalisation of Dijkstra's algorithm. One that cannot be made up has rule 0.
-pub(super) fn cheapest_insertions(
+/// The prices of a hidden terminal, until [`price_phrases`] has priced its insertion.
+pub(super) const HIDDEN: Prices = Prices { insert: 0, delete: 255, take_out: 255, put_in: 0 };
+
+/// Prices the holes among `prices`, which has an entry for each terminal. Then gives, for each
+/// nonterminal, the first rule and the price of its cheapest insertion. One that cannot be made up has
+/// rule 0.
+///
+/// A hole costs no more than the tokens that it saves from being made up, nor than any one token. Only a
+/// rule that cannot be made up of tokens is made up of holes.
+pub(super) fn price_phrases(
     grammar: &Grammar,
     analysis: &Analysis,
-    price_of: impl Fn(Terminal) -> u8,
+    prices: &mut [Prices],
 ) -> Vec<(u16, u16)> {
+    let real = cheapest_insertions(grammar, analysis.useful_rules(), prices);
+    let dearest = prices.iter().map(|it| it.insert).max().unwrap_or(0);
+    if grammar.token_count() == prices.len() {
+        return real;
+    }
+    for (info, prices) in grammar.terminals.iter().zip(&mut *prices) {
+        if let Some(rule) = info.stands_for.filter(|&rule| grammar.nonterminal(rule).has_hole) {
+            let price = real[rule.index()].1.min(dearest.into()).max(1) as u8;
+            (prices.insert, prices.put_in) = (price, price);
+        }
+    }
+    let is_open = |rule: &RuleId| [0, rule.0].contains(&real[grammar.rule(*rule).left.index()].0);
+    cheapest_insertions(grammar, analysis.useful_rules().filter(is_open), prices)
+}
+
+/// The cheapest insertions that use only `rules`, by Knuth's generalisation of Dijkstra's algorithm.
+fn cheapest_insertions(
+    grammar: &Grammar,
+    rules: impl Iterator<Item = RuleId>,
+    prices: &[Prices],
+) -> Vec<(u16, u16)> {
+    let price_of = |terminal: Terminal| prices[terminal.index()].insert;
     let mut cheapest = vec![(0, u16::MAX); grammar.nonterminals.len()];
     let mut users = vec![Vec::new(); grammar.nonterminals.len()];
     let mut open = vec![(0_usize, 0_u16); grammar.rules.len()];
     let mut ready = BinaryHeap::new();
-    for rule in analysis.useful_rules().filter(|&rule| rule != RuleId::ACCEPT) {
+    for rule in rules.filter(|&rule| rule != RuleId::ACCEPT) {
         let (unknown, price) = &mut open[rule.index()];
         for &symbol in &grammar.rule(rule).right {
             match symbol {

@@ -1,15 +1,14 @@
 //! The tables together with the names, productions and prices that the drivers need.
 
-use lrsub_runtime::base::Escaped;
 use lrsub_runtime::scanner::Lexicon;
 use lrsub_runtime::tables::{self as runtime, Prices};
 
 use super::arrays::{Lists, leak_cells};
-use super::{Tables, prices};
+use super::{Hidden, Tables, prices};
 use crate::Terminal;
 use crate::analysis::Analysis;
 use crate::automaton::{Automaton, Decision, Move};
-use crate::grammar::{Grammar, NonterminalInfo, Symbol};
+use crate::grammar::{Grammar, Mistake, NonterminalInfo, Piece, Symbol};
 use crate::scanner::Dfa;
 
 /// With more terminals than this, the table of neighbours is left out.
@@ -37,6 +36,8 @@ pub struct Syntax {
     pub cheapest_rules: Vec<u16>,
     pub cheapest_prices: Vec<u16>,
     pub neighbours: Vec<u8>,
+    pub hidden: Option<Hidden>,
+    pub mistakes: Vec<Mistake>,
 }
 
 impl Syntax {
@@ -47,12 +48,13 @@ impl Syntax {
         tables: Tables,
         dfa: &Dfa,
     ) -> Self {
-        let terminals: Vec<_> = (0..grammar.terminals.len())
+        let mut terminals: Vec<_> = (0..grammar.terminals.len())
             .map(|index| terminal(grammar, dfa, Terminal::new(index)))
             .collect();
-        let price_of = |terminal: Terminal| terminals[terminal.index()].prices.insert;
+        let mut priced: Vec<_> = terminals.iter().map(|info| info.prices).collect();
         let (cheapest_rules, cheapest_prices) =
-            prices::cheapest_insertions(grammar, analysis, price_of).into_iter().unzip();
+            prices::price_phrases(grammar, analysis, &mut priced).into_iter().unzip();
+        terminals.iter_mut().zip(priced).for_each(|(info, prices)| info.prices = prices);
         let code = |symbol: &Symbol| match *symbol {
             Symbol::Terminal(terminal) => terminal.0,
             Symbol::Nonterminal(nonterminal) => tables.terminal_count + nonterminal.0,
@@ -61,6 +63,8 @@ impl Syntax {
             rights: grammar.rules.iter().map(|rule| rule.right.iter().map(code)).collect(),
             nonterminals: grammar.nonterminals.clone(),
             neighbours: neighbours(grammar.terminals.len(), automaton),
+            hidden: Hidden::new(grammar, analysis),
+            mistakes: grammar.mistakes.clone(),
             tables,
             terminals,
             cheapest_rules,
@@ -82,6 +86,15 @@ impl Syntax {
             name: text(&info.name),
             is_helper: info.is_helper,
         };
+        let piece = |piece: &Piece| match piece {
+            Piece::Text(written) => runtime::Piece::Text(text(written)),
+            Piece::Token(terminal) => runtime::Piece::Token(*terminal),
+        };
+        let mistake = |mistake: &Mistake| runtime::Mistake {
+            pattern: mistake.pattern.iter().map(piece).collect::<Vec<_>>().leak(),
+            meant: mistake.meant,
+            message: text(&mistake.message),
+        };
         Box::leak(Box::new(runtime::Syntax {
             tables: self.tables.leak(),
             lexicon,
@@ -92,26 +105,32 @@ impl Syntax {
             cheapest_rules: leak_cells(&self.cheapest_rules),
             cheapest_prices: leak_cells(&self.cheapest_prices),
             neighbours: self.neighbours.clone().leak(),
+            hidden: self.hidden.as_ref().map(Hidden::leak),
+            mistakes: self.mistakes.iter().map(mistake).collect::<Vec<_>>().leak(),
         }))
     }
 }
 
 fn terminal(grammar: &Grammar, dfa: &Dfa, terminal: Terminal) -> TerminalInfo {
     let info = grammar.terminal(terminal);
+    let is_hidden = grammar.is_hidden(terminal);
     let sample = match terminal {
         Terminal::END => None,
+        _ if is_hidden => None,
         _ if grammar.patterns.is_empty() => {
             Some(info.sample.as_ref().unwrap_or(&info.name).clone())
         }
         _ => dfa.sample(terminal),
     };
-    let quote = if info.is_literal { "`" } else { "" };
-    let by_name = || format!("{quote}{}{quote}", Escaped(info.name.as_bytes()));
     TerminalInfo {
         name: info.name.clone(),
-        display: info.display.clone().unwrap_or_else(by_name),
+        display: info.shown(),
         is_literal: info.is_literal,
-        prices: prices::prices(info.costs, sample.is_some()),
+        prices: if is_hidden {
+            prices::HIDDEN
+        } else {
+            prices::prices(info.costs, sample.is_some())
+        },
         sample: sample.unwrap_or_default(),
     }
 }

@@ -6,6 +6,7 @@ use std::rc::Rc;
 use super::origins::{Condition, Fact, Origins};
 use crate::automaton::Move;
 use crate::automaton::choices::Choices;
+use crate::automaton::hidden::is_real;
 use crate::automaton::limits::Overflow;
 use crate::automaton::precedence::resolve;
 use crate::grammar::Grammar;
@@ -139,6 +140,7 @@ impl Notes<'_> {
                 _ if resolve(lalr.grammar, token, moves).moves().len() > 1 => is_longest,
                 _ => tokens.len() == 1,
             };
+            let is_traced = is_traced && is_real(lalr.grammar, lalr.tails.strings, string);
             if !is_traced || !done.insert((origins.representative(string), tokens.len())) {
                 return Ok(());
             }

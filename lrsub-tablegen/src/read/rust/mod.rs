@@ -50,6 +50,20 @@ pub struct Definition {
     pub places: Places,
 }
 
+impl Definition {
+    /// This definition with the terminals and productions of [`Grammar::with_hidden`], which its tables
+    /// have. A hidden terminal has no value, and the recipe of its production is that of the `!`.
+    pub fn with_hidden(mut self) -> Self {
+        if let Some(grammar) = self.grammar.with_hidden() {
+            let Semantics { tokens, recipes, hidden, .. } = &mut self.semantics;
+            tokens.resize_with(grammar.terminals.len(), TokenValue::default);
+            recipes.append(hidden);
+            self.grammar = grammar;
+        }
+        self
+    }
+}
+
 /// A grammar with mistakes in it.
 #[derive(Debug)]
 pub struct Failure {

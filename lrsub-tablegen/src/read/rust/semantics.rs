@@ -18,6 +18,8 @@ pub struct Semantics {
     pub types: Vec<Type>,
     /// Indexed by rule.
     pub recipes: Vec<Recipe>,
+    /// The recipes for the productions of hidden terminals, until those are added.
+    pub(super) hidden: Vec<Recipe>,
     /// The user's code. The productions that inlining makes of one alternative share its action.
     pub actions: Vec<Action>,
     /// The path behind each name that a pattern gives as its callback.

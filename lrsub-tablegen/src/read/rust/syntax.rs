@@ -17,6 +17,7 @@ pub struct Source {
     /// Loosest first.
     pub levels: Vec<Level>,
     pub rules: Vec<Rule>,
+    pub mistakes: Vec<MistakeDeclaration>,
     /// The words in declarations that could not be read, which are not to be called unknown.
     pub excused: Vec<String>,
 }
@@ -94,11 +95,21 @@ pub struct Level {
     pub names: Vec<Name>,
 }
 
+/// `mistake "a" B | "c" for TOKEN => "message";`
+pub struct MistakeDeclaration {
+    /// A literal in one of these is any text, and a name is a token.
+    pub patterns: Vec<Vec<Name>>,
+    pub meant: Option<Name>,
+    pub message: Option<String>,
+}
+
 pub struct Rule {
     pub name: Ident,
     pub docs: TokenStream,
     pub is_public: bool,
     pub is_inline: bool,
+    /// What `#[display]` calls it.
+    pub display: Option<String>,
     pub parameters: Vec<Ident>,
     pub ty: Type,
     pub alternatives: Vec<Alternative>,
@@ -115,6 +126,13 @@ pub struct Alternative {
     pub items: Vec<Item>,
     pub outcome: Outcome,
     pub extent: Extent,
+}
+
+impl Alternative {
+    /// Whether it is just `!`.
+    pub fn is_hole(&self) -> bool {
+        matches!(&self.items[..], [only] if matches!(only.symbol.kind, SymbolKind::Hole))
+    }
 }
 
 #[derive(Clone, Default)]
@@ -152,7 +170,7 @@ pub struct Field {
 pub struct Item {
     pub span: Option<Ident>,
     pub binding: Option<TokenStream>,
-    /// Whether it is written `_:symbol`, which is no binding.
+    /// Whether it is written `_:symbol`, which is no binding, or is `!`, which has no value.
     pub is_discarded: bool,
     pub symbol: Symbol,
 }
@@ -177,6 +195,8 @@ pub enum SymbolKind {
     Group(Vec<Vec<Item>>),
     Optional(Box<Symbol>),
     List(Box<List>),
+    /// `!`. It is only ever the one symbol of an alternative.
+    Hole,
 }
 
 pub struct List {

@@ -205,7 +205,12 @@ impl<'a> Lowering<'a> {
         range: &Range<usize>,
     ) -> Result<Nonterminal, Stop> {
         let place = self.room(self.grammar.nonterminals.len(), "nonterminals", range)?;
-        Ok(self.grammar.add_nonterminal(NonterminalInfo { name, is_helper, place }))
+        Ok(self.grammar.add_nonterminal(NonterminalInfo {
+            name,
+            is_helper,
+            place,
+            ..Default::default()
+        }))
     }
 
     fn symbol(&mut self, mention: &Mention<'a>) -> Result<Symbol, Stop> {

@@ -131,6 +131,7 @@ impl<'a> Checker<'a, '_> {
                 }
                 sequences.iter().flatten().map(|item| &item.symbol).collect()
             }
+            SymbolKind::Hole => Vec::new(),
             SymbolKind::Optional(inner) => vec![inner],
             SymbolKind::List(list) => [&list.item].into_iter().chain(&list.separator).collect(),
         };
@@ -180,7 +181,8 @@ impl<'a> Checker<'a, '_> {
             error.help("leave it out: a `pub rule` always has to match up to the end of the input");
         } else if spelling == "error" {
             error.help(
-                "leave this alternative out: `recover` repairs errors with no rules for them",
+                "`recover` needs no such rule; to give a phrase that cannot be read a value, write the \
+                 alternative `! => value`",
             );
         } else if self.unknown.len() <= MAX_SUGGESTIONS {
             let parameters: Vec<_> = within.parameters.iter().map(ToString::to_string).collect();

@@ -77,6 +77,7 @@ impl<'a> Expander<'a> {
         let node = &mut self.nodes.all[index];
         (node.is_significant, node.is_helper, node.inlining) =
             (!node.ty.is_unit(), false, inlining);
+        node.display.clone_from(&rule.display);
         self.pending.push(Instance { rule, arguments, node: index });
         Ok(index)
     }
@@ -84,8 +85,14 @@ impl<'a> Expander<'a> {
     fn define(&mut self, instance: &Instance) -> Result<(), TooLarge> {
         let ty = self.nodes.all[instance.node].ty.clone();
         for alternative in &instance.rule.alternatives {
-            let (parts, operands) = self.sequence(&alternative.items, instance)?;
             let place = self.output.report.place(alternative.extent);
+            if alternative.is_hole() {
+                let operands = [Operand::hole(&alternative.items[0])];
+                let recipe = values::recipe(alternative, &operands, &ty, place, self.output);
+                self.nodes.all[instance.node].hole = Some(recipe);
+                continue;
+            }
+            let (parts, operands) = self.sequence(&alternative.items, instance)?;
             let attributes = &alternative.attributes;
             let asked = attributes.precedence.as_ref();
             let production = Production {
@@ -124,6 +131,7 @@ impl<'a> Expander<'a> {
             SymbolKind::Named(name, arguments) => self.named(name, arguments, at, within),
             SymbolKind::Group(sequences) => self.group(sequences, at, within),
             SymbolKind::List(list) => self.list(list, at, within),
+            SymbolKind::Hole => unreachable!("`!` is an alternative by itself"),
             SymbolKind::Optional(inner) => {
                 let inner = self.symbol(inner, within)?;
                 let ty = Type::Option(self.ty(inner).into());
@@ -280,6 +288,8 @@ impl<'a> Expander<'a> {
             inlining: Inlining::IfFew,
             depth,
             productions: Vec::new(),
+            hole: None,
+            display: None,
             place: self.output.report.place(at),
         });
         Ok(index)

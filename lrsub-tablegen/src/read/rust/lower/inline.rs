@@ -65,8 +65,16 @@ impl Inliner<'_> {
             let node = &self.nodes.all[index];
             self.numbered.push(index);
             self.output.semantics.types.push(node.ty.clone());
-            let (name, is_helper, place) = (node.name.clone(), node.is_helper, node.place);
-            self.output.grammar.add_nonterminal(NonterminalInfo { name, is_helper, place })
+            let info = NonterminalInfo {
+                name: node.name.clone(),
+                is_helper: node.is_helper,
+                display: node.display.clone(),
+                has_hole: node.hole.is_some(),
+                place: node.place,
+            };
+            let recipe = info.needs_hidden().then(|| node.hole.clone().unwrap_or_default());
+            self.output.semantics.hidden.extend(recipe);
+            self.output.grammar.add_nonterminal(info)
         })
     }
 

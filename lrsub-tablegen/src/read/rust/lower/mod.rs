@@ -9,7 +9,9 @@ mod check;
 mod expand;
 mod faults;
 mod fields;
+mod holes;
 mod inline;
+mod mistakes;
 mod nodes;
 mod operands;
 mod patterns;
@@ -53,8 +55,11 @@ pub(super) fn definition(mut source: Source, report: Report) -> Result<Definitio
 }
 
 fn lower(source: &Source, output: &mut Output) -> Option<Vec<crate::Nonterminal>> {
+    let has_unread = output.report.has_errors();
+    source.rules.iter().for_each(|rule| holes::check(rule, has_unread, &mut output.report));
     let mut terminals = Terminals::declare(source, output).ok()?;
     let rules = check::rules(source, &mut terminals, output).ok()?;
+    mistakes::declare(source, &terminals, output);
     let nodes = expand::rules(source, &rules, &terminals, output).ok()?;
     inline::productions(&nodes, output).ok()
 }

@@ -30,6 +30,9 @@ pub struct Node {
     /// How deep arguments nest in it.
     pub depth: usize,
     pub productions: Vec<Production>,
+    /// What its `!` does, if it has one.
+    pub hole: Option<Recipe>,
+    pub display: Option<String>,
     pub place: Place,
 }
 

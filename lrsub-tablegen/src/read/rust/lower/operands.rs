@@ -16,6 +16,13 @@ pub struct Operand<'a> {
     pub is_unknown: bool,
 }
 
+impl<'a> Operand<'a> {
+    /// The `!` of an alternative, which has a span and no value.
+    pub fn hole(item: &'a Item) -> Self {
+        Self { item, ty: Type::Unit, is_significant: false, is_unknown: false }
+    }
+}
+
 /// Something that an action is given.
 pub struct Argument {
     pub binding: Binding,

@@ -3,7 +3,7 @@
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::parse::{ParseStream, Parser};
-use syn::{Error, Result, Token, bracketed, parenthesized};
+use syn::{Error, LitStr, Result, Token, bracketed, parenthesized};
 
 use super::{Reader, word};
 use crate::read::rust::syntax::Name;
@@ -68,6 +68,23 @@ impl Attribute {
             }
             Ok(())
         })
+    }
+
+    /// The text of a rule's `#[display]`.
+    pub fn rule_display(&self) -> Result<String> {
+        let text: LitStr = self.arguments("\"an expression\"", |input| input.parse())?;
+        if text.value().trim().is_empty() {
+            return Err(Error::new(text.span(), "expected what messages should call the rule"));
+        }
+        Ok(text.value())
+    }
+
+    /// Whether it holds a format or settings, as the `#[display]` of a derive for `Display` does.
+    pub fn is_format(&self) -> bool {
+        let Some(TokenTree::Group(group)) = self.rest.clone().into_iter().next() else {
+            return false;
+        };
+        group.stream().into_iter().nth(1).is_some() || group.stream().to_string().contains('{')
     }
 
     /// For an attribute that takes no arguments.

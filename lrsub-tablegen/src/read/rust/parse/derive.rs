@@ -31,7 +31,7 @@ pub fn item(input: ParseStream, report: &mut Report) -> Result<Source> {
         result.unwrap_or_else(|error| reader.report.syntax_error(error));
     }
 
-    let name = reader.source.interface.name.clone();
+    let (name, display) = (reader.source.interface.name.clone(), reader.display(&attributes));
     let mut alternatives = Vec::new();
     if is_enum {
         let variants;
@@ -57,12 +57,31 @@ pub fn item(input: ParseStream, report: &mut Report) -> Result<Source> {
     let (_, arguments, _) = reader.source.interface.generics.split_for_impl();
     let ty = Type::written(quote!(#name #arguments));
     let (docs, parameters) = (TokenStream::new(), Vec::new());
-    let rule = Rule { name, docs, is_public: true, is_inline: false, parameters, ty, alternatives };
+    let rule = Rule {
+        name,
+        docs,
+        is_public: true,
+        is_inline: false,
+        display,
+        parameters,
+        ty,
+        alternatives,
+    };
     reader.source.rules.insert(0, rule);
     Ok(reader.source)
 }
 
 impl Reader<'_> {
+    /// What the type's `#[display]` calls it. One that is meant for another derive is passed over.
+    fn display(&mut self, attributes: &[Attribute]) -> Option<String> {
+        let mut own = attributes.iter().filter(|it| it.is("display") && !it.is_format());
+        let first = own.next()?;
+        if let Some(again) = own.next() {
+            self.report.error(again.name.span, "`#[display]` is given twice");
+        }
+        first.rule_display().map_err(|error| self.report.syntax_error(error)).ok()
+    }
+
     fn variant(&mut self, input: ParseStream, owner: &Ident) -> Result<Vec<Alternative>> {
         let attributes = Attribute::parse_all(input)?;
         let name: Ident = input.parse()?;

@@ -19,7 +19,7 @@ pub fn after_alternative(input: ParseStream) -> Error {
         "a range of characters needs a regex, as in `token LETTER = r\"[a-z]\";`"
     } else if input.peek(Token![~]) {
         "symbols follow one another with nothing between them"
-    } else if input.peek(Token![!]) || input.peek(Token![&]) {
+    } else if input.peek(Token![&]) {
         "there are no lookahead predicates; `#[yield_to(…)]` makes an alternative give way"
     } else {
         "expected `,` between alternatives, or `=>` before an action"

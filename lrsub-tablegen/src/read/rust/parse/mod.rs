@@ -6,6 +6,7 @@ mod code;
 mod derive;
 mod habits;
 mod header;
+mod mistakes;
 mod rules;
 mod symbols;
 mod tokens;
@@ -25,6 +26,7 @@ use attributes::Attribute;
 /// How deep brackets may nest, in actions too.
 const MAX_BRACKET_DEPTH: usize = 128;
 
+/// The words that end a list of names. `mistake` is none, so a token may have that name.
 const KEYWORDS: [&str; 11] = [
     "rule", "token", "skip", "left", "right", "nonassoc", "mode", "context", "error", "tokens",
     "pub",
@@ -108,12 +110,12 @@ impl Reader<'_> {
             return Err(input.error(message));
         }
         let expected = "expected `rule`, `token`, `skip`, `left`, `right`, `nonassoc`, `mode`, \
-                        `context`, `error` or `tokens`";
+                        `mistake`, `context`, `error` or `tokens`";
         let keyword = word(input, expected)?;
         let refuse = |message: &str| Err(Error::new(keyword.span(), message));
         match &*keyword.to_string() {
             "token" | "skip" if !is_public => self.token(input, &keyword, attributes, modes)?,
-            other if !KEYWORDS.contains(&other) => return refuse(expected),
+            other if !KEYWORDS.contains(&other) && other != "mistake" => return refuse(expected),
             _ if !modes.is_empty() => return refuse("a mode holds only `token` and `skip`"),
             "rule" => return self.rule(input, attributes, is_public),
             _ if is_public => return refuse("only a rule can be `pub`"),
@@ -121,6 +123,7 @@ impl Reader<'_> {
                 self.refuse_attributes(attributes, &format!("`{other}`"));
                 match other {
                     "mode" => return self.mode(input),
+                    "mistake" => self.mistake(input, &keyword)?,
                     "left" => self.level(input, Associativity::Left)?,
                     "right" => self.level(input, Associativity::Right)?,
                     "nonassoc" => self.level(input, Associativity::Nonassoc)?,

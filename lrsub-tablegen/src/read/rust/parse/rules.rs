@@ -20,9 +20,12 @@ impl Reader<'_> {
     ) -> Result<()> {
         let docs = attributes.iter().filter(|attribute| attribute.is("doc"));
         let docs = quote!(#(#docs)*);
-        let mut is_inline = false;
-        self.apply_attributes(attributes, "a rule", &["inline"], |attribute| {
-            attribute.flag().map(|flag| is_inline = flag)
+        let (mut is_inline, mut display) = (false, None);
+        self.apply_attributes(attributes, "a rule", &["inline", "display"], |attribute| {
+            match attribute.is("inline") {
+                true => attribute.flag().map(|flag| is_inline = flag),
+                false => attribute.rule_display().map(|text| display = Some(text)),
+            }
         });
         let name = word(input, "expected the name of the rule")?;
         let parameters = symbols::in_angles(input, |input| word(input, "expected a parameter"))?;
@@ -41,7 +44,7 @@ impl Reader<'_> {
                 .help("an alternative that matches nothing is written `()` or `=> value`");
         }
         let alternatives = self.alternatives(&body);
-        let rule = Rule { name, docs, is_public, is_inline, parameters, ty, alternatives };
+        let rule = Rule { name, docs, is_public, is_inline, display, parameters, ty, alternatives };
         self.source.rules.push(rule);
         Ok(())
     }
@@ -79,11 +82,17 @@ impl Reader<'_> {
         let mut attributes = AlternativeAttributes::default();
         self.alternative_attributes(Attribute::parse_all(input)?, &mut attributes);
         let first = if input.is_empty() { fallback } else { input.span() };
-        let items = symbols::sequence(input, 0)?;
+        let items = symbols::right_side(input)?;
         let start = Extent::from(first);
         let extent = items.last().map_or(start, |last| start.to(last.symbol.extent));
         let outcome = code::action(input)?.map_or(Outcome::Implied, Outcome::Code);
-        Ok(Alternative { attributes, items, outcome, extent })
+        let alternative = Alternative { attributes, items, outcome, extent };
+        let AlternativeAttributes { precedence, yields_to, .. } = &alternative.attributes;
+        if let Some(name) = precedence.iter().chain(yields_to).find(|_| alternative.is_hole()) {
+            let error = self.report.error(name.span, "a `!` has no conflict for this to settle");
+            error.help("remove the attribute");
+        }
+        Ok(alternative)
     }
 
     pub(super) fn alternative_attributes(

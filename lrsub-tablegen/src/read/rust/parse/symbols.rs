@@ -13,14 +13,42 @@ use crate::read::rust::syntax::{Item, List, Name, Symbol, SymbolKind};
 /// How deep groups, repetitions and arguments may nest.
 const MAX_DEPTH: usize = 32;
 
-/// Reads items for as long as one is next.
-pub fn sequence(input: ParseStream, depth: usize) -> Result<Vec<Item>> {
-    let mut items = Vec::new();
-    while input.peek(Ident::peek_any)
+const LONE_HOLE: &str = "`!` stands for a whole phrase, so it is an alternative by itself: write \
+                         `! => value` in the rule for the part that may be missing";
+
+/// Reads the symbols of an alternative: `!`, or a [`sequence`].
+pub fn right_side(input: ParseStream) -> Result<Vec<Item>> {
+    let has_span = input.peek2(Token![@]) && input.peek3(Token![!]);
+    if !has_span && !input.peek(Token![!]) {
+        return sequence(input, 0);
+    }
+    let span = has_span.then(|| input.parse()).transpose()?;
+    input.parse::<Option<Token![@]>>()?;
+    let mark = input.parse::<Token![!]>()?.span;
+    if starts_item(input) && !has_span {
+        let other = "It is no lookahead predicate: `#[yield_to(…)]` makes an alternative give way";
+        return Err(Error::new(mark, format!("{LONE_HOLE}. {other}")));
+    }
+    let is_repeated = input.peek(Token![?]) || input.peek(Token![*]) || input.peek(Token![+]);
+    if is_repeated || starts_item(input) {
+        return Err(Error::new(mark, LONE_HOLE));
+    }
+    let symbol = Symbol { kind: SymbolKind::Hole, extent: mark.into() };
+    Ok(vec![Item { span, binding: None, is_discarded: true, symbol }])
+}
+
+fn starts_item(input: ParseStream) -> bool {
+    input.peek(Ident::peek_any)
         || input.peek(Lit)
         || input.peek(token::Paren)
         || input.peek(token::Bracket)
-    {
+        || input.peek(Token![!])
+}
+
+/// Reads items for as long as one is next.
+fn sequence(input: ParseStream, depth: usize) -> Result<Vec<Item>> {
+    let mut items = Vec::new();
+    while starts_item(input) {
         let mut span = None;
         if input.peek2(Token![@]) {
             span = Some(input.parse()?);
@@ -28,6 +56,9 @@ pub fn sequence(input: ParseStream, depth: usize) -> Result<Vec<Item>> {
         }
         let is_discarded = input.peek(Token![_]);
         let binding = binding(input)?.filter(|_| !is_discarded);
+        if binding.is_some() && input.peek(Token![!]) {
+            return Err(input.error("`!` has no value to name; `at @ !` names its span"));
+        }
         items.push(Item { span, binding, is_discarded, symbol: symbol(input, depth)? });
     }
     Ok(items)
@@ -102,6 +133,9 @@ fn deeper(input: ParseStream, depth: usize) -> Result<usize> {
 fn primary(input: ParseStream, depth: usize) -> Result<Symbol> {
     if input.peek(token::Paren) {
         return group(input, deeper(input, depth)?);
+    }
+    if input.peek(Token![!]) {
+        return Err(input.error(LONE_HOLE));
     }
     let name = name(input)?;
     let arguments = in_angles(input, |input| symbol(input, deeper(input, depth)?))?;
