@@ -8,8 +8,9 @@ use lrsub_tablegen::{Compiled, compile};
 use serde_json::json;
 
 use crate::args::{Check, Format};
-use crate::console::{Console, Stop};
+use crate::console::Console;
 use crate::load::{self, Loaded};
+use crate::stop::Stop;
 use crate::tables::Tables;
 
 pub fn run(args: &Check, console: &mut Console) -> Result<(), Stop> {

@@ -5,8 +5,10 @@ use lrsub_tablegen::classes::{self, Finding, Least, Limits};
 use serde_json::{Map, Value};
 
 use crate::args::{Classify, Format};
-use crate::console::{Console, Stop, printable};
+use crate::console::Console;
 use crate::load;
+use crate::stop::Stop;
+use crate::text::printable;
 
 pub fn run(args: &Classify, console: &mut Console) -> Result<(), Stop> {
     let (file, definition) = load::load(&args.grammar)?.require(console)?;

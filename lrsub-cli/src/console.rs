@@ -1,36 +1,18 @@
 //! Where everything is printed: results on standard output, messages on standard error.
 
 use std::fmt::Display;
-use std::io::{self, BufWriter, ErrorKind, IsTerminal, StdoutLock, Write};
+use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
 use std::process::ExitCode;
 
 use annotate_snippets::{Group, Level, Renderer};
 
 use crate::progress::Progress;
 use crate::source::{Mark, Source};
+use crate::stop::Stop;
+use crate::text::{escape, printable};
 
 /// The most excerpts for one input, and the most errors or warnings shown for a grammar.
 pub const MAX_MESSAGES: usize = 100;
-
-/// Why a command ends early.
-#[derive(Debug)]
-pub enum Stop {
-    /// Errors have been shown, and there is nothing to go on with.
-    Reported,
-    /// The command line or a file is unusable, for this reason.
-    Usage(String),
-    /// Nobody is reading any more.
-    ClosedPipe,
-}
-
-impl From<io::Error> for Stop {
-    fn from(error: io::Error) -> Self {
-        match error.kind() {
-            ErrorKind::BrokenPipe => Self::ClosedPipe,
-            _ => Self::Usage(format!("cannot write the output: {error}")),
-        }
-    }
-}
 
 /// An error, a warning or a note about some source.
 pub struct Message {
@@ -138,31 +120,4 @@ impl Console {
 /// `anstream` drops the colours for a pipe or under `NO_COLOR`. A failure has nowhere to be told.
 fn to_stderr(text: &str) {
     _ = writeln!(anstream::stderr(), "{text}\n");
-}
-
-/// `text` on one line, with whatever a terminal would obey written as an escape.
-pub fn printable(text: &str) -> String {
-    escape(text, |character| character.escape_default().to_string())
-}
-
-/// Control characters, and those that reorder or break the text around them.
-pub fn is_unprintable(character: char) -> bool {
-    character.is_control() || matches!(character, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
-}
-
-fn escape(text: &str, spell: impl Fn(char) -> String) -> String {
-    let mut escaped = String::with_capacity(text.len());
-    for character in text.chars() {
-        if is_unprintable(character) {
-            escaped.push_str(&spell(character));
-        } else {
-            escaped.push(character);
-        }
-    }
-    escaped
-}
-
-/// `1 rule`, `2 rules`.
-pub fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

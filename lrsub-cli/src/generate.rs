@@ -8,9 +8,10 @@ use lrsub_tablegen::conflicts::Notation;
 use lrsub_tablegen::diagnostic::{Diagnostic, Place};
 
 use crate::args::Generate;
-use crate::console::{Console, Stop};
+use crate::console::Console;
 use crate::machine::Machine;
 use crate::sentences::{MAX_LENGTH, Sentences};
+use crate::stop::Stop;
 use crate::tables::Tables;
 
 /// How many sentences are drawn for one that can be printed.

@@ -13,9 +13,11 @@ use lrsub_tablegen::read::{rust, yacc};
 use lrsub_tablegen::{Nonterminal, Terminal};
 use serde_json::{Value, json};
 
-use crate::console::{Console, MAX_MESSAGES, Message, Stop, counted};
+use crate::console::{Console, MAX_MESSAGES, Message};
 use crate::encoding;
 use crate::source::{self, Source};
+use crate::stop::Stop;
+use crate::text::counted;
 
 /// A grammar's text, in which its diagnostics have their places.
 pub struct GrammarFile {

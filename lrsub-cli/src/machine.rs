@@ -9,10 +9,12 @@ use lrsub_tablegen::conflicts::Notation;
 use lrsub_tablegen::grammar::Pattern;
 use lrsub_tablegen::{Compiled, RuleId, StateId, Terminal};
 
-use crate::console::{Console, Stop, printable};
+use crate::console::Console;
 use crate::load::GrammarFile;
 use crate::names::Names;
+use crate::stop::Stop;
 use crate::tables::Tables;
+use crate::text::printable;
 
 thread_local! {
     /// How long the start of a token was when the scanner last asked for a callback, which is a

@@ -15,7 +15,9 @@ mod progress;
 mod report;
 mod sentences;
 mod source;
+mod stop;
 mod tables;
+mod text;
 
 use std::process::ExitCode;
 

@@ -6,7 +6,7 @@ use lrsub_runtime::scanner::Token;
 use lrsub_tablegen::Terminal;
 use lrsub_tablegen::grammar::{Grammar, TerminalInfo};
 
-use crate::console::printable;
+use crate::text::printable;
 
 pub struct Names {
     terminals: HashMap<String, Terminal>,

@@ -7,8 +7,9 @@ use std::path::Path;
 
 use annotate_snippets::{Annotation, AnnotationKind, Snippet};
 
-use crate::console::{Stop, is_unprintable, printable};
 use crate::encoding::BYTE_ORDER_MARK;
+use crate::stop::Stop;
+use crate::text::{is_unprintable, printable};
 
 /// Reads a file, or standard input for `-`.
 pub fn read(path: &Path) -> Result<Vec<u8>, Stop> {

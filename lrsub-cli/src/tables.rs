@@ -7,8 +7,10 @@ use lrsub_tablegen::diagnostic::{Diagnostic, Place};
 use lrsub_tablegen::options::{Algorithm, Options};
 
 use crate::args::Build;
-use crate::console::{Console, Stop, counted};
+use crate::console::Console;
 use crate::load::{self, Definition, GrammarFile};
+use crate::stop::Stop;
+use crate::text::counted;
 
 pub struct Tables {
     pub definition: Definition,

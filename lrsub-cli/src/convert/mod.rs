@@ -12,7 +12,8 @@ use lrsub_tablegen::options::Algorithm;
 use lrsub_tablegen::{Nonterminal, RuleId, Terminal};
 
 use crate::args::{Build, Convert};
-use crate::console::{Console, Stop};
+use crate::console::Console;
+use crate::stop::Stop;
 use crate::tables::Tables;
 use spelling::Spelling;
 

@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 
 use super::findings::Findings;
 use super::input::{Input, with_input};
-use crate::console::{counted, printable};
+use crate::text::{counted, printable};
 
 pub fn complete(input: &Input, limit: usize, with_trees: bool) -> Findings {
     let outcome = with_input!(input, |it| input.machine.syntax.parser().complete(it, limit));

@@ -11,10 +11,12 @@ use serde_json::{Value, json};
 use super::fields::{Fields, List};
 use super::input::Input;
 use crate::args::{Format, Inputs};
-use crate::console::{Console, MAX_MESSAGES, Message, Stop, counted, printable};
+use crate::console::{Console, MAX_MESSAGES, Message};
 use crate::encoding;
 use crate::machine::MissingCallback;
 use crate::source::Source;
+use crate::stop::Stop;
+use crate::text::{counted, printable};
 
 #[derive(Default)]
 pub struct Findings {

@@ -9,7 +9,7 @@ use lrsub_runtime::tables::{Symbol, Tables};
 use lrsub_tablegen::StateId;
 
 use super::input::Input;
-use crate::console::counted;
+use crate::text::counted;
 
 const PATHS_SHOWN: usize = 12;
 const STATES_SHOWN: usize = 10;

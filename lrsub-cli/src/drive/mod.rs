@@ -15,9 +15,10 @@ use lrsub_runtime::api::inspect;
 use lrsub_runtime::protocol::NoActions;
 
 use crate::args::{Complete, Fragment, Inputs, Parse, Recover};
-use crate::console::{Console, Stop};
+use crate::console::Console;
 use crate::machine::Machine;
 use crate::source::{self, Source};
+use crate::stop::Stop;
 use crate::tables::Tables;
 use findings::Findings;
 use input::{Input, with_input};

@@ -9,7 +9,8 @@ use serde_json::{Value, json};
 use super::fields::List;
 use super::findings::Findings;
 use super::input::{Input, with_input};
-use crate::console::{MAX_MESSAGES, Message, counted, printable};
+use crate::console::{MAX_MESSAGES, Message};
+use crate::text::{counted, printable};
 
 pub fn recover(input: &Input, is_global: bool) -> Findings {
     if let Some(missing) = input.machine.missing_callback(input.text, false) {

@@ -11,7 +11,7 @@ use super::fields::List;
 use super::findings::Findings;
 use super::input::Input;
 use crate::args::Format;
-use crate::console::printable;
+use crate::text::printable;
 
 /// Deeper levels are numbered, or a long left-recursive list would take quadratic space.
 const MAX_INDENT: usize = 40;

@@ -4,8 +4,8 @@ use lrsub_tablegen::grammar::Symbol;
 
 use super::item_text;
 use super::states::{has_conflict, transitions};
-use crate::console::printable;
 use crate::tables::Tables;
+use crate::text::printable;
 
 /// Graphviz refuses a quoted string of more than 16 KiB, but joins shorter ones with `+`.
 const LONGEST_STRING: usize = 1000;

@@ -3,7 +3,7 @@
 use lrsub_tablegen::grammar::{Grammar, Symbol};
 use lrsub_tablegen::{Nonterminal, RuleId, StateId};
 
-use crate::console::printable;
+use crate::text::printable;
 
 pub fn escape(text: &str) -> String {
     railroad::svg::encode_minimal(&printable(text)).into_owned()

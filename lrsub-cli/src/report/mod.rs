@@ -10,7 +10,8 @@ use lrsub_tablegen::automaton::Item;
 use lrsub_tablegen::grammar::{Grammar, Symbol};
 
 use crate::args::{Report, ReportFormat};
-use crate::console::{Console, Stop};
+use crate::console::Console;
+use crate::stop::Stop;
 use crate::tables::Tables;
 
 pub fn run(args: &Report, console: &mut Console) -> Result<(), Stop> {

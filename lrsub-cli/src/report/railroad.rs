@@ -7,8 +7,8 @@ use railroad::{
     SimpleStart, Stack, Terminal,
 };
 
-use crate::console::printable;
 use crate::tables::Tables;
+use crate::text::printable;
 
 /// How many characters of names fit on a track before it wraps.
 const TRACK_WIDTH: usize = 90;

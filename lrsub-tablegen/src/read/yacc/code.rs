@@ -3,8 +3,7 @@
 //! Only comments and literals matter, since a brace in them does not count. The languages agree on
 //! those closely enough for one set of rules, but for what `Dialect` decides.
 
-use super::Malformed;
-use super::lexer::Dialect;
+use super::{Dialect, Malformed};
 
 /// The end of the `{ … }` that opens at `start`.
 pub(super) fn braces_end(text: &str, start: usize, dialect: Dialect) -> Result<usize, Malformed> {

@@ -2,17 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Malformed, code, literal};
-
-/// Whose rules apply where the tools differ. A file is Bison's until it shows otherwise.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) enum Dialect {
-    /// `a`, `'a'` and `"a"` are three tokens, unless the string is declared as an alias.
-    #[default]
-    Bison,
-    /// They are one token, and the code is Rust.
-    Grmtools,
-}
+use super::{Dialect, Malformed, code, literal};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Kind {

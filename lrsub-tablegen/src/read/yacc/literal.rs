@@ -1,7 +1,6 @@
 //! Quoted token names and their C escapes.
 
-use super::Malformed;
-use super::lexer::Dialect;
+use super::{Dialect, Malformed};
 
 /// The value and the end of the literal whose quote is at `start`.
 pub(super) fn read(

@@ -4,9 +4,8 @@ use std::collections::hash_map::Entry;
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
-use super::lexer::Dialect;
 use super::parser::{Mention, Outline, Part, Production, Quoting, TokenDeclaration};
-use super::{Settings, YaccFile};
+use super::{Dialect, Settings, YaccFile};
 use crate::diagnostic::{Diagnostic, Place, Severity};
 use crate::grammar::{Grammar, NonterminalInfo, Precedence, Rule, Symbol, TerminalInfo};
 use crate::read::suggestion;

@@ -81,6 +81,16 @@ pub fn read(text: &str) -> YaccFile {
     file
 }
 
+/// Whose rules apply where the tools differ. A file is Bison's until it shows otherwise.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+enum Dialect {
+    /// `a`, `'a'` and `"a"` are three tokens, unless the string is declared as an alias.
+    #[default]
+    Bison,
+    /// They are one token, and the code is Rust.
+    Grmtools,
+}
+
 /// A mistake after which the rest of the file cannot be trusted.
 struct Malformed {
     range: Range<usize>,

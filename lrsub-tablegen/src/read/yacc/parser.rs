@@ -3,8 +3,8 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
-use super::Malformed;
-use super::lexer::{Dialect, Kind, Token, Tokens};
+use super::lexer::{Kind, Token, Tokens};
+use super::{Dialect, Malformed};
 use crate::grammar::Associativity;
 use crate::options::Algorithm;
 
