@@ -59,7 +59,10 @@ pub use lrsub_runtime::{
 };
 pub use lrsub_runtime::{engine::Language, protocol::Scanned, tables::TokenKind};
 
+#[cfg(feature = "alloc")]
 pub use lrsub_macros::Grammar;
+#[cfg(not(feature = "alloc"))]
+pub use lrsub_macros::GrammarWithoutHeap as Grammar;
 
 /// Declares a grammar, and a type that parses it through the [`Grammar`](trait@Grammar) trait.
 ///
@@ -87,7 +90,10 @@ pub mod tree {
 /// What generated code needs. It may change in any release.
 #[doc(hidden)]
 pub mod __private {
+    #[cfg(feature = "alloc")]
     pub use lrsub_macros::grammar;
+    #[cfg(not(feature = "alloc"))]
+    pub use lrsub_macros::grammar_without_heap as grammar;
     pub use lrsub_runtime::api::generated::*;
     pub use lrsub_runtime::api::{Actions, Grammar, Spans};
     pub use lrsub_runtime::base::{Buffer, Nonterminal, RuleId, StateId, Storage, Terminal};

@@ -10,10 +10,24 @@ use quote::quote;
 use crate::emit::{self, Stacks};
 use crate::report;
 
+/// What the parser will have to work in.
+#[derive(Clone, Copy)]
+pub enum Memory {
+    /// The crate that holds it has lrsub with `alloc`.
+    Heap,
+    /// It has not.
+    Fixed,
+}
+
 /// With an error comes a parser of the right types, so that its callers get no further errors.
-pub fn expand(origin: Origin, tokens: TokenStream, lrsub: TokenStream) -> TokenStream {
+pub fn expand(
+    origin: Origin,
+    tokens: TokenStream,
+    lrsub: TokenStream,
+    memory: Memory,
+) -> TokenStream {
     match rust::read(origin, tokens) {
-        Ok(definition) => expand_definition(definition, lrsub),
+        Ok(definition) => expand_definition(definition, lrsub, memory),
         Err(Failure { diagnostics, places, interface }) => {
             let errors = report::items(&diagnostics, &places);
             let stub = interface.map(|interface| emit::stub(&interface, lrsub));
@@ -22,9 +36,12 @@ pub fn expand(origin: Origin, tokens: TokenStream, lrsub: TokenStream) -> TokenS
     }
 }
 
-fn expand_definition(definition: Definition, lrsub: TokenStream) -> TokenStream {
+fn expand_definition(definition: Definition, lrsub: TokenStream, memory: Memory) -> TokenStream {
     let Definition { interface, places, .. } = &definition;
-    let refusals = if cfg!(feature = "alloc") { Vec::new() } else { uses_of_heap(&definition) };
+    let refusals = match memory {
+        Memory::Heap => Vec::new(),
+        Memory::Fixed => uses_of_heap(&definition),
+    };
     if !refusals.is_empty() {
         let (errors, stub) = (report::items(&refusals, places), emit::stub(interface, lrsub));
         return quote!(#errors #stub);

@@ -1,4 +1,7 @@
 //! The `grammar!` macro and the `Grammar` derive. Use them through the `lrsub` crate.
+//!
+//! Each comes in two forms, of which `lrsub` exports the one for its own features. A feature of this
+//! crate would not do: Cargo builds it once for all its users, whether or not they have a heap.
 
 mod emit;
 mod expand;
@@ -7,13 +10,20 @@ mod report;
 use lrsub_tablegen::read::rust::Origin;
 use proc_macro::TokenStream;
 
+use expand::Memory;
+
 /// What `lrsub::grammar!` expands to. Its first token is the path of that crate, under any name.
 #[doc(hidden)]
 #[proc_macro]
 pub fn grammar(input: TokenStream) -> TokenStream {
-    let mut tokens = proc_macro2::TokenStream::from(input).into_iter();
-    let lrsub = tokens.next().into_iter().collect();
-    expand::expand(Origin::Macro, tokens.collect(), lrsub).into()
+    expand_macro(input, Memory::Heap)
+}
+
+/// The same, but it refuses a grammar that needs `alloc`.
+#[doc(hidden)]
+#[proc_macro]
+pub fn grammar_without_heap(input: TokenStream) -> TokenStream {
+    expand_macro(input, Memory::Fixed)
 }
 
 /// Makes a type its own parser: each `#[rule(...)]` on a variant is a production that builds it.
@@ -24,5 +34,23 @@ pub fn grammar(input: TokenStream) -> TokenStream {
 /// [The grammar language](macro.grammar.html#the-derive) has the details, with an example.
 #[proc_macro_derive(Grammar, attributes(grammar, lrsub, rule, prec, yield_to, span, display))]
 pub fn derive_grammar(input: TokenStream) -> TokenStream {
-    expand::expand(Origin::Derive, input.into(), quote::quote!(::lrsub)).into()
+    expand_derive(input, Memory::Heap)
+}
+
+/// Makes a type its own parser, and refuses a grammar that needs `alloc`.
+///
+/// [The grammar language](macro.grammar.html#the-derive) has the details, with an example.
+#[proc_macro_derive(GrammarWithoutHeap, attributes(grammar, lrsub, rule, prec, yield_to, span))]
+pub fn derive_grammar_without_heap(input: TokenStream) -> TokenStream {
+    expand_derive(input, Memory::Fixed)
+}
+
+fn expand_macro(input: TokenStream, memory: Memory) -> TokenStream {
+    let mut tokens = proc_macro2::TokenStream::from(input).into_iter();
+    let lrsub = tokens.next().into_iter().collect();
+    expand::expand(Origin::Macro, tokens.collect(), lrsub, memory).into()
+}
+
+fn expand_derive(input: TokenStream, memory: Memory) -> TokenStream {
+    expand::expand(Origin::Derive, input.into(), quote::quote!(::lrsub), memory).into()
 }
