@@ -58,3 +58,10 @@ impl StateId {
     /// The state in which a parse begins.
     pub const START: Self = Self(0);
 }
+
+/// `wide` as a size or an index. Where `usize` has 16 bits and it does not fit, the result is
+/// `usize::MAX`, which is past every array and more than any memory.
+#[inline(always)]
+pub(crate) const fn saturate(wide: u32) -> usize {
+    if wide as usize as u32 == wide { wide as usize } else { usize::MAX }
+}

@@ -6,6 +6,7 @@ mod storage;
 mod terminal_set;
 mod text;
 
+pub(crate) use ids::saturate;
 pub use ids::{Nonterminal, RuleId, StateId, Terminal};
 pub(crate) use short_text::is_continuation;
 pub use short_text::{Escaped, Quotation, ShortText};

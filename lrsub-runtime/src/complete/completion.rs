@@ -1,11 +1,16 @@
 //! A completion as users see it: a tree, and its leaves as text.
 
-use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Range;
 
 use crate::tables::{Symbol, Syntax, TokenKind};
+
+/// The text of a fragment. Its completions share it, unless the target has no atomics and so no `Arc`.
+#[cfg(target_has_atomic = "ptr")]
+pub(super) type SharedText = alloc::sync::Arc<str>;
+#[cfg(not(target_has_atomic = "ptr"))]
+pub(super) type SharedText = alloc::boxed::Box<str>;
 
 /// What [`Grammar::complete`](crate::api::Grammar::complete) found.
 ///
@@ -39,7 +44,7 @@ pub struct Completion {
     pub(super) syntax: &'static Syntax,
     /// From the top down and from left to right, so that no depth needs recursion.
     pub(super) entries: Vec<Entry>,
-    pub(super) fragment: Arc<str>,
+    pub(super) fragment: SharedText,
 }
 
 #[derive(Clone, PartialEq, Eq)]

@@ -14,7 +14,6 @@ mod costs;
 mod search;
 
 use alloc::string::String;
-use alloc::sync::Arc;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::convert::Infallible;
@@ -28,7 +27,7 @@ use crate::engine::generalized::{Graph, Keep, read_all};
 use crate::protocol::{Cause, Failure, Source};
 use crate::scanner::Token;
 use crate::tables::{Symbol, Syntax};
-use completion::Entry;
+use completion::{Entry, SharedText};
 use costs::Costs;
 use search::Search;
 
@@ -42,7 +41,7 @@ pub(crate) fn complete(
     let (mut graph, mut tokens) = (Graph::new(tables, None, Keep::All), Vec::new());
     let end = read_all(tables, &mut graph, source, 0, ends, |_, token| tokens.push(token))?;
     let fragment = spell(syntax, &tokens, source.text());
-    let completion = |entries| Completion { syntax, entries, fragment: Arc::clone(&fragment) };
+    let completion = |entries| Completion { syntax, entries, fragment: fragment.clone() };
     if tokens.is_empty() {
         let start = syntax.right(RuleId::ACCEPT).take(limit.min(1));
         let list = start.map(|symbol| completion(vec![Entry { symbol, span: None, size: 1 }]));
@@ -82,7 +81,7 @@ fn simplest_items(syntax: &Syntax, state: StateId) -> impl Iterator<Item = (Rule
 }
 
 /// The fragment as it was written, or else the names of its tokens.
-fn spell(syntax: &Syntax, tokens: &[Token], text: Option<&[u8]>) -> Arc<str> {
+fn spell(syntax: &Syntax, tokens: &[Token], text: Option<&[u8]>) -> SharedText {
     let written = || text?.get(tokens.first()?.start..tokens.last()?.end);
     match written() {
         Some(bytes) => String::from_utf8_lossy(bytes).into(),

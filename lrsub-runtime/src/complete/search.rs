@@ -12,11 +12,12 @@ use core::cmp::Reverse;
 
 use super::Placeholders;
 use super::costs::{Cost, Costs};
+use crate::base::saturate;
 use crate::engine::generalized::forest::{NodeId, ParseForest, Part, WayId};
 use crate::tables::Symbol;
 
 /// The steps that a search may take beyond [`STEPS_PER_WAY`] for each way of the forest.
-const SPARE_STEPS: usize = 50_000_000;
+const SPARE_STEPS: usize = saturate(50_000_000);
 const STEPS_PER_WAY: usize = 256;
 /// What it costs to keep a partial derivation, so that the steps bound the memory too.
 const STEPS_TO_KEEP: usize = 32;

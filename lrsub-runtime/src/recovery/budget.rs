@@ -1,6 +1,6 @@
 //! How much work recovery may do. It is counted, never timed, so every run gives the same repairs.
 
-use crate::base::Full;
+use crate::base::{Full, saturate};
 
 /// A count of steps.
 #[cfg(feature = "alloc")]
@@ -10,11 +10,11 @@ pub type Steps = u64;
 pub type Steps = usize;
 
 /// The steps of a regional search, unless a budget is set.
-pub const REGIONAL_STEPS: usize = 300_000;
+pub const REGIONAL_STEPS: usize = saturate(300_000);
 /// The steps of a global search, unless a budget is set.
-pub const GLOBAL_STEPS: usize = 100_000_000;
+pub const GLOBAL_STEPS: usize = saturate(100_000_000);
 /// The bytes of a search, unless a budget is set.
-pub const MEMORY: usize = 128 << 20;
+pub const MEMORY: usize = saturate(128 << 20);
 
 /// A spent budget is whole again after this many tokens.
 const TOKENS_TO_REFILL: Steps = 4096;

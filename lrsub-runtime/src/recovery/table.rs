@@ -19,7 +19,7 @@ impl Id {
     /// The end of a list.
     pub const NONE: Self = Self(Number::MAX);
     /// Numbers from here on are never given to entries.
-    pub const LIMIT: Number = 1 << (Number::BITS - 1);
+    pub const LIMIT: Number = 1 << (if usize::BITS == 16 { 15 } else { Number::BITS - 1 });
 
     /// The number for the entry at `index`, if there is one.
     #[inline]

@@ -7,14 +7,14 @@ use super::chart::{Region, Searched};
 use super::likelihood::EARLY;
 use super::table::Number;
 use super::trial::Trial;
-use crate::base::{Buffer, StateId, Storage};
+use crate::base::{Buffer, StateId, Storage, saturate};
 
 /// How far behind the furthest shift a sweep edits.
 #[cfg(feature = "alloc")]
 const REACH_BACK: usize = 12;
 /// The most scripts that are compared, and the most steps that that may take.
 const MAX_SCRIPTS: usize = 256;
-const MAX_RANKING_STEPS: usize = 1 << 20;
+const MAX_RANKING_STEPS: usize = saturate(1 << 20);
 
 /// Each search leaves its best script in `best`, and says whether there is one. If it finds none or
 /// runs out, `best` is as it was.

@@ -3,7 +3,7 @@
 use arrayvec::ArrayVec;
 
 use super::Switch;
-use crate::base::Terminal;
+use crate::base::{Terminal, saturate};
 
 pub(super) type State = u16;
 
@@ -152,10 +152,8 @@ impl Lexicon {
 
     #[inline(always)]
     pub(super) fn next(&self, state: State, byte: u8) -> State {
-        self.cell(
-            self.cells,
-            state as usize * self.row_length + self.columns[byte as usize] as usize,
-        )
+        let index = state as u32 * self.row_length as u32 + self.columns[byte as usize] as u32;
+        self.cell(self.cells, saturate(index))
     }
 
     pub(super) fn run(&self, state: State, text: &[u8]) -> State {
@@ -176,7 +174,7 @@ impl Lexicon {
     #[inline(always)]
     fn cell(&self, cells: &[u8], index: usize) -> u16 {
         if self.has_wide_cells {
-            if 2 * index + 1 < cells.len() {
+            if index < cells.len() / 2 {
                 u16::from_le_bytes([cells[2 * index], cells[2 * index + 1]])
             } else {
                 DEAD

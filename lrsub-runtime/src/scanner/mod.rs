@@ -20,6 +20,8 @@ pub use longest::SHORT_OVERRUN;
 pub use modes::{Modes, Switch};
 pub(crate) use partial::Partial;
 
+use core::num::Wrapping;
+
 use crate::base::Terminal;
 use dead_ends::DeadEnds;
 use lexicon::State;
@@ -71,7 +73,7 @@ pub struct Scanner<'t> {
     /// Where the text begins that is wrong if the input ends in a silent mode.
     silent_since: usize,
     flaw: Flaw,
-    steps: usize,
+    steps: Wrapping<usize>,
 }
 
 impl<'t> Scanner<'t> {
@@ -103,7 +105,7 @@ impl<'t> Scanner<'t> {
             stepped_to: offset,
             silent_since: offset,
             flaw: Flaw::Stray,
-            steps: 0,
+            steps: Wrapping(0),
         }
     }
 
@@ -211,7 +213,7 @@ impl<'t> Scanner<'t> {
 
     /// How many transitions the tables have made, as a measure of work.
     pub fn steps(&self) -> usize {
-        self.steps
+        self.steps.0
     }
 
     /// For generated code: the text, or nothing if it must call [`step`](Self::step).

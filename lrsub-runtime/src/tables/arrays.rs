@@ -1,7 +1,7 @@
 //! Arrays of numbers kept as bytes, because a compiler reads one byte string far faster than a
 //! hundred thousand integer literals.
 
-use crate::base::Terminal;
+use crate::base::{Terminal, saturate};
 
 /// Little-endian 16-bit numbers.
 #[derive(Clone, Copy, Debug)]
@@ -34,7 +34,7 @@ impl Cells {
     }
 }
 
-/// Little-endian 32-bit positions in another array.
+/// Little-endian 32-bit positions in another array. Each fits in a `usize`, because that array does.
 #[derive(Clone, Copy, Debug)]
 pub struct Offsets(pub &'static [u8]);
 
@@ -149,10 +149,4 @@ impl Matrix {
             Self::Phf(map) => map.get(Self::key(row, column)).unwrap_or(0),
         }
     }
-}
-
-/// `index`, or one that is past every array if `usize` has too few bits for it.
-#[inline(always)]
-fn saturate(index: u32) -> usize {
-    usize::try_from(index).unwrap_or(usize::MAX)
 }

@@ -1,7 +1,7 @@
 //! All that the runtime knows about one grammar.
 
 use super::{Cells, Hidden, Lists, Mistake, Tables};
-use crate::base::{Nonterminal, RuleId, StateId, Terminal};
+use crate::base::{Nonterminal, RuleId, StateId, Terminal, saturate};
 use crate::scanner::Lexicon;
 
 /// A terminal or a nonterminal.
@@ -155,11 +155,11 @@ impl Syntax {
     #[cfg_attr(feature = "alloc", inline)]
     #[cfg_attr(not(feature = "alloc"), inline(never))]
     pub fn can_follow(&self, first: Terminal, second: Terminal) -> bool {
-        let count = usize::from(self.tables.terminal_count);
-        if first.index() >= count || second.index() >= count {
+        let count = self.tables.terminal_count;
+        if first.0 >= count || second.0 >= count {
             return false;
         }
-        let bit = first.index() * count + second.index();
-        self.neighbours.get(bit / 8).is_none_or(|byte| byte >> (bit % 8) & 1 == 1)
+        let bit = u32::from(first.0) * u32::from(count) + u32::from(second.0);
+        self.neighbours.get(saturate(bit / 8)).is_none_or(|byte| byte >> (bit % 8) & 1 == 1)
     }
 }

@@ -120,7 +120,7 @@ impl<S: Storage> StackForest<S> {
 
     /// How many nodes were made or visited, as a measure of the work beyond plain LR parsing.
     pub fn steps(&self) -> usize {
-        self.trees.nodes.steps
+        self.trees.nodes.steps.0
     }
 
     /// Every path, from its deepest known state to its root. For traces and tests: there can be many.

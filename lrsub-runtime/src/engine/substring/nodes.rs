@@ -4,6 +4,8 @@
 //! no state twice. A list that some other node can see is never changed, so a token can be tried and
 //! refused without harm to the forest.
 
+use core::num::Wrapping;
+
 use crate::base::{Buffer, Full, StateId, Storage};
 
 #[cfg(feature = "alloc")]
@@ -36,13 +38,13 @@ pub struct Node {
 
 pub struct Nodes<S: Storage> {
     nodes: S::Forest<Node>,
-    /// How many nodes were made or visited, as a measure of work.
-    pub steps: usize,
+    /// How many nodes were made or visited, as a measure of work. An endless feed may wrap it.
+    pub steps: Wrapping<usize>,
 }
 
 impl<S: Storage> Default for Nodes<S> {
     fn default() -> Self {
-        Self { nodes: Default::default(), steps: 0 }
+        Self { nodes: Default::default(), steps: Wrapping(0) }
     }
 }
 

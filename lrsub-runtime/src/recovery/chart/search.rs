@@ -3,7 +3,7 @@
 use super::items::{Item, Key, Origin, Progress, Role, Under};
 use super::lookahead::Lookahead;
 use super::{Chart, Region};
-use crate::base::{Nonterminal, StateId, Storage};
+use crate::base::{Nonterminal, StateId, Storage, saturate};
 use crate::recovery::budget::{Budget, Exhausted};
 use crate::recovery::change::Cost;
 #[cfg(feature = "alloc")]
@@ -13,7 +13,7 @@ use crate::tables::Action;
 
 /// What a search may pay beyond 256, a dear edit, for each of its tokens. Items share their parts, so
 /// a small chart can stand for an insertion that no memory would hold.
-const SPARE_COST: usize = 1 << 16;
+const SPARE_COST: usize = saturate(1 << 16);
 
 pub struct Search<'a, S: Storage> {
     pub chart: &'a mut Chart<S>,
