@@ -4,12 +4,12 @@ pub const BYTE_ORDER_MARK: &str = "\u{feff}";
 
 /// A wide encoding: how many bytes a unit has, and in which order.
 #[derive(Clone, Copy)]
-struct Wide {
+struct WideEncoding {
     width: usize,
     little_endian: bool,
 }
 
-impl Wide {
+impl WideEncoding {
     /// The encoding that a byte-order mark announces.
     fn marked(bytes: &[u8]) -> Option<Self> {
         let (width, little_endian) = match bytes {
@@ -56,7 +56,7 @@ impl Wide {
 
 /// Decodes what can only be text: a grammar, or terminal names. Stray bytes are read as Latin-1.
 pub fn text(bytes: &[u8]) -> String {
-    if let Some(wide) = Wide::marked(bytes).or_else(|| Wide::guessed(bytes)) {
+    if let Some(wide) = WideEncoding::marked(bytes).or_else(|| WideEncoding::guessed(bytes)) {
         return wide.decode(bytes);
     }
     let mut text = String::with_capacity(bytes.len());
@@ -69,7 +69,7 @@ pub fn text(bytes: &[u8]) -> String {
 
 /// Decodes input for a scanner, which may match any bytes. So only a mark is believed.
 pub fn scanner_input(bytes: Vec<u8>) -> Vec<u8> {
-    match Wide::marked(&bytes) {
+    match WideEncoding::marked(&bytes) {
         Some(wide) => wide.decode(&bytes).into_bytes(),
         None => bytes,
     }
@@ -77,7 +77,7 @@ pub fn scanner_input(bytes: Vec<u8>) -> Vec<u8> {
 
 /// Whether `bytes` seem to be UTF-16 that [`scanner_input`] had no mark to go by.
 pub fn looks_like_utf16(bytes: &[u8]) -> bool {
-    Wide::guessed(bytes).is_some()
+    WideEncoding::guessed(bytes).is_some()
 }
 
 fn without_mark(mut text: String) -> String {

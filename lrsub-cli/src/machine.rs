@@ -22,6 +22,7 @@ thread_local! {
     static ASKED: Cell<Option<usize>> = const { Cell::new(None) };
 }
 
+/// The tables and the scanner of one grammar, with the names that its input and output use.
 pub struct Machine {
     pub syntax: &'static Syntax,
     pub names: Names,
@@ -64,7 +65,7 @@ impl Machine {
         let compiled = compiled.map_err(|errors| file.give_up(&errors, console))?;
         file.show(&compiled.warnings, console)?;
         Ok(Self {
-            syntax: compiled.leak(|_| stand_in),
+            syntax: compiled.leak(|_| callback_stub),
             names: Names::new(grammar, &definition.aliases),
             reads_names: tokens || grammar.patterns.is_empty(),
             states: compiled.syntax.tables.states,
@@ -133,7 +134,7 @@ impl Machine {
 }
 
 /// Takes the place of every callback, and makes the rest of the input one invalid token.
-fn stand_in(matched: &[u8], _rest: &[u8]) -> Option<usize> {
+fn callback_stub(matched: &[u8], _rest: &[u8]) -> Option<usize> {
     ASKED.set(Some(matched.len()));
     None
 }

@@ -4,8 +4,8 @@ use std::io::{IsTerminal, Write};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
-const PATIENCE: Duration = Duration::from_millis(500);
-const TICK: Duration = Duration::from_millis(100);
+const SHOW_AFTER: Duration = Duration::from_millis(500);
+const REDRAW_EVERY: Duration = Duration::from_millis(100);
 
 #[derive(Default)]
 struct Status {
@@ -25,7 +25,7 @@ impl Progress {
             std::thread::spawn(move || {
                 while let Some(status) = weak.upgrade() {
                     lock(&status).draw();
-                    std::thread::sleep(TICK);
+                    std::thread::sleep(REDRAW_EVERY);
                 }
             });
         }
@@ -45,7 +45,7 @@ impl Progress {
 
 impl Status {
     fn draw(&mut self) {
-        if let Some((task, since)) = self.task.filter(|(_, since)| since.elapsed() >= PATIENCE) {
+        if let Some((task, since)) = self.task.filter(|(_, since)| since.elapsed() >= SHOW_AFTER) {
             _ = write!(std::io::stderr(), "\r\x1b[K{task}… {:.1} s", since.elapsed().as_secs_f32());
             self.is_drawn = true;
         }

@@ -9,7 +9,7 @@ use lrsub_tablegen::{Nonterminal, StateId};
 
 use super::html::{self, escape, row, spaced};
 use super::railroad;
-use super::states::{self, Entrances};
+use super::states::{self, Predecessors};
 use crate::load::GrammarFile;
 use crate::tables::Tables;
 
@@ -21,10 +21,10 @@ const ENTRY_STATES: &str = "A fragment begins in every state that its first toke
 
 pub fn page(file: &GrammarFile, tables: &Tables, conflicts: &[Diagnostic]) -> String {
     let grammar = &tables.definition.grammar;
-    let entrances = Entrances::new(&tables.automaton);
-    let (cards, lists) = states::cards(grammar, &tables.automaton, &entrances);
+    let predecessors = Predecessors::new(&tables.automaton);
+    let (cards, lists) = states::cards(grammar, &tables.automaton, &predecessors);
     let (mut long_reductions, mut entry_states) = (String::new(), String::new());
-    for (symbol, states) in entrances.by_symbol() {
+    for (symbol, states) in predecessors.by_symbol() {
         let is_token = matches!(symbol, Symbol::Terminal(_));
         let rows = if is_token { &mut entry_states } else { &mut long_reductions };
         *rows += &row(&html::symbol(grammar, symbol), &html::states(&states));
@@ -57,9 +57,9 @@ pub fn page(file: &GrammarFile, tables: &Tables, conflicts: &[Diagnostic]) -> St
 
 fn conflict_cards(file: &GrammarFile, tables: &Tables, conflicts: &[Diagnostic]) -> String {
     let all = &tables.automaton.states;
-    let contested = (0..all.len()).filter(|&index| states::has_conflict(&all[index]));
-    let contested: Vec<_> = contested.map(StateId::new).collect();
-    if contested.is_empty() {
+    let conflicting = (0..all.len()).filter(|&index| states::has_conflict(&all[index]));
+    let conflicting: Vec<_> = conflicting.map(StateId::new).collect();
+    if conflicting.is_empty() {
         return String::new();
     }
     let card = |(index, conflict): (usize, &Diagnostic)| {
@@ -68,7 +68,7 @@ fn conflict_cards(file: &GrammarFile, tables: &Tables, conflicts: &[Diagnostic])
         html::card(&format!("c{index}"), &escape(&conflict.message), &html::preformatted(details))
     };
     let cards: String = conflicts.iter().enumerate().map(card).collect();
-    format!("<p>States with a conflict: {}</p>\n{cards}", html::states(&contested))
+    format!("<p>States with a conflict: {}</p>\n{cards}", html::states(&conflicting))
 }
 
 fn rule_cards(tables: &Tables) -> String {

@@ -13,21 +13,21 @@ use super::html::{self, row, spaced};
 use super::item_text;
 
 /// A list is worth sharing from this length on.
-const LONG: usize = 16;
+const MIN_SHARED_LENGTH: usize = 16;
 
 /// For each state, the symbol that enters it and the states that it is entered from.
-pub struct Entrances(Vec<(Option<Symbol>, Vec<StateId>)>);
+pub struct Predecessors(Vec<(Option<Symbol>, Vec<StateId>)>);
 
-impl Entrances {
+impl Predecessors {
     pub fn new(automaton: &Automaton) -> Self {
-        let mut entrances = vec![(None, Vec::new()); automaton.states.len()];
+        let mut predecessors = vec![(None, Vec::new()); automaton.states.len()];
         for (index, state) in automaton.states.iter().enumerate() {
             for (symbol, target) in transitions(state) {
-                entrances[target.index()].0 = Some(symbol);
-                entrances[target.index()].1.push(StateId::new(index));
+                predecessors[target.index()].0 = Some(symbol);
+                predecessors[target.index()].1.push(StateId::new(index));
             }
         }
-        Self(entrances)
+        Self(predecessors)
     }
 
     /// For each symbol, the states that it enters.
@@ -62,15 +62,19 @@ pub fn has_conflict(state: &State) -> bool {
 }
 
 /// The cards of all states, and then those of the lists that they share.
-pub fn cards(grammar: &Grammar, automaton: &Automaton, entrances: &Entrances) -> (String, String) {
-    let mut writer = Writer::new(grammar, entrances);
+pub fn cards(
+    grammar: &Grammar,
+    automaton: &Automaton,
+    predecessors: &Predecessors,
+) -> (String, String) {
+    let mut writer = Writer::new(grammar, predecessors);
     let cards = automaton.states.iter().enumerate().map(|(index, state)| writer.card(index, state));
     (cards.collect(), writer.shared_cards)
 }
 
 struct Writer<'a> {
     grammar: &'a Grammar,
-    entrances: &'a Entrances,
+    predecessors: &'a Predecessors,
     /// For each state, the first that is entered from just the same states.
     families: Vec<usize>,
     shared: HashMap<Vec<Entry>, usize>,
@@ -86,19 +90,25 @@ enum Entry {
 }
 
 impl<'a> Writer<'a> {
-    fn new(grammar: &'a Grammar, entrances: &'a Entrances) -> Self {
+    fn new(grammar: &'a Grammar, predecessors: &'a Predecessors) -> Self {
         let mut firsts = HashMap::new();
         let family = |(index, sources)| *firsts.entry(sources).or_insert(index);
         let families =
-            entrances.0.iter().map(|(_, sources)| sources).enumerate().map(family).collect();
-        Self { grammar, entrances, families, shared: HashMap::new(), shared_cards: String::new() }
+            predecessors.0.iter().map(|(_, sources)| sources).enumerate().map(family).collect();
+        Self {
+            grammar,
+            predecessors,
+            families,
+            shared: HashMap::new(),
+            shared_cards: String::new(),
+        }
     }
 
     fn card(&mut self, index: usize, state: &State) -> String {
         let grammar = self.grammar;
         let item = |&item| item_text(grammar, item, |it| html::symbol(grammar, it));
         let items: Vec<_> = state.kernel.iter().map(item).collect();
-        let (mut shifts, mut forbidden, mut contested) = (Vec::new(), Vec::new(), String::new());
+        let (mut shifts, mut forbidden, mut conflicting) = (Vec::new(), Vec::new(), String::new());
         let mut reductions = BTreeMap::<RuleId, Vec<_>>::new();
         for (token, decision) in &state.actions {
             match decision {
@@ -109,9 +119,9 @@ impl<'a> Writer<'a> {
                     reductions.entry(*rule).or_default().push(Entry::Token(*token))
                 }
                 Decision::Forbidden => forbidden.push(Entry::Token(*token)),
-                Decision::Conflict(_) => contested += &self.case(&[*token], decision),
+                Decision::Conflict(_) => conflicting += &self.case(&[*token], decision),
                 Decision::Lookahead(cases) => {
-                    contested.extend(cases.iter().map(|(string, case)| self.case(string, case)));
+                    conflicting.extend(cases.iter().map(|(string, case)| self.case(string, case)));
                 }
             }
         }
@@ -122,12 +132,12 @@ impl<'a> Writer<'a> {
         }
         rows.push(("error", self.list(forbidden)));
         rows.push(("goto", self.transitions(gotos(state).collect())));
-        let sources = self.entrances.0[index].1.iter().copied().map(Entry::Source);
+        let sources = self.predecessors.0[index].1.iter().copied().map(Entry::Source);
         rows.push(("from", self.list(sources.collect())));
         let rows =
             rows.iter().filter(|(_, body)| !body.is_empty()).map(|(head, body)| row(head, body));
         let (items, rows) = (items.join("<br>"), rows.collect::<String>());
-        let body = format!("<p>{items}<table>{contested}{rows}</table>");
+        let body = format!("<p>{items}<table>{conflicting}{rows}</table>");
         html::card(&format!("s{index}"), &format!("State {index}"), &body)
     }
 
@@ -162,7 +172,7 @@ impl<'a> Writer<'a> {
             Some(&number) => number,
             None => {
                 let text = spaced(entries.iter().map(|&entry| self.entry(entry)));
-                if count < LONG {
+                if count < MIN_SHARED_LENGTH {
                     return text;
                 }
                 let number = self.shared.len() + 1;

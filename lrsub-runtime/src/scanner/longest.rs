@@ -1,9 +1,18 @@
-//! The longest match, in linear time.
+//! The longest match, in linear time (Reps, "Maximal-munch" Tokenization in Linear Time).
 //!
-//! A walk that goes far past its last match, as into a comment that never closes, may be repeated
-//! from every later token. Reps ("Maximal-munch" Tokenization in Linear Time) marks the pairs of state
-//! and offset that failed, in a table as long as the text. Here the state of each failed walk is
-//! carried along instead: a walk that meets one, at the same offset, will fail as well, and stops.
+//! A [`Walk`] runs the DFA from the start of a token and remembers its last match. One that goes far past
+//! that match, as into a comment that never closes, may be repeated from every later token, which is
+//! quadratic. Reps marks each pair of a state and an offset from which no match was reached, and stops a
+//! walk that comes to one.
+//!
+//! His table is as long as the text. Here only its column for the scanner's offset is kept, as the *dead
+//! ends*: the state that each failed walk had there. A later walk runs them beside its own state, and
+//! so makes the further columns again. The DFA is deterministic, so a walk that meets a dead end would
+//! fail as well, and to stop it changes no token. That costs a step for each dead end at each byte, and
+//! there are no more of them than states.
+//!
+//! A walk that fails within [`SHORT_OVERRUN`] bytes leaves no dead end. It wastes at most that many steps
+//! for one token.
 
 use super::lexicon::{DEAD, State};
 use super::{Scanner, utf8};

@@ -2,6 +2,8 @@
 //!
 //! [`Scanner::next_token`] runs on a [`Lexicon`]'s tables and defines what the tokens are. Generated
 //! code takes the common cases by itself and hands everything else to [`Scanner::rare_step`].
+//!
+//! `longest` has the algorithm, which is Reps's, and says why it takes linear time.
 
 mod dead_ends;
 mod flaw;

@@ -45,7 +45,7 @@ impl Analysis {
             derives_itself: vec![false; grammar.nonterminals.len()],
             has_hidden_left_recursion: false,
         };
-        analysis.study_left_corners(grammar);
+        analysis.compute_left_corners(grammar);
         analysis.follow = analysis.follow_sets(grammar);
         analysis
     }
@@ -161,12 +161,13 @@ impl Analysis {
 
     /// The symbols up to and including the first that cannot be empty.
     pub fn left_corners<'a>(&self, symbols: &'a [Symbol]) -> &'a [Symbol] {
-        let solid = symbols.iter().position(|&symbol| self.shortest_length(symbol) > 0);
-        solid.map_or(symbols, |position| &symbols[..=position])
+        let first_non_nullable =
+            symbols.iter().position(|&symbol| self.shortest_length(symbol) > 0);
+        first_non_nullable.map_or(symbols, |position| &symbols[..=position])
     }
 
     /// Computes FIRST and both recursion tests, which all follow the left corners of productions.
-    fn study_left_corners(&mut self, grammar: &Grammar) {
+    fn compute_left_corners(&mut self, grammar: &Grammar) {
         let count = grammar.nonterminals.len();
         let mut first = BitMatrix::new(count, grammar.terminals.len());
         let (mut corners, mut hidden, mut whole) = (Vec::new(), Vec::new(), Vec::new());

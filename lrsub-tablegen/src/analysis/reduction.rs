@@ -104,7 +104,12 @@ pub(super) fn report(
     if shortest[start.index()].is_none() {
         let info = grammar.nonterminal(start);
         let message = format!("the start rule `{}` matches no input", info.name);
-        return vec![why_barren(grammar, shortest, start, Diagnostic::error(info.place, message))];
+        return vec![explain_unproductive(
+            grammar,
+            shortest,
+            start,
+            Diagnostic::error(info.place, message),
+        )];
     }
     let is_endless = |it: Shortest| it.length == 0 && it.steps > MAX_EMPTY_STEPS;
     let mut used = (0..useful.len()).filter(|&index| !useful[index].is_empty());
@@ -124,7 +129,7 @@ pub(super) fn report(
         warnings.push(if shortest[index].is_none() {
             let warning = Diagnostic::warning(info.place, format!("`{name}` matches no input"))
                 .note("it is left out, with every alternative that needs it");
-            why_barren(grammar, shortest, Nonterminal::new(index), warning)
+            explain_unproductive(grammar, shortest, Nonterminal::new(index), warning)
         } else {
             let start = &grammar.nonterminal(start).name;
             Diagnostic::warning(info.place, format!("`{name}` is never used"))
@@ -134,18 +139,18 @@ pub(super) fn report(
     warnings
 }
 
-fn why_barren(
+fn explain_unproductive(
     grammar: &Grammar,
     shortest: &[Option<Shortest>],
-    barren: Nonterminal,
+    unproductive: Nonterminal,
     mut diagnostic: Diagnostic,
 ) -> Diagnostic {
-    for rule in grammar.rules.iter().filter(|rule| rule.left == barren) {
+    for rule in grammar.rules.iter().filter(|rule| rule.left == unproductive) {
         let needed = nonterminals(&rule.right).find(|used| shortest[used.index()].is_none());
-        let text = if needed == Some(barren) { "needs another" } else { "needs" };
-        let name = &grammar.nonterminal(needed.unwrap_or(barren)).name;
+        let text = if needed == Some(unproductive) { "needs another" } else { "needs" };
+        let name = &grammar.nonterminal(needed.unwrap_or(unproductive)).name;
         diagnostic = diagnostic.label(rule.place, format!("this alternative {text} `{name}`"));
     }
-    let name = &grammar.nonterminal(barren).name;
+    let name = &grammar.nonterminal(unproductive).name;
     diagnostic.help(format!("give `{name}` an alternative that ends the recursion"))
 }

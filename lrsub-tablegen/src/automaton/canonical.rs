@@ -1,4 +1,12 @@
-//! Knuth's construction: a state for every core and every way to give its kernel lookaheads.
+//! Canonical LR(k) states (Knuth, "On the Translation of Languages from Left to Right").
+//!
+//! Knuth's state is a closed set of items, each with one lookahead string. Here it is an LR(0) core and
+//! a set of strings for each kernel item. [`lookaheads::close`] is his closure, and his successor state
+//! is the core's transition, with the sets of the slots that it advances.
+//!
+//! Only kernels are kept and compared. A closure depends on nothing else, so two states are equal just
+//! when their kernels are. The start state has no lookahead: its production ends in the end of input,
+//! which takes the place of his k end markers.
 
 use std::collections::HashMap;
 use std::rc::Rc;

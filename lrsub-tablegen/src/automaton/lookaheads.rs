@@ -1,13 +1,25 @@
 //! The lookaheads of every slot of every state.
 //!
 //! [`Lookaheads::per_state`] is the method of DeRemer and Pennello ("Efficient Computation of
-//! LALR(1) Look-Ahead Sets"). The slot of a predicted nonterminal is their nonterminal transition.
-//! It starts with their *Read* set, which is FIRST of what follows the nonterminal in the state's
-//! items. *Includes* and *lookback* are followed one transition at a time, through the slots of
-//! kernel items, since IELR and lookahead strings need the sets of those too.
+//! LALR(1) Look-Ahead Sets").
 //!
-//! A string that only starts in an item's tail ends in a shorter lookahead of that item. So each
-//! further traversal completes the strings of one more length.
+//! | In the paper | Here |
+//! |---|---|
+//! | A nonterminal transition, and its *Follow* set | The slot of a predicted nonterminal, and its row |
+//! | *Read* | What that row starts with |
+//! | *includes* and *lookback* | One [`Relation`] between slots |
+//! | *Digraph* | [`Relation::close`] |
+//! | *LA* of a reduction | The row of its complete item |
+//!
+//! It departs from them in three ways.
+//!
+//! - There is no *reads* relation. *Read* is FIRST of what follows the nonterminal in the state's
+//!   items, which already looks past nullable symbols.
+//! - Their *includes* and *lookback* span a whole right side. Here an edge spans one transition, through
+//!   the slots of kernel items, since IELR and lookahead strings need the sets of those too. Each of
+//!   their edges is a path of these, so the closure gives the same sets.
+//! - A lookahead may be a string. One that only starts in an item's tail ends in a shorter lookahead
+//!   of that item, so each further traversal completes the strings of one more length.
 
 use super::limits::{Budget, Overflow};
 use super::lr0::{Core, Node, Prediction};

@@ -19,7 +19,7 @@ pub struct Production {
 }
 
 /// A grammar in which every production takes part in some sentence.
-pub struct Flat {
+pub struct FlatGrammar {
     pub terminal_count: usize,
     /// How many symbols are the user's.
     named_count: usize,
@@ -29,7 +29,7 @@ pub struct Flat {
     endings: HashMap<SymbolId, (usize, SymbolId)>,
 }
 
-impl Flat {
+impl FlatGrammar {
     /// The useful productions of `grammar`.
     pub fn reduced(grammar: &Grammar) -> Self {
         let analysis = Analysis::new(grammar);

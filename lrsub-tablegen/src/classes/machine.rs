@@ -2,9 +2,9 @@
 //! lookahead (definition 2.1). It reaches a state on just the prefixes for which that item is valid.
 //!
 //! A state is a [`Node`] and an offset into `u`; the offset `u.len()` is the empty lookahead.
-//! [`Skeleton`] is the part that every `u` shares, and [`Machine`] adds the offsets.
+//! [`Lr0Machine`] is the part that every `u` shares, and [`Machine`] adds the offsets.
 
-use super::flat::{Flat, SymbolId};
+use super::flat::{FlatGrammar, SymbolId};
 use super::{Budget, Choice, Exhausted};
 use crate::Terminal;
 
@@ -43,7 +43,7 @@ pub struct NodeInfo {
 
 /// M(G, ε), in which an item with its dot in front shares the state of its left side: the two are
 /// always reached together, and a closure then counts for its nonterminals, not its productions.
-pub struct Skeleton {
+pub struct Lr0Machine {
     pub nodes: Vec<NodeInfo>,
     pub start: Node,
     /// For each symbol, its productions with the dot in front.
@@ -52,10 +52,10 @@ pub struct Skeleton {
     pub uses: Vec<Vec<Node>>,
 }
 
-impl Skeleton {
-    pub fn new(flat: &Flat) -> Self {
+impl Lr0Machine {
+    pub fn new(flat: &FlatGrammar) -> Self {
         let symbol_count = flat.alternatives.len();
-        let mut skeleton = Self {
+        let mut lr0 = Self {
             nodes: (0..symbol_count).map(|left| NodeInfo { left, ..Default::default() }).collect(),
             start: flat.accept(),
             alternatives: vec![Vec::new(); symbol_count],
@@ -63,21 +63,21 @@ impl Skeleton {
         };
         for production in flat.productions() {
             let (left, mut previous) = (production.left, None);
-            skeleton.alternatives[left].push(skeleton.nodes.len());
+            lr0.alternatives[left].push(lr0.nodes.len());
             for next in production.right.iter().copied().map(Some).chain([None]) {
                 let choice = match next {
                     None => Some(production.meaning),
                     Some(next) => {
-                        skeleton.uses[next].push(skeleton.nodes.len());
+                        lr0.uses[next].push(lr0.nodes.len());
                         flat.is_terminal(next).then(|| Choice::Shift(Terminal::new(next)))
                     }
                 };
-                skeleton.nodes.push(NodeInfo { left, previous, next, choice, nullable: false });
+                lr0.nodes.push(NodeInfo { left, previous, next, choice, nullable: false });
                 previous = next;
             }
         }
-        skeleton.mark_nullable();
-        skeleton
+        lr0.mark_nullable();
+        lr0
     }
 
     fn mark_nullable(&mut self) {
@@ -116,7 +116,7 @@ impl Skeleton {
 
 /// M(G, u) for one `u`. Building it visits only the items that derive a piece of `u`.
 pub struct Machine<'a> {
-    skeleton: &'a Skeleton,
+    lr0: &'a Lr0Machine,
     /// The offset of the empty lookahead.
     pub end: usize,
     /// For each offset but `end` and each node, the non-empty part of [`Machine::reads`].
@@ -127,14 +127,14 @@ pub struct Machine<'a> {
 
 impl<'a> Machine<'a> {
     pub fn new(
-        skeleton: &'a Skeleton,
+        lr0: &'a Lr0Machine,
         lookahead: &[Terminal],
         budget: &mut Budget,
     ) -> Result<Self, Exhausted> {
         let end = lookahead.len();
-        budget.spend(end * skeleton.nodes.len() / 32)?;
-        let rows = (0..end).map(|_| vec![0; skeleton.nodes.len()]).collect();
-        let mut machine = Self { skeleton, end, rows, follows: vec![0; skeleton.uses.len()] };
+        budget.spend(end * lr0.nodes.len() / 32)?;
+        let rows = (0..end).map(|_| vec![0; lr0.nodes.len()]).collect();
+        let mut machine = Self { lr0, end, rows, follows: vec![0; lr0.uses.len()] };
         for (offset, terminal) in lookahead.iter().enumerate().rev() {
             let readers = machine.fill_row(offset, terminal.index(), budget)?;
             machine.fill_follows(offset, &readers, budget)?;
@@ -145,7 +145,7 @@ impl<'a> Machine<'a> {
     /// Every `to` such that `node` derives `u[from..to]`. At the end of `u`, anything may follow.
     pub fn reads(&self, node: Node, from: usize) -> Offsets {
         match self.rows.get(from) {
-            Some(row) => row[node] | Offsets::from(self.skeleton.nodes[node].nullable) << from,
+            Some(row) => row[node] | Offsets::from(self.lr0.nodes[node].nullable) << from,
             None => 1 << self.end,
         }
     }
@@ -153,7 +153,7 @@ impl<'a> Machine<'a> {
     /// The lookaheads with which `item` is reachable and goes on to see `u[from..]`. With `from`
     /// 0, these make it a final state; after a nonterminal, they lead to that nonterminal's state.
     pub fn lookaheads(&self, item: Node, from: usize) -> Offsets {
-        self.reads(item, from) & (self.follows[self.skeleton.nodes[item].left] | 1 << self.end)
+        self.reads(item, from) & (self.follows[self.lr0.nodes[item].left] | 1 << self.end)
     }
 
     /// Returns the nodes that derive something which starts at `from`.
@@ -163,7 +163,7 @@ impl<'a> Machine<'a> {
         terminal: SymbolId,
         budget: &mut Budget,
     ) -> Result<Vec<Node>, Exhausted> {
-        let skeleton = self.skeleton;
+        let lr0 = self.lr0;
         let mut readers = Vec::new();
         let mut pending = vec![(terminal, 1 << (from + 1))];
         while let Some((node, found)) = pending.pop() {
@@ -177,12 +177,12 @@ impl<'a> Machine<'a> {
                 let middles = members(self.reads(symbol, from));
                 (item, middles.fold(0, |ends, middle| ends | self.reads(item + 1, middle)))
             };
-            if skeleton.is_symbol(node) {
-                pending.extend(skeleton.uses[node].iter().map(|&item| through(node, item)));
+            if lr0.is_symbol(node) {
+                pending.extend(lr0.uses[node].iter().map(|&item| through(node, item)));
             } else {
-                pending.push(match skeleton.nodes[node].previous {
+                pending.push(match lr0.nodes[node].previous {
                     Some(previous) => through(previous, node - 1),
-                    None => (skeleton.nodes[node].left, found),
+                    None => (lr0.nodes[node].left, found),
                 });
             }
         }
@@ -195,7 +195,7 @@ impl<'a> Machine<'a> {
         readers: &[Node],
         budget: &mut Budget,
     ) -> Result<(), Exhausted> {
-        let nodes = &self.skeleton.nodes;
+        let nodes = &self.lr0.nodes;
         let followed = readers.iter().filter(|&&item| self.lookaheads(item, from) != 0);
         let mut pending: Vec<_> = followed.filter_map(|&item| nodes[item].previous).collect();
         while let Some(symbol) = pending.pop() {
@@ -203,7 +203,7 @@ impl<'a> Machine<'a> {
                 continue;
             }
             self.follows[symbol] |= 1 << from;
-            for &first in &self.skeleton.alternatives[symbol] {
+            for &first in &self.lr0.alternatives[symbol] {
                 let mut item = first;
                 while let Some(next) = nodes[item].next {
                     item += 1;

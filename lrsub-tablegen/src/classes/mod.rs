@@ -4,7 +4,19 @@
 //! section 2. For a fixed k they take polynomial time, because they never build the LR automaton.
 //! Only LALR(k), which is defined by that automaton, is tested by building it.
 //!
-//! They speak of the reduced grammar, with precedence ignored and, as in the paper, an end marker
+//! | In the paper | Here |
+//! |---|---|
+//! | M(G, u), definition 2.1 | `machine` |
+//! | The mutually accessible states of lemma 2.8 | `pairs` for the empty `u`, and `search` for the rest |
+//! | Whether CONF(G, u) is empty, for every `u` (lemma 2.6 and theorem 2.9) | `search`, which says what it skips and why it may |
+//! | The SLR(k) test | The same search, with no need for one prefix to reach both items with their lookaheads |
+//! | The reductions of LL and LC to LR and SLR, for which it cites Brosgol | `rewrite`, which has its own for strong LC |
+//!
+//! The paper decides one k. Here the least k is found, with a witness against the one below it, and a
+//! test that runs out of steps gives no verdict. A class is not tested if a wider one has failed up to
+//! the limit.
+//!
+//! The tests speak of the reduced grammar, with precedence ignored and, as in the paper, an end marker
 //! after the start symbol. So `S: S a | a` is LR(0), as the `lr0` tables have it.
 
 mod flat;
@@ -18,7 +30,7 @@ mod witness;
 pub use witness::{Choice, Witness};
 
 use crate::grammar::Grammar;
-use flat::Flat;
+use flat::FlatGrammar;
 use search::Contexts;
 
 /// A family of grammars with a member for each amount of lookahead.
@@ -150,7 +162,7 @@ pub fn classify(grammar: &Grammar, limits: Limits) -> Vec<Finding> {
 
 /// Finds the least k for one class.
 pub fn test(grammar: &Grammar, class: Class, limits: Limits) -> Finding {
-    type Rewrite = fn(Flat, &mut Budget) -> Result<Flat, Exhausted>;
+    type Rewrite = fn(FlatGrammar, &mut Budget) -> Result<FlatGrammar, Exhausted>;
     let (rewrite, contexts): (Rewrite, _) = match class {
         Class::Lalr => {
             let [lr, slr] = [Class::Lr, Class::Slr].map(|class| test(grammar, class, limits));
@@ -167,7 +179,7 @@ pub fn test(grammar: &Grammar, class: Class, limits: Limits) -> Finding {
         ),
     };
     let mut budget = Budget { spent: 0, limit: limits.steps };
-    let (least, witness) = match rewrite(Flat::reduced(grammar), &mut budget) {
+    let (least, witness) = match rewrite(FlatGrammar::reduced(grammar), &mut budget) {
         Ok(flat) => search::least_lookahead(&flat, class, contexts, limits.lookahead, &mut budget),
         Err(Exhausted) => (Least::Unknown { at_least: 0 }, None),
     };

@@ -1,13 +1,13 @@
 //! The pairs of states of M(G, ε) that one prefix reaches (figure 2 of the paper): the pairs of
 //! LR(0) items that share a state of the LR(0) automaton, found without building it.
 
-use super::flat::{Flat, SymbolId};
-use super::machine::{Node, Skeleton};
+use super::flat::{FlatGrammar, SymbolId};
+use super::machine::{Lr0Machine, Node};
 use super::{Budget, Exhausted};
 
 /// A pair, smaller state first, and the pair that it was reached from.
 #[derive(Clone, Copy)]
-struct Found {
+struct ReachedPair {
     states: [u32; 2],
     parent: u32,
     /// Whether a symbol was read on the way.
@@ -19,31 +19,31 @@ pub struct Pairs {
     /// A triangular bit matrix. A row is empty until it is needed.
     rows: Vec<Vec<u64>>,
     /// Breadth first, so that prefixes are short.
-    found: Vec<Found>,
+    found: Vec<ReachedPair>,
 }
 
 /// The transitions out of one state.
 #[derive(Default)]
-struct Exits {
+struct Transitions {
     /// The nonterminals that it predicts.
     empty: Vec<Node>,
     /// Sorted by symbol.
     shifts: Vec<(SymbolId, Node)>,
 }
 
-impl Exits {
-    fn of(flat: &Flat, skeleton: &Skeleton, state: Node) -> Self {
-        let mut exits = Self::default();
-        for &item in skeleton.items_of(&state) {
-            if let Some(next) = skeleton.nodes[item].next {
-                exits.shifts.push((next, item + 1));
-                exits.empty.extend((!flat.is_terminal(next)).then_some(next));
+impl Transitions {
+    fn of(flat: &FlatGrammar, lr0: &Lr0Machine, state: Node) -> Self {
+        let mut transitions = Self::default();
+        for &item in lr0.items_of(&state) {
+            if let Some(next) = lr0.nodes[item].next {
+                transitions.shifts.push((next, item + 1));
+                transitions.empty.extend((!flat.is_terminal(next)).then_some(next));
             }
         }
-        exits.shifts.sort_unstable();
-        exits.empty.sort_unstable();
-        exits.empty.dedup();
-        exits
+        transitions.shifts.sort_unstable();
+        transitions.empty.sort_unstable();
+        transitions.empty.dedup();
+        transitions
     }
 
     fn on(&self, symbol: SymbolId) -> impl Iterator<Item = Node> {
@@ -53,24 +53,29 @@ impl Exits {
 }
 
 impl Pairs {
-    pub fn new(flat: &Flat, skeleton: &Skeleton, budget: &mut Budget) -> Result<Self, Exhausted> {
-        let state_count = skeleton.nodes.len();
-        let exits: Vec<_> = (0..state_count).map(|at| Exits::of(flat, skeleton, at)).collect();
+    pub fn new(
+        flat: &FlatGrammar,
+        lr0: &Lr0Machine,
+        budget: &mut Budget,
+    ) -> Result<Self, Exhausted> {
+        let state_count = lr0.nodes.len();
+        let transitions: Vec<_> =
+            (0..state_count).map(|at| Transitions::of(flat, lr0, at)).collect();
         let mut pairs = Self { rows: vec![Vec::new(); state_count], found: Vec::new() };
-        pairs.insert([skeleton.start; 2], 0, false, budget)?;
+        pairs.insert([lr0.start; 2], 0, false, budget)?;
         let mut index = 0;
         while let Some(found) = pairs.found.get(index) {
             let mut states = found.states.map(|state| state as Node);
-            states.sort_by_key(|&state| exits[state].shifts.len());
+            states.sort_by_key(|&state| transitions[state].shifts.len());
             let [narrow, wide] = states;
             for (moving, staying) in [(narrow, wide), (wide, narrow)] {
-                for &predicted in &exits[moving].empty {
+                for &predicted in &transitions[moving].empty {
                     pairs.insert([predicted, staying], index, false, budget)?;
                 }
             }
-            for &(symbol, one) in &exits[narrow].shifts {
+            for &(symbol, one) in &transitions[narrow].shifts {
                 budget.spend(1)?;
-                for other in exits[wide].on(symbol) {
+                for other in transitions[wide].on(symbol) {
                     pairs.insert([one, other], index, true, budget)?;
                 }
             }
@@ -92,10 +97,10 @@ impl Pairs {
         let (low, high) = (one.min(other), one.max(other));
         let row = &mut self.rows[high];
         let missing_words = (low / 64 + 1).saturating_sub(row.len());
-        budget.spend(size_of::<Found>() + size_of::<u64>() * missing_words)?;
+        budget.spend(size_of::<ReachedPair>() + size_of::<u64>() * missing_words)?;
         row.resize(row.len() + missing_words, 0);
         row[low / 64] |= 1 << (low % 64);
-        self.found.push(Found {
+        self.found.push(ReachedPair {
             states: [low as u32, high as u32],
             parent: parent as u32,
             shifted,
@@ -114,13 +119,13 @@ impl Pairs {
     }
 
     /// A prefix that reaches both states, which must be a pair.
-    pub fn prefix(&self, skeleton: &Skeleton, [one, other]: [Node; 2]) -> Vec<SymbolId> {
+    pub fn prefix(&self, lr0: &Lr0Machine, [one, other]: [Node; 2]) -> Vec<SymbolId> {
         let wanted = [one.min(other), one.max(other)];
         let mut index = self.iter().position(|pair| pair == wanted).expect("the states are a pair");
         let mut prefix = Vec::new();
         while index != 0 {
-            let Found { states, parent, shifted } = self.found[index];
-            prefix.extend(skeleton.nodes[states[0] as Node].previous.filter(|_| shifted));
+            let ReachedPair { states, parent, shifted } = self.found[index];
+            prefix.extend(lr0.nodes[states[0] as Node].previous.filter(|_| shifted));
             index = parent as usize;
         }
         prefix.reverse();

@@ -5,21 +5,21 @@
 
 use std::collections::HashMap;
 
-use super::flat::{Flat, Production, SymbolId};
+use super::flat::{FlatGrammar, Production, SymbolId};
 use super::{Budget, Choice, Exhausted};
 use crate::Nonterminal;
 
 /// The result is LR(k) just when `flat` is LL(k), and SLR(k) just when it is strong LL(k).
-pub fn announce_first(flat: &Flat) -> Flat {
+pub fn announce_first(flat: &FlatGrammar) -> FlatGrammar {
     announce(flat, |_| 0)
 }
 
 /// The result is LR(k) just when `flat` is LC(k).
-pub fn announce_after_corner(flat: &Flat) -> Flat {
+pub fn announce_after_corner(flat: &FlatGrammar) -> FlatGrammar {
     announce(flat, |production| usize::from(flat.corner(production).is_some()))
 }
 
-fn announce(flat: &Flat, position: impl Fn(&Production) -> usize) -> Flat {
+fn announce(flat: &FlatGrammar, position: impl Fn(&Production) -> usize) -> FlatGrammar {
     let mut marked = flat.blank();
     for production in flat.productions() {
         let mut right = production.right.clone();
@@ -42,7 +42,7 @@ fn announce(flat: &Flat, position: impl Fn(&Production) -> usize) -> Flat {
 ///
 /// It has a symbol for "the rest of goal A once its left corner C is read". Markers alone will not
 /// do here: SLR would pool what follows C under all goals, which a strong LC parser keeps apart.
-pub fn left_corner(flat: &Flat, budget: &mut Budget) -> Result<Flat, Exhausted> {
+pub fn left_corner(flat: &FlatGrammar, budget: &mut Budget) -> Result<FlatGrammar, Exhausted> {
     let mut rewritten = flat.blank();
     let mut is_goal = vec![false; flat.alternatives.len()];
     for production in flat.productions() {
@@ -59,9 +59,9 @@ pub fn left_corner(flat: &Flat, budget: &mut Budget) -> Result<Flat, Exhausted> 
 }
 
 fn add_goal(
-    flat: &Flat,
+    flat: &FlatGrammar,
     goal: SymbolId,
-    rewritten: &mut Flat,
+    rewritten: &mut FlatGrammar,
     budget: &mut Budget,
 ) -> Result<(), Exhausted> {
     /// What each symbol of a production comes to in memory, here and in the later passes.

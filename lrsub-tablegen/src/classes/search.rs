@@ -1,16 +1,16 @@
-//! Looks for the longest lookahead string `u` on which two final states of M(G, u) clash.
+//! Looks for the longest lookahead string `u` on which two final states of M(G, u) conflict.
 //!
 //! The paper tries every `u` and pairs all states for each. Two things spare most of that work:
 //!
 //! - A conflict on `u` is one on every prefix of `u`. So strings grow a token at a time, only while
-//!   they have a conflict, and only the items that clashed on the prefix are looked at again.
+//!   they have a conflict, and only the items that conflicted on the prefix are looked at again.
 //! - States with empty lookaheads pair up alike for every `u`. So those pairs are found once, and
 //!   the search for each `u` runs backwards from the final states until it meets one of them.
 
 use std::collections::HashSet;
 
-use super::flat::{Flat, SymbolId};
-use super::machine::{MAX_LOOKAHEAD, Machine, Node, Skeleton, members};
+use super::flat::{FlatGrammar, SymbolId};
+use super::machine::{Lr0Machine, MAX_LOOKAHEAD, Machine, Node, members};
 use super::pairs::Pairs;
 use super::{Budget, Choice, Class, Exhausted, Least, Witness};
 use crate::Terminal;
@@ -24,10 +24,11 @@ pub enum Contexts {
     Merged,
 }
 
-/// A complete item, and items that share an LR(0) state with it and would do something else.
-struct Rivalry {
+/// A conflict of the LR(0) automaton: a complete item, and the items that share a state with it and
+/// would do something else.
+struct Inadequacy {
     reduction: Node,
-    rivals: Vec<Node>,
+    others: Vec<Node>,
 }
 
 /// Two states of M(G, u), each a node and an offset.
@@ -36,8 +37,8 @@ type StatePair = [(Node, usize); 2];
 /// A pair of M(G, ε), and the symbols that lead on from it.
 type Path = ([Node; 2], Vec<SymbolId>);
 
-/// Two items that clash, with a prefix on which they do.
-struct Clash {
+/// Two items that conflict on a lookahead, with a prefix on which they do.
+struct Conflict {
     items: [Node; 2],
     lookahead: Vec<Terminal>,
     path: Path,
@@ -45,23 +46,22 @@ struct Clash {
 
 /// Finds the least k up to `limit` with which `flat` has no conflict.
 pub fn least_lookahead(
-    flat: &Flat,
+    flat: &FlatGrammar,
     class: Class,
     contexts: Contexts,
     limit: usize,
     budget: &mut Budget,
 ) -> (Least, Option<Witness>) {
-    let skeleton = &Skeleton::new(flat);
-    let Ok(pairs) = &Pairs::new(flat, skeleton, budget) else {
+    let lr0 = &Lr0Machine::new(flat);
+    let Ok(pairs) = &Pairs::new(flat, lr0, budget) else {
         return (Least::Unknown { at_least: 0 }, None);
     };
     let terminal_count = flat.terminal_count;
-    let mut search =
-        Search { skeleton, pairs, contexts, terminal_count, limit, budget, longest: None };
-    let outcome = search.rivalries().and_then(|rivalries| search.explore(&[], &rivalries));
-    let witness = search.longest.map(|Clash { items, lookahead, path: (pair, rest) }| {
-        let prefix = flat.restore(pairs.prefix(skeleton, pair).into_iter().chain(rest));
-        let choices = items.map(|item| skeleton.nodes[item].choice.expect("rivals can act"));
+    let mut search = Search { lr0, pairs, contexts, terminal_count, limit, budget, longest: None };
+    let outcome = search.inadequacies().and_then(|inadequacies| search.explore(&[], &inadequacies));
+    let witness = search.longest.map(|Conflict { items, lookahead, path: (pair, rest) }| {
+        let prefix = flat.restore(pairs.prefix(lr0, pair).into_iter().chain(rest));
+        let choices = items.map(|item| lr0.nodes[item].choice.expect("items in conflict can act"));
         Witness { class, prefix, lookahead, choices }
     });
     let at_least = witness.as_ref().map_or(0, |witness| witness.lookahead.len() + 1);
@@ -74,64 +74,68 @@ pub fn least_lookahead(
 }
 
 struct Search<'a> {
-    skeleton: &'a Skeleton,
+    lr0: &'a Lr0Machine,
     pairs: &'a Pairs,
     contexts: Contexts,
     terminal_count: usize,
     limit: usize,
     budget: &'a mut Budget,
-    longest: Option<Clash>,
+    longest: Option<Conflict>,
 }
 
 impl Search<'_> {
     /// The conflicts of the LR(0) automaton.
-    fn rivalries(&mut self) -> Result<Vec<Rivalry>, Exhausted> {
-        let skeleton = self.skeleton;
-        let choice = |item: Node| skeleton.nodes[item].choice;
+    fn inadequacies(&mut self) -> Result<Vec<Inadequacy>, Exhausted> {
+        let lr0 = self.lr0;
+        let choice = |item: Node| lr0.nodes[item].choice;
         let reduces = |item| !matches!(choice(item), None | Some(Choice::Shift(_)));
-        let reductions: Vec<Vec<_>> = (0..skeleton.nodes.len())
-            .map(|state| {
-                skeleton.items_of(&state).iter().copied().filter(|&at| reduces(at)).collect()
-            })
+        let reductions: Vec<Vec<_>> = (0..lr0.nodes.len())
+            .map(|state| lr0.items_of(&state).iter().copied().filter(|&at| reduces(at)).collect())
             .collect();
-        let mut rivals = vec![Vec::new(); skeleton.nodes.len()];
+        let mut others = vec![Vec::new(); lr0.nodes.len()];
         for [one, other] in self.pairs.iter() {
             for (one, other) in
                 [(one, other), (other, one)].iter().take(1 + usize::from(one != other))
             {
                 for &reduction in &reductions[*one] {
-                    let items = skeleton.items_of(other);
+                    let items = lr0.items_of(other);
                     self.budget.spend(size_of_val(items))?;
-                    rivals[reduction].extend(items.iter().filter(|&&item| {
+                    others[reduction].extend(items.iter().filter(|&&item| {
                         if reduces(item) { item > reduction } else { choice(item).is_some() }
                     }));
                 }
             }
         }
-        let contested = rivals.into_iter().enumerate().filter(|(_, rivals)| !rivals.is_empty());
-        Ok(contested.map(|(reduction, rivals)| Rivalry { reduction, rivals }).collect())
+        let inadequate = others.into_iter().enumerate().filter(|(_, others)| !others.is_empty());
+        Ok(inadequate.map(|(reduction, others)| Inadequacy { reduction, others }).collect())
     }
 
     /// Whether some extension of `lookahead` has a conflict that the limit is too short for.
-    fn explore(&mut self, lookahead: &[Terminal], suspects: &[Rivalry]) -> Result<bool, Exhausted> {
-        let machine = Machine::new(self.skeleton, lookahead, self.budget)?;
+    fn explore(
+        &mut self,
+        lookahead: &[Terminal],
+        suspects: &[Inadequacy],
+    ) -> Result<bool, Exhausted> {
+        let machine = Machine::new(self.lr0, lookahead, self.budget)?;
         let is_final = |item: &Node| machine.lookaheads(*item, 0) != 0;
         let mut remaining = Vec::new();
         self.budget.spend(1 + suspects.len())?;
-        for Rivalry { reduction, rivals } in suspects.iter().filter(|it| is_final(&it.reduction)) {
-            self.budget.spend(rivals.len())?;
-            let rivals: Vec<_> = rivals.iter().copied().filter(is_final).collect();
-            remaining
-                .extend((!rivals.is_empty()).then_some(Rivalry { reduction: *reduction, rivals }));
+        for Inadequacy { reduction, others } in suspects.iter().filter(|it| is_final(&it.reduction))
+        {
+            self.budget.spend(others.len())?;
+            let others: Vec<_> = others.iter().copied().filter(is_final).collect();
+            remaining.extend(
+                (!others.is_empty()).then_some(Inadequacy { reduction: *reduction, others }),
+            );
         }
-        let Some(clash) = self.first_clash(&machine, lookahead, &remaining)? else {
+        let Some(conflict) = self.first_conflict(&machine, lookahead, &remaining)? else {
             return Ok(false);
         };
         let is_hopeless = lookahead.len() == self.limit || lookahead.last() == Some(&Terminal::END);
         if is_hopeless
             || self.longest.as_ref().is_none_or(|it| it.lookahead.len() < lookahead.len())
         {
-            self.longest = Some(clash);
+            self.longest = Some(conflict);
         }
         if is_hopeless {
             return Ok(true);
@@ -139,7 +143,7 @@ impl Search<'_> {
         if lookahead.len() == MAX_LOOKAHEAD {
             return Err(Exhausted);
         }
-        for next in (0..self.terminal_count).filter(|&next| !self.skeleton.uses[next].is_empty()) {
+        for next in (0..self.terminal_count).filter(|&next| !self.lr0.uses[next].is_empty()) {
             if self.explore(&[lookahead, &[Terminal::new(next)]].concat(), &remaining)? {
                 return Ok(true);
             }
@@ -147,19 +151,19 @@ impl Search<'_> {
         Ok(false)
     }
 
-    fn first_clash(
+    fn first_conflict(
         &mut self,
         machine: &Machine,
         lookahead: &[Terminal],
-        suspects: &[Rivalry],
-    ) -> Result<Option<Clash>, Exhausted> {
+        suspects: &[Inadequacy],
+    ) -> Result<Option<Conflict>, Exhausted> {
         // A search that fails has shown all that it saw to be unreachable, so the next one skips it.
         let mut seen = HashSet::new();
-        for &Rivalry { reduction, ref rivals } in suspects {
-            for &rival in rivals {
-                let items = [reduction, rival];
-                let [one, other] = items.map(|item| self.skeleton.state_of(item));
-                for offset in members(machine.lookaheads(rival, 0)) {
+        for &Inadequacy { reduction, ref others } in suspects {
+            for &other_item in others {
+                let items = [reduction, other_item];
+                let [one, other] = items.map(|item| self.lr0.state_of(item));
+                for offset in members(machine.lookaheads(other_item, 0)) {
                     let path = match self.contexts {
                         Contexts::Merged => Some(([one, other], Vec::new())),
                         Contexts::Exact => {
@@ -167,7 +171,7 @@ impl Search<'_> {
                         }
                     };
                     if let Some(path) = path {
-                        return Ok(Some(Clash { items, lookahead: lookahead.to_vec(), path }));
+                        return Ok(Some(Conflict { items, lookahead: lookahead.to_vec(), path }));
                     }
                 }
             }
@@ -182,7 +186,7 @@ impl Search<'_> {
         target: StatePair,
         seen: &mut HashSet<StatePair>,
     ) -> Result<Option<Path>, Exhausted> {
-        let skeleton = self.skeleton;
+        let lr0 = self.lr0;
         // Each entry knows the one that it leads to, and the symbol read on the way.
         let mut queue: Vec<(StatePair, usize, Option<SymbolId>)> = vec![(target, 0, None)];
         let mut index = 0;
@@ -204,16 +208,16 @@ impl Search<'_> {
                 self.budget.spend(2)
             };
             // Empty moves of the two sides commute, so undoing those of one side first loses nothing.
-            let is_predicted = |state| skeleton.is_symbol(state) && state != skeleton.start;
+            let is_predicted = |state| lr0.is_symbol(state) && state != lr0.start;
             if let Some(side) = pair.iter().position(|&(state, _)| is_predicted(state)) {
                 let (symbol, from) = pair[side];
-                for &item in &skeleton.uses[symbol] {
+                for &item in &lr0.uses[symbol] {
                     for offset in members(machine.lookaheads(item + 1, from)) {
-                        visit([(skeleton.state_of(item), offset), pair[1 - side]], None)?;
+                        visit([(lr0.state_of(item), offset), pair[1 - side]], None)?;
                     }
                 }
-            } else if let symbol @ Some(_) = skeleton.nodes[pair[0].0].previous {
-                visit(pair.map(|(item, offset)| (skeleton.state_of(item - 1), offset)), symbol)?;
+            } else if let symbol @ Some(_) = lr0.nodes[pair[0].0].previous {
+                visit(pair.map(|(item, offset)| (lr0.state_of(item - 1), offset)), symbol)?;
             }
             index += 1;
         }

@@ -69,7 +69,7 @@ pub fn causes(grammar: &Grammar, automaton: &Automaton) -> Vec<Cause> {
     for (index, state) in automaton.states.iter().enumerate() {
         for (token, decision) in &state.actions {
             for moves in decision.cases().map(|case| case.moves()).filter(|moves| moves.len() > 1) {
-                for (kind, rules, rival) in clashes(grammar, automaton, moves) {
+                for (kind, rules, rival) in conflicts_among(grammar, automaton, moves) {
                     let source = |&rule: &RuleId| match kind {
                         Kind::Operators => Source::Nonterminal(grammar.rule(rule).left),
                         _ => Source::of(grammar, rule),
@@ -100,7 +100,7 @@ pub fn causes(grammar: &Grammar, automaton: &Automaton) -> Vec<Cause> {
 }
 
 /// Takes one conflict apart. Each part has its productions, and a rival for the first of them.
-fn clashes(
+fn conflicts_among(
     grammar: &Grammar,
     automaton: &Automaton,
     moves: &[Move],
@@ -113,20 +113,20 @@ fn clashes(
     }
     let mut distinct: Vec<_> = copies.values().map(|copies| copies[0]).collect();
     distinct.sort_unstable();
-    let mut clashes = Vec::new();
+    let mut found = Vec::new();
     if let Move::Shift(target) = moves[0] {
         let shifted = &automaton.state(target).kernel;
         let is_operator = shifted.iter().any(|&item| are_operators(grammar, distinct[0], item));
         let kind = if is_operator { Kind::Operators } else { Kind::ShiftReduce };
-        clashes.push((kind, vec![distinct[0]], moves[0]));
+        found.push((kind, vec![distinct[0]], moves[0]));
     }
     let groups = copies.into_values().map(|copies| (Kind::Duplicate, copies));
     for (kind, rules) in groups.chain([(Kind::ReduceReduce, distinct)]) {
         if let Some(&second) = rules.get(1) {
-            clashes.push((kind, rules, Move::Reduce(second)));
+            found.push((kind, rules, Move::Reduce(second)));
         }
     }
-    clashes
+    found
 }
 
 /// Whether `reduced` ends with an operand that the operator in `shifted` would take as its left.

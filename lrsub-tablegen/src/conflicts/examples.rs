@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::causes::{Cause, Kind, Site};
 use super::derivation::Derivation;
 use super::paths::{Paths, SetId};
-use super::search::{Goal, Grown, Seed, search};
+use super::search::{Goal, PartialDerivation, Seed, search};
 use crate::analysis::Analysis;
 use crate::automaton::{Item, Move};
 use crate::grammar::Grammar;
@@ -47,8 +47,9 @@ pub struct Example {
 
 /// The steps that all searches for an ambiguity share, and those that all other searches share.
 const STEPS: [usize; 2] = [400_000, 80_000];
-/// One search may take this part of what is left, so that many conflicts are quick to explain too.
-const SHARE: usize = 8;
+/// One search may take the steps that are left, divided by this, so that a grammar with many
+/// conflicts is quick to explain too.
+const BUDGET_DIVISOR: usize = 8;
 /// What a search gets when those are spent. Most ambiguities need less.
 const FEWEST_STEPS: usize = 1_000;
 /// More pairs of items than this would only spread a search thin.
@@ -66,7 +67,7 @@ impl<'a> Examples<'a> {
     }
 
     /// One input with two derivations, if the search finds one in time.
-    pub fn ambiguity(&mut self, cause: &Cause) -> Option<Example> {
+    pub fn unifying(&mut self, cause: &Cause) -> Option<Example> {
         let mut seeds = self.seeds(&cause.sites);
         // `a + b + c` says more about operators than the shorter `- a + b`.
         let is_infix = |seed: &Seed| seed.items.0.dot > 2;
@@ -78,14 +79,14 @@ impl<'a> Examples<'a> {
     }
 
     /// Two inputs that look alike to a parser with this `lookahead`, if the search finds them.
-    pub fn lookalikes(&mut self, cause: &Cause, lookahead: usize) -> Option<Example> {
+    pub fn nonunifying(&mut self, cause: &Cause, lookahead: usize) -> Option<Example> {
         let seeds = self.seeds(&cause.sites);
         let readings = self.readings(&seeds, Goal::Agree(lookahead as u32))?.try_into().ok()?;
         Some(Example { likeness: Likeness::SamePrefix, readings })
     }
 
     /// Any two inputs that reach the conflict.
-    pub fn plain(&mut self, cause: &Cause) -> Example {
+    pub fn same_state(&mut self, cause: &Cause) -> Example {
         let site = &cause.sites[0];
         let states = self.paths.set(vec![site.state]);
         let items = [self.end_of(site.rivals.0), self.rival_items(site)[0]];
@@ -99,7 +100,7 @@ impl<'a> Examples<'a> {
         let readings = items.map(|item| {
             let derivation = Derivation::of_item(self.paths.grammar, item);
             self.complete(
-                Grown { seed: item, token: site.token, derivation, root: item },
+                PartialDerivation { seed: item, token: site.token, derivation, root: item },
                 states,
                 0,
             )
@@ -138,28 +139,28 @@ impl<'a> Examples<'a> {
 
     fn readings(&mut self, seeds: &[Seed], goal: Goal) -> Option<Vec<Reading>> {
         let left = &mut self.steps[usize::from(goal != Goal::Unify)];
-        let granted = (*left / SHARE).max(FEWEST_STEPS);
+        let granted = (*left / BUDGET_DIVISOR).max(FEWEST_STEPS);
         let mut budget = granted;
         let found = search(&mut self.paths, seeds, goal, &mut budget);
         *left = left.saturating_sub(granted - budget);
-        let (grown, states) = found?;
-        let context = grown.iter().map(|grown| grown.derivation.leaves()[0].len()).max()?;
-        Some(grown.into_iter().map(|grown| self.complete(grown, states, context)).collect())
+        let (partial, states) = found?;
+        let context = partial.iter().map(|partial| partial.derivation.leaves()[0].len()).max()?;
+        Some(partial.into_iter().map(|partial| self.complete(partial, states, context)).collect())
     }
 
     /// Derives the rest of a sentence, and widens the focus to `context` leaves before the choice.
-    fn complete(&self, grown: Grown, states: SetId, context: usize) -> Reading {
-        let (mut focus, mut whole) = (grown.derivation.clone(), grown.derivation);
+    fn complete(&self, partial: PartialDerivation, states: SetId, context: usize) -> Reading {
+        let (mut focus, mut whole) = (partial.derivation.clone(), partial.derivation);
         let mut shown = focus.leaves()[0].len();
-        for parent in self.paths.ancestors(&self.paths.cheapest_stack(states), grown.root) {
+        for parent in self.paths.ancestors(&self.paths.cheapest_stack(states), partial.root) {
             whole.lift(self.paths.grammar, parent);
             if shown < context {
                 focus.lift(self.paths.grammar, parent);
                 shown += usize::from(parent.dot);
             }
         }
-        whole.expose(self.paths.grammar, self.paths.analysis, grown.token);
-        Reading { item: grown.seed, focus, whole }
+        whole.expose(self.paths.grammar, self.paths.analysis, partial.token);
+        Reading { item: partial.seed, focus, whole }
     }
 }
 

@@ -18,7 +18,7 @@ pub(super) struct List {
     /// How many symbols it has.
     pub length: u32,
     /// How many of them cannot derive the empty string.
-    pub solid: u32,
+    pub non_nullable: u32,
     /// The tokens that it can start with.
     pub first: Vec<u64>,
 }
@@ -34,7 +34,7 @@ pub(super) struct Lists<'a> {
 impl<'a> Lists<'a> {
     pub fn new(analysis: &'a Analysis, terminals: usize) -> Self {
         let first = vec![0; terminals.div_ceil(64)];
-        let empty = List { head: None, tail: EMPTY, length: 0, solid: 0, first };
+        let empty = List { head: None, tail: EMPTY, length: 0, non_nullable: 0, first };
         Self { analysis, lists: vec![empty], ids: HashMap::new(), work: 0 }
     }
 
@@ -57,13 +57,13 @@ impl<'a> Lists<'a> {
 
     /// Cuts `list` after as many symbols as are sure to derive `tokens` tokens.
     pub fn truncate(&mut self, list: ListId, tokens: u32) -> ListId {
-        if self.get(list).solid < tokens {
+        if self.get(list).non_nullable < tokens {
             return list;
         }
-        let (mut kept, mut solid) = (self.symbols(list), 0);
+        let (mut kept, mut non_nullable) = (self.symbols(list), 0);
         kept.retain(|&symbol| {
-            let is_needed = solid < tokens;
-            solid += u32::from(self.analysis.shortest_length(symbol) > 0);
+            let is_needed = non_nullable < tokens;
+            non_nullable += u32::from(self.analysis.shortest_length(symbol) > 0);
             is_needed
         });
         self.prepend(&kept, EMPTY)
@@ -80,15 +80,17 @@ impl<'a> Lists<'a> {
             Symbol::Nonterminal(left) => 1 << 16 | u64::from(left.0),
         };
         *self.ids.entry(code << 32 | u64::from(tail)).or_insert_with(|| {
-            let is_solid = self.analysis.shortest_length(head) > 0;
+            let is_non_nullable = self.analysis.shortest_length(head) > 0;
             let rest = &self.lists[tail as usize];
-            let mut first = self.lists[if is_solid { EMPTY } else { tail } as usize].first.clone();
+            let mut first =
+                self.lists[if is_non_nullable { EMPTY } else { tail } as usize].first.clone();
             match head {
                 Symbol::Terminal(token) => bits::insert(&mut first, token.index()),
                 Symbol::Nonterminal(left) => bits::union(&mut first, self.analysis.first_set(left)),
             };
-            let (length, solid) = (rest.length + 1, rest.solid + u32::from(is_solid));
-            self.lists.push(List { head: Some(head), tail, length, solid, first });
+            let (length, non_nullable) =
+                (rest.length + 1, rest.non_nullable + u32::from(is_non_nullable));
+            self.lists.push(List { head: Some(head), tail, length, non_nullable, first });
             self.lists.len() as ListId - 1
         })
     }

@@ -97,26 +97,26 @@ pub fn study(
         // A method that settles a conflict rules an ambiguity out, and the other way round.
         let mut remedy = remedies.stronger_algorithm(&cause);
         if remedy.is_none()
-            && let Some(example) = examples.ambiguity(&cause)
+            && let Some(example) = examples.unifying(&cause)
         {
             // Choosing between the moves of a cycle could leave a parser that reduces for ever.
             let is_cyclic = example.cycle(grammar, analysis).is_some();
             let remedy = if is_cyclic { None } else { remedies.declaration(&cause) };
             return Conflict { cause, example, remedy };
         }
-        let mut example = examples.lookalikes(&cause, options.lookahead);
+        let mut example = examples.nonunifying(&cause, options.lookahead);
         let mut longer = (options.lookahead + 1..=Options::MAX_LOOKAHEAD).take(MORE_LOOKAHEAD);
         while remedy.is_none()
             && let Some(lookahead) = longer.next()
         {
             // Inputs that stay alike for so long save building tables that cannot help.
-            match examples.lookalikes(&cause, lookahead) {
+            match examples.nonunifying(&cause, lookahead) {
                 Some(alike_for_longer) => example = Some(alike_for_longer),
                 None => remedy = remedies.more_lookahead(&cause, lookahead),
             }
         }
         let remedy = remedy.or_else(|| remedies.declaration(&cause));
-        Conflict { example: example.unwrap_or_else(|| examples.plain(&cause)), cause, remedy }
+        Conflict { example: example.unwrap_or_else(|| examples.same_state(&cause)), cause, remedy }
     };
     causes.into_iter().map(study).collect()
 }

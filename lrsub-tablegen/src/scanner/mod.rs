@@ -117,8 +117,8 @@ impl Dfa {
             Ok(subsets) => subsets,
             Err(too_large) => return Err(errors.into_iter().chain([*too_large]).collect()),
         };
-        let (mut dfa, clashes) = winners::choose(grammar, &parsed, subsets);
-        errors.extend(clashes);
+        let (mut dfa, ties) = winners::choose(grammar, &parsed, subsets);
+        errors.extend(ties);
         if !errors.is_empty() {
             return Err(errors);
         }

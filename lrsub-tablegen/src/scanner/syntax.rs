@@ -12,7 +12,7 @@ use crate::grammar::{Grammar, ModeId, Pattern, PatternKind};
 const MAX_NESTING: u32 = 100;
 
 /// How many characters of a bad regex are shown on each side of where its fault starts.
-const REACH: usize = 40;
+const CONTEXT_CHARACTERS: usize = 40;
 
 /// A pattern that is fit for the scanner.
 pub struct Parsed<'g> {
@@ -109,16 +109,16 @@ fn bad_regex(pattern: &Pattern, error: &regex_syntax::Error) -> Diagnostic {
         other => return Diagnostic::error(pattern.place, format!("invalid regex: {other}")),
     };
     Diagnostic::error(pattern.place, format!("invalid regex: {cause}"))
-        .note(marked(&pattern.text, span.start.offset..span.end.offset))
+        .note(underlined(&pattern.text, span.start.offset..span.end.offset))
 }
 
 /// The line of `regex` on which `fault` starts, cut to what is near it, over a line that marks it.
-fn marked(regex: &str, fault: Range<usize>) -> String {
+fn underlined(regex: &str, fault: Range<usize>) -> String {
     let (before, rest) = regex.split_at_checked(fault.start).unwrap_or(("", regex));
     let before = before.rsplit('\n').next().unwrap_or_default();
     let rest = rest.lines().next().unwrap_or_default();
-    let start = before.char_indices().nth_back(REACH - 1).map_or(0, |(at, _)| at);
-    let end = rest.char_indices().nth(REACH).map_or(rest.len(), |(at, _)| at);
+    let start = before.char_indices().nth_back(CONTEXT_CHARACTERS - 1).map_or(0, |(at, _)| at);
+    let end = rest.char_indices().nth(CONTEXT_CHARACTERS).map_or(rest.len(), |(at, _)| at);
     let dots = |is_cut| if is_cut { "…" } else { "" };
     let before = format!("{}{}", dots(start > 0), printable(&before[start..]));
     let fault = printable(rest.get(..fault.len().min(end)).unwrap_or_default());

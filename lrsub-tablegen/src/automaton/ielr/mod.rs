@@ -2,13 +2,29 @@
 //! non-LR(1) grammars with conflict resolution"), extended to lookahead strings.
 //!
 //! Merging canonical states changes a parse only where the LALR state has several moves on one
-//! lookahead. [`annotations`] traces each such contest backwards and notes, in every state on the
-//! way, which lookaheads of which kernel items bring each move into it. [`splitting`] then builds
-//! the states again, carrying only those lookaheads, and merges two states unless that would
-//! change the outcome of a contest. The lookaheads of the result are computed afresh, as for LALR.
+//! lookahead, before precedence is applied. They call that an *inadequacy*; here it is a *contest*, and
+//! its *contributions* are *rivals*. So it is enough to keep apart the states in which some contest
+//! would end differently.
 //!
-//! Nothing here depends on the length of a lookahead: whether a move is possible on a string is
-//! still a disjunction of facts about kernel items, only of facts about the string's suffixes.
+//! | Their phase | Here |
+//! |---|---|
+//! | LALR(1) | The [`Choices`] that are passed in |
+//! | Auxiliary tables | [`origins`]: which kernel items a lookahead comes from, or that it is always there |
+//! | Annotations | [`annotations`] traces each contest backwards, and notes in every state on the way which lookaheads of which kernel items bring each move into it |
+//! | Split states | [`splitting`] builds the states again with only those lookaheads, and merges two unless that would change the outcome of a contest |
+//! | Reduction lookaheads, and conflict resolution | Done afresh on the result, as for LALR |
+//!
+//! It departs from them in these ways.
+//!
+//! - Lookaheads are strings. Whether a move is possible on one is still a disjunction of facts about
+//!   kernel items, only of facts about the string's suffixes, so the argument is the same.
+//! - A merge must keep not only the *dominant contribution* but the fate of each move, because the
+//!   generalized driver tries all that remain. A stricter test can only keep more states apart.
+//! - An annotation does not name the state of its contest, so contests that are alike share one. The
+//!   outcome depends only on the token and the moves.
+//! - [`certain`] finds the lookaheads that every path gives a slot. No split can take them away, so they
+//!   are not traced.
+//! - Above one token, the work is bounded: see [`split`].
 
 mod annotations;
 mod certain;
