@@ -3,6 +3,7 @@
 mod allocations;
 mod chart;
 mod drivers;
+mod layouts;
 mod parsers;
 mod scanners;
 
@@ -11,6 +12,7 @@ fn main() {
         ("json", parsers::json),
         ("lua", parsers::lua),
         ("scanners", scanners::all),
+        ("layouts", layouts::all),
         ("drivers", drivers::ratios),
         ("fragments", drivers::short_fragments),
         ("scaling", drivers::scaling),
