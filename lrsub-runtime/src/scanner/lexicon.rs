@@ -3,7 +3,7 @@
 use arrayvec::ArrayVec;
 
 use super::Switch;
-use crate::base::{Terminal, saturate};
+use crate::base::Terminal;
 
 pub(super) type State = u16;
 
@@ -152,8 +152,9 @@ impl Lexicon {
 
     #[inline(always)]
     pub(super) fn next(&self, state: State, byte: u8) -> State {
-        let index = state as u32 * self.row_length as u32 + self.columns[byte as usize] as u32;
-        self.cell(self.cells, saturate(index))
+        // The row of a final state lies past the end, and must not wrap round where `usize` has 16 bits.
+        let row = if usize::BITS == 16 { state.min(self.first_final) } else { state } as usize;
+        self.cell(self.cells, row * self.row_length + self.columns[byte as usize] as usize)
     }
 
     pub(super) fn run(&self, state: State, text: &[u8]) -> State {
@@ -174,7 +175,7 @@ impl Lexicon {
     #[inline(always)]
     fn cell(&self, cells: &[u8], index: usize) -> u16 {
         if self.has_wide_cells {
-            if index < cells.len() / 2 {
+            if 2 * index + 1 < cells.len() {
                 u16::from_le_bytes([cells[2 * index], cells[2 * index + 1]])
             } else {
                 DEAD
