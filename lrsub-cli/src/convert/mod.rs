@@ -1,6 +1,7 @@
 //! `lrsub convert`: a yacc grammar as a `grammar!` that parses alike.
 
 mod conflicts;
+mod holes;
 mod spelling;
 
 use std::collections::{BTreeMap, BTreeSet, HashSet};
@@ -13,16 +14,25 @@ use lrsub_tablegen::{Nonterminal, RuleId, Terminal};
 
 use crate::args::{Build, Convert};
 use crate::console::Console;
+use crate::load::Definition;
 use crate::stop::Stop;
 use crate::tables::Tables;
+use holes::Dropped;
 use spelling::Spelling;
 
 pub fn run(args: &Convert, console: &mut Console) -> Result<(), Stop> {
     let (grammar, algorithm) = (args.grammar.clone(), args.algorithm);
     let flags = Build { grammar, algorithm, lookahead: None, generalized: false };
-    let (file, tables) = Tables::load(&flags, console)?;
+    let (file, mut tables) = Tables::load(&flags, console)?;
     if file.notation != Notation::Yacc {
         return Err(Stop::Usage(format!("{} is Rust already", file.source.name)));
+    }
+    let mut dropped = Vec::new();
+    if let Some((grammar, lost)) =
+        holes::replace_errors(&tables.definition.grammar, &tables.analysis)
+    {
+        let built = Tables::new(Definition { grammar, ..tables.definition }, &flags, console);
+        (tables, dropped) = (built.map_err(|error| file.give_up(&[error], console))?, lost);
     }
     let settled = console.progress.during("settling conflicts", || conflicts::settle(&tables));
     file.show(&settled.warnings, console)?;
@@ -34,7 +44,7 @@ pub fn run(args: &Convert, console: &mut Console) -> Result<(), Stop> {
     writer.header(&spelling::type_name(&stem), settled.is_generalized);
     writer.tokens();
     writer.precedence();
-    writer.rules();
+    writer.rules(&dropped);
     console.line("lrsub::grammar! {")?;
     for line in writer.lines {
         console.line(format!("    {line}").trim_end())?;
@@ -96,6 +106,10 @@ impl<'a> Writer<'a> {
         for &terminal in &self.used {
             let info = self.grammar.terminal(terminal);
             let mut line = String::new();
+            if info.name == "error" && info.costs.insert.is_none() {
+                let comment = "// Every sentence needs `error`, so no `!` can take its place.";
+                self.lines.push(comment.into());
+            }
             if let Some(display) = self.spelling.display(terminal) {
                 line += &format!("#[display({display:?})] ");
             }
@@ -150,7 +164,7 @@ impl<'a> Writer<'a> {
             .map(Terminal::new)
     }
 
-    fn rules(&mut self) {
+    fn rules(&mut self, dropped: &[Dropped]) {
         let start = self.grammar.start();
         let others = (1..self.grammar.nonterminals.len()).map(Nonterminal::new);
         for left in start.into_iter().chain(others.filter(|&left| Some(left) != start)) {
@@ -158,19 +172,39 @@ impl<'a> Writer<'a> {
             let mut seen = HashSet::new();
             let rules = self.tables.analysis.rules_of(left).iter().copied();
             let rules = rules.filter(|&rule| seen.insert(&self.grammar.rule(rule).right));
-            let alternatives: Vec<_> = rules.map(|rule| self.alternative(rule)).collect();
+            let mut alternatives: Vec<_> = rules.map(|rule| self.alternative(rule)).collect();
+            let has_hole = self.grammar.nonterminal(left).has_hole && !alternatives.is_empty();
+            alternatives.extend(has_hole.then(|| "!".to_owned()));
+            let lost = dropped.iter().filter(|dropped| dropped.rule.left == left);
+            let comments: Vec<_> = lost.filter_map(|dropped| self.comment(dropped)).collect();
             let visibility = if Some(left) == start { "pub " } else { "" };
             let head = format!("{visibility}rule {}", self.spelling.of(Symbol::Nonterminal(left)));
             match &alternatives[..] {
                 [] => {}
-                [only] => self.lines.extend([String::new(), format!("{head} {{ {only} }}")]),
+                [only] if comments.is_empty() => {
+                    self.lines.extend([String::new(), format!("{head} {{ {only} }}")])
+                }
                 _ => {
                     self.lines.extend([String::new(), format!("{head} {{")]);
                     self.lines.extend(alternatives.iter().map(|it| format!("    {it},")));
+                    self.lines.extend(comments.iter().map(|it| format!("    // {it}")));
                     self.lines.push("}".into());
                 }
             }
         }
+    }
+
+    /// Says what became of a production with `error`, unless it is the `!` of its own rule.
+    fn comment(&self, Dropped { rule, hole }: &Dropped) -> Option<String> {
+        let words: Vec<_> = rule.right.iter().map(|&symbol| self.spelling.of(symbol)).collect();
+        let fate = match *hole {
+            Some(hole) if hole == rule.left => return None,
+            Some(hole) => {
+                format!("is now the `!` of `{}`", self.spelling.of(Symbol::Nonterminal(hole)))
+            }
+            None => "is left out: a `!` stands for a whole rule, and none fits here".to_owned(),
+        };
+        Some(format!("`{}` {fate}.", words.join(" ")))
     }
 
     fn alternative(&self, id: RuleId) -> String {

@@ -1,5 +1,7 @@
 //! `convert`.
 
+use std::cmp::Ordering;
+
 use lrsub::Grammar;
 use serde_json::Value;
 
@@ -14,14 +16,19 @@ fn the_result_compiles_and_parses() {
     assert!(Statements::parse("NUM <= NUM <= NUM\n").is_err());
 }
 
-/// Converts `g.y` to `g.rs`, which must have as many rules and states, and no conflicts.
+/// Converts `g.y` to `g.rs`, which must have no conflicts. It must have as many rules and states, or
+/// fewer if it has lost `error` rules.
 pub fn converted(folder: Folder) -> Folder {
     let run = folder.run("convert g.y");
     assert_eq!((run.status, &*run.err), (0, ""));
+    let has_lost = run.out.contains("        !,") || run.out.contains("is left out");
     let folder = folder.with("g.rs", run.out);
     let [rules, states, ..] = folder.run("check g.y --format json").counts();
     let run = folder.run("check g.rs --format json");
-    assert_eq!((run.counts(), &*run.err), ([rules, states, 0, 0], ""));
+    let [new_rules, new_states, conflicts @ ..] = run.counts();
+    assert_eq!((conflicts, &*run.err), ([0, 0], ""));
+    let change = if has_lost { Ordering::Less } else { Ordering::Equal };
+    assert_eq!([new_rules.cmp(&rules), new_states.cmp(&states)], [change; 2]);
     folder
 }
 
@@ -68,6 +75,31 @@ fn what_yield_to_cannot_say_is_a_warning() {
         run.says(0, &["warning", warning]);
         assert_eq!(folder.with("g.rs", run.out).run("check g.rs").status, 0);
     }
+}
+
+#[test]
+fn error_rules_become_holes_or_comments() {
+    let text = "%% all: list; list: | list item | list error {} ';';
+        item: 'a' expr ';' | 'b' '[' 'n' ']' | 'b' '[' error ']' | bad '.'; bad: error;
+        expr: 'n' | '(' args ')' | '(' error ')'; args: expr | args ',' expr;";
+    let folder = converted(folder().with("g.y", text));
+    let out = folder.run("convert g.y").out;
+    for piece in [
+        "// `list error action_1 \";\"` is now the `!` of `item`.",
+        "!,\n        // `\"b\" \"[\" error \"]\"` is left out",
+        "// `\"(\" error \")\"` is now the `!` of `args`.",
+        "args \",\" expr,\n        !,",
+    ] {
+        assert!(out.contains(piece), "{piece} is not in {out}");
+    }
+    assert!(!out.contains("rule bad"));
+}
+
+#[test]
+fn error_stays_a_token_if_no_sentence_is_without_it() {
+    let folder = converted(folder().with("g.y", "%% s: 'a' error;"));
+    let out = folder.run("convert g.y").out;
+    assert!(out.contains("no `!` can take its place.\n    #[never_insert] token error"), "{out}");
 }
 
 #[test]

@@ -75,7 +75,7 @@ fn converted_grammar(name: &str) -> Folder {
 
 #[test]
 #[ignore = "needs LRSUB_SHARED"]
-fn converted_grammars_have_the_same_rules_and_states() {
+fn converted_grammars_lose_only_their_error_rules() {
     for name in NAMES.into_iter().filter(|&name| name != "postgres") {
         converted_grammar(name);
     }

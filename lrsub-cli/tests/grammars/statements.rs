@@ -9,7 +9,6 @@ lrsub::grammar! {
     token ELSE = "else";
     token LE = "<=";
     token type = "type";
-    #[never_insert] token error = "error";
 
     nonassoc LE;
     left "+" "-";
@@ -28,7 +27,7 @@ lrsub::grammar! {
         expr,
         type first,
         type second,
-        error,
+        !,
     }
 
     rule first { "!" }
