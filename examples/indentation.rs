@@ -31,6 +31,7 @@ enum Token<'input> {
     tokens Token<'input>;
 
     #[display("text")]
+    #[sample(Token::Text("text"))]
     token TEXT: &'input str = Token::Text(text) => text;
     token ":" = Token::Colon;
     #[display("the end of the line")]

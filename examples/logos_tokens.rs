@@ -49,6 +49,7 @@ lrsub::grammar! {
     #[sample(Token::Number(1.0))]
     token NUMBER: f64 = Token::Number(value) => value;
     #[display("a name")]
+    #[sample(Token::Name("x"))]
     token NAME: &'input str = Token::Name(name) => name;
 
     left "+" "-";

@@ -105,6 +105,7 @@ lrsub::grammar! {
     tokens Tok<'input>;
     token "(" = Tok::Open;
     token ")" = Tok::Close;
+    #[never_insert]
     token WORD: &'input str = Tok::Word(word) => word;
 
     pub rule nest -> &'input str {

@@ -109,6 +109,7 @@ lrsub::grammar! {
     grammar Pieces;
 
     tokens Piece;
+    #[never_insert]
     token WORD: String = Piece::Word(word) => word;
     token "." = Piece::Stop;
 

@@ -29,6 +29,7 @@ fn lex(text: &str) -> Tokens<'_, impl Iterator<Item = Item<'_>>, ()> {
 }
 
 lrsub::grammar! {
+    #[allow(deprecated, reason = "two tokens lack a sample on purpose")]
     pub grammar Settings;
     tokens Token<'input>;
 
@@ -78,6 +79,7 @@ fn the_derive_takes_tokens_from_outside() {
     #[grammar(
         tokens Token<'input>;
         token "-" = Token::Mark('-');
+        #[never_insert]
         token NUMBER: i64 = Token::Number(n) => n;
     )]
     enum Signed {

@@ -16,6 +16,7 @@ mod nodes;
 mod operands;
 mod patterns;
 mod terminals;
+mod unsampled;
 mod values;
 
 use quote::format_ident;
@@ -61,7 +62,9 @@ fn lower(source: &Source, output: &mut Output) -> Option<Vec<crate::Nonterminal>
     let rules = check::rules(source, &mut terminals, output).ok()?;
     mistakes::declare(source, &terminals, output);
     let nodes = expand::rules(source, &rules, &terminals, output).ok()?;
-    inline::productions(&nodes, output).ok()
+    let entries = inline::productions(&nodes, output).ok()?;
+    unsampled::warn(source, &terminals, &entries, output);
+    Some(entries)
 }
 
 fn entries(source: &Source) -> Vec<Entry> {
