@@ -50,7 +50,7 @@
 
 pub use lrsub_runtime::api::{Actions, Anchor, Grammar, Input, Parser, Tokens};
 pub use lrsub_runtime::base::{AsText, DefaultStorage, Fixed, Storage};
-pub use lrsub_runtime::error::{Error, ErrorKind, Position};
+pub use lrsub_runtime::error::{Error, ErrorKind, Failures, Position};
 pub use lrsub_runtime::recovery::{Edit, EditKind, Recovered, Repair, Repairs};
 #[cfg(feature = "alloc")]
 pub use lrsub_runtime::{

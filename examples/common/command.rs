@@ -111,9 +111,10 @@ fn answer<G: Language>(arguments: &Arguments, name: &str, input: &[u8]) -> io::R
 }
 
 fn recover<G: Language>(arguments: &Arguments, name: &str, input: &[u8]) -> io::Result<bool> {
-    let Recovered { value, repairs, is_least, .. } = G::recover(input);
-    let error = value.err();
-    let is_fine = repairs.is_empty() && error.is_none();
+    let Recovered { value, repairs, failures, is_least, .. } = G::recover(input);
+    let mut errors: Vec<_> = failures.iter().chain(value.as_ref().err()).collect();
+    errors.sort_by_key(|error| error.token_index());
+    let is_fine = repairs.is_empty() && errors.is_empty();
     let mut out = io::stdout().lock();
     if arguments.is_json {
         let repaired: Vec<u8> = repairs.pieces(input).flatten().copied().collect();
@@ -124,14 +125,14 @@ fn recover<G: Language>(arguments: &Arguments, name: &str, input: &[u8]) -> io::
             "least": is_least,
             "edits": repairs.edits().map(edit_as_json).collect::<Vec<_>>(),
             "repaired": String::from_utf8_lossy(&repaired),
-            "errors": error.iter().map(error_as_json).collect::<Vec<_>>(),
+            "errors": errors.into_iter().map(error_as_json).collect::<Vec<_>>(),
         });
         writeln!(out, "{answer}")?;
     } else if is_fine {
         writeln!(out, "{name}: ok")?;
     } else {
         show(&mut out, name, repairs.iter().map(|repair| repair.render(input)))?;
-        show(&mut out, name, error.iter().map(|error| error.render(input)))?;
+        show(&mut out, name, errors.iter().map(|error| error.render(input)))?;
     }
     Ok(is_fine)
 }

@@ -64,10 +64,8 @@ impl Compiled {
         let Some(grammar) = &grammar.with_hidden() else {
             return Self::lay_out(grammar, analysis, automaton, options, dfa);
         };
-        // A hidden terminal keeps a conflict only where the tokens have some.
-        let generalized = options.generalized && automaton.has_conflicts();
         let analysis = &Analysis::new(grammar);
-        let automaton = Automaton::build(grammar, analysis, &Options { generalized, ..*options });
+        let automaton = automaton.with_hidden(grammar, analysis, options);
         let automaton = automaton.map_err(|error| vec![error])?;
         let mut compiled = Self::lay_out(grammar, analysis, &automaton, options, dfa)?;
         // Callers know the states by their numbers in the automaton that they gave.

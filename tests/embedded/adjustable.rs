@@ -44,6 +44,8 @@ impl<const MAX_TOKENS: usize> Storage for Adjustable<MAX_TOKENS> {
     type Tokens<T> = Limited<T, TOKENS>;
     type Search<T> = Limited<T, SEARCH>;
     type Repairs<T> = Limited<T, REPAIRS>;
+    type Failures<T> = <lrsub::Fixed as Storage>::Failures<T>;
+    const MAX_FAILURES: usize = 0;
     const MAX_TOKENS: usize = MAX_TOKENS;
 }
 

@@ -13,6 +13,7 @@ mod feeds;
 #[cfg(feature = "alloc")]
 mod firmware;
 mod grammars;
+mod holes;
 #[cfg(feature = "alloc")]
 mod random_grammars;
 mod recovery;
@@ -27,6 +28,13 @@ type Roomy = lrsub::Heap;
 type Roomy = lrsub::Fixed<64, 512, 512, 4096, 32>;
 
 /// All that an error says. `Error`'s own `==` leaves out where it is.
+///
+/// That a bracket is never closed is left out, since a feed cannot know what is still to come.
 fn facts<E: std::fmt::Debug + std::fmt::Display>(error: lrsub::Error<E>) -> String {
-    format!("{error} at token {}: {error:?}", error.token_index())
+    let text = error.to_string();
+    let text = text
+        .rsplit_once("; the ")
+        .filter(|it| it.1.ends_with("never closed"))
+        .map_or(&*text, |it| it.0);
+    format!("{text} at token {}: {error:?}", error.token_index())
 }

@@ -3,6 +3,7 @@
 use fastrand::Rng;
 use lrsub::{Anchor, Error, Grammar};
 use lrsub_runtime::tables::Syntax;
+use lrsub_tablegen::analysis::Analysis;
 use lrsub_tablegen::options::{Algorithm, Layout, Options};
 use lrsub_tablegen::{RuleId, Terminal};
 
@@ -51,7 +52,8 @@ fn holes_and_names_change_no_verdict_expected_set_or_completion() {
     for round in 0..1500 {
         let Some([plain, holed]) = random_pair(&mut rng, round % 2 == 0) else { continue };
         let [one, other] = [&plain, &holed].map(|subject| &subject.syntax.tables);
-        assert_eq!((one.rows, one.generalized), (other.rows, other.generalized), "{}", plain.text);
+        let [kind, other_kind] = [one, other].map(|it| (it.rows, it.generalized, it.lookahead));
+        assert_eq!(kind, other_kind, "{}", plain.text);
         assert!(one.terminals().eq(other.terminals()));
         compared += usize::from(other.terminal_count > one.terminal_count);
         for _ in 0..6 {
@@ -64,22 +66,25 @@ fn holes_and_names_change_no_verdict_expected_set_or_completion() {
     assert!(compared > 400, "{compared}");
 }
 
-/// The oracle is the same grammar, with an ordinary token as one more alternative of each such rule.
+/// The grammar with an ordinary token for each hidden terminal, on tables that keep their conflicts.
+pub fn spelt_out(plain: &Subject, holed: &Subject) -> Option<Subject> {
+    let (analysis, mut spelt) = (Analysis::new(&plain.grammar), holed.grammar.with_hidden()?);
+    // A rule that matches only nothing has no first token to show the way.
+    let mut rules = spelt.terminals.iter().filter_map(|info| info.stands_for);
+    if rules.any(|rule| analysis.first(rule).next().is_none()) {
+        return None;
+    }
+    spelt.terminals.iter_mut().for_each(|info| info.stands_for = None);
+    spelt.nonterminals = plain.grammar.nonterminals.clone();
+    Some(Subject::of(&plain.text, spelt, Options::default()))
+}
+
 #[test]
 fn a_hidden_terminal_fits_wherever_its_rule_does() {
     let (mut rng, mut with_hidden) = (Rng::with_seed(2), 0);
     for _ in 0..1200 {
         let Some([plain, holed]) = random_pair(&mut rng, false) else { continue };
-        let analysis = lrsub_tablegen::analysis::Analysis::new(&plain.grammar);
-        let Some(mut spelt) = holed.grammar.with_hidden() else { continue };
-        // A rule that matches only nothing has no first token to show the way.
-        let mut rules = spelt.terminals.iter().filter_map(|info| info.stands_for);
-        if rules.any(|rule| analysis.first(rule).next().is_none()) {
-            continue;
-        }
-        spelt.terminals.iter_mut().for_each(|info| info.stands_for = None);
-        spelt.nonterminals = plain.grammar.nonterminals.clone();
-        let oracle = Subject::of(&plain.text, spelt, Options::default());
+        let Some(oracle) = spelt_out(&plain, &holed) else { continue };
         for _ in 0..6 {
             let words = oracle.near_sentence(&mut rng, (false, false), 8);
             let [expected, found] =
@@ -90,6 +95,22 @@ fn a_hidden_terminal_fits_wherever_its_rule_does() {
         }
     }
     assert!(with_hidden > 300, "{with_hidden}");
+}
+
+lrsub::grammar! {
+    // What follows a hole would settle a contest that no two tokens can.
+    #[lrsub(lookahead = 2)]
+    grammar Yielding;
+
+    pub rule all { x pair "p", y pair "q" }
+    rule x { #[yield_to("a")] "w" }
+    rule y { "w" }
+    rule pair { "a" "a", ! }
+}
+
+#[test]
+fn a_hole_does_not_call_for_a_slower_driver() {
+    assert_eq!(Yielding::SYNTAX.tables.lookahead, 1);
 }
 
 lrsub::grammar! {

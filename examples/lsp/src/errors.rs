@@ -1,9 +1,9 @@
-//! Repairs as diagnostics and as quick fixes.
+//! Repairs and failed actions as diagnostics, and repairs as quick fixes.
 
 use std::fmt::Display;
 use std::iter;
 
-use lrsub::{Grammar, Repair};
+use lrsub::{Actions, ErrorKind, Grammar, Recovered, Repair, Scanned};
 use lsp_types::{
     CodeAction, CodeActionKind, Diagnostic, DiagnosticSeverity, Range, TextEdit, Uri, WorkspaceEdit,
 };
@@ -15,7 +15,25 @@ const MAX_DIAGNOSTICS: usize = 200;
 /// The most characters that the title of a fix quotes.
 const MAX_QUOTED: usize = 30;
 
-pub fn diagnostics<G: Grammar>(document: &Document) -> Vec<Diagnostic> {
+/// A grammar that reads text, and whose actions need no context.
+pub trait Language: for<'a> Actions<'a, Context = (), Error: Display, Token = Scanned> {}
+
+impl<G: for<'a> Actions<'a, Context = (), Error: Display, Token = Scanned>> Language for G {}
+
+pub fn diagnostics<G: Language>(document: &Document) -> Vec<Diagnostic> {
+    let mut all = syntax_errors::<G>(document);
+    // A tree runs no actions, so it takes a parse to learn which of them fail.
+    let text = document.tree.text();
+    let Recovered { value, failures, .. } = G::recover(&text);
+    let errors = failures.iter().chain(value.as_ref().err());
+    let failed =
+        errors.filter(|it| matches!(it.kind(), ErrorKind::InvalidValue | ErrorKind::Action));
+    let failed = failed.take(MAX_DIAGNOSTICS - all.len());
+    all.extend(failed.map(|error| diagnostic(document.range(error.span()), error.message())));
+    all
+}
+
+fn syntax_errors<G: Grammar>(document: &Document) -> Vec<Diagnostic> {
     let tree = &document.tree;
     if tree.is_valid() || !tree.repairs().is_empty() {
         let repairs = tree.repairs().iter().take(MAX_DIAGNOSTICS);
@@ -82,4 +100,25 @@ fn of_repair(document: &Document, repair: &Repair) -> Diagnostic {
 fn diagnostic(range: Range, message: impl Display) -> Diagnostic {
     let (severity, message) = (Some(DiagnosticSeverity::ERROR), message.to_string());
     Diagnostic { range, severity, message, ..Diagnostic::default() }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    lrsub::grammar! {
+        grammar Bytes;
+
+        token NUM: u8 = r"[0-9]+";
+
+        pub rule list { "[" byte "," byte "," NUM "]" }
+        rule byte { NUM, ! }
+    }
+
+    #[test]
+    fn failed_conversions_are_reported_beside_the_repairs() {
+        let document = Document::new(Bytes::tree("[300,1,400").unwrap());
+        let found = diagnostics::<Bytes>(&document);
+        assert_eq!(Vec::from_iter(found.iter().map(|it| it.range.start.character)), [10, 1, 7]);
+    }
 }

@@ -1,5 +1,5 @@
 //! A language server over standard input and output. To serve another language, change the grammar
-//! here: the other files know only the `Grammar` trait.
+//! here: the other files know only the traits `Grammar` and `Actions`.
 
 mod completion;
 mod document;
@@ -7,7 +7,7 @@ mod errors;
 mod server;
 
 #[path = "../../lua/grammar.rs"]
-#[allow(dead_code, reason = "the server runs no actions")]
+#[allow(dead_code, reason = "the server reads no value")]
 mod lua;
 
 use std::error::Error;

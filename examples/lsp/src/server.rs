@@ -18,13 +18,14 @@ use lsp_types::{
 use serde_json::{Value, from_value, to_value};
 
 use crate::document::Document;
+use crate::errors::Language;
 use crate::{completion, errors};
 
 /// The open documents, by their URIs.
 type Documents = HashMap<String, Document>;
 
 /// Answers the client until it says to shut down.
-pub fn serve<G: Grammar>(connection: Connection) -> Result<(), Box<dyn Error>> {
+pub fn serve<G: Language>(connection: Connection) -> Result<(), Box<dyn Error>> {
     connection.initialize(to_value(capabilities())?)?;
     let mut documents = Documents::new();
     for message in &connection.receiver {
@@ -92,7 +93,7 @@ fn answer<G: Grammar>(
 }
 
 /// Opens, changes or closes a document, and gives its diagnostics.
-fn update<G: Grammar>(
+fn update<G: Language>(
     documents: &mut Documents,
     Notification { method, params }: Notification,
 ) -> Result<Option<PublishDiagnosticsParams>, Box<dyn Error>> {

@@ -5,6 +5,7 @@ mod convert;
 mod drivers;
 mod files;
 mod generate;
+mod holes;
 mod limits;
 mod pitfalls;
 mod real;

@@ -70,6 +70,11 @@ impl<'a> Emitter<'a> {
             || self.stacks.rules_with(|value| matches!(value, Value::Span(_))).next().is_some()
     }
 
+    /// Whether any rule has a `!`, so that a parse may go on after a failure.
+    pub fn has_holes(&self) -> bool {
+        self.definition.grammar.nonterminals.iter().any(|info| info.has_hole)
+    }
+
     /// `__Values` with its methods `shift` and `reduce`, and the functions that they call.
     pub fn items(&self) -> TokenStream {
         let Generics { parameters, arguments, bounds, .. } = self.generics;

@@ -86,6 +86,20 @@ impl Parser<'_> {
         };
         // `Self::Error` would be ambiguous in an enum that has a variant of that name.
         let this = quote!(<Self as __lrsub::Actions<'input>>);
+        let holes = emitter.filter(|emitter| emitter.has_holes()).map(|emitter| {
+            let discard = emitter.stacks.discard();
+            quote! {
+                const HOLES: ::core::primitive::bool = true;
+
+                #[allow(clippy::all, clippy::pedantic, clippy::restriction)]
+                fn discard<__S: __lrsub::Storage>(
+                    __values: &mut #this::Values<__S>,
+                    __symbol: __lrsub::tables::Symbol,
+                ) {
+                    #discard
+                }
+            }
+        });
         quote! {
             #(#reveals)*
             impl<#parameters> __lrsub::Actions<'input> for #ty where #bounds {
@@ -94,6 +108,7 @@ impl Parser<'_> {
                 const SPANS: ::core::primitive::bool = #spans;
 
                 #kind
+                #holes
 
                 #[inline(always)]
                 fn shift<__S: __lrsub::Storage>(

@@ -53,8 +53,18 @@ impl Emitter<'_> {
         let calls = reduction.recipe.calls.iter().enumerate().map(|(index, call)| {
             let is_fallible = self.definition.semantics.actions[call.action].is_fallible();
             let arguments: Vec<_> = call.arguments.iter().map(|a| reduction.value(a)).collect();
-            let value =
-                self.call(&format_ident!("__action_{}", call.action), &arguments, is_fallible);
+            let action = format_ident!("__action_{}", call.action);
+            let value = match reduction.target.filter(|_| reduction.stays) {
+                // If the parse can go on, a failure must leave none of the production's values.
+                Some(stack) if is_fallible && self.has_holes() => {
+                    let (result, field) = (self.call(&action, &arguments, false), stack.field());
+                    quote!(#result.map_err(|__error| {
+                        __lrsub::Buffer::pop(&mut self.#field);
+                        __lrsub::Stop::Action(__error)
+                    })?)
+                }
+                _ => self.call(&action, &arguments, is_fallible),
+            };
             let name = call_name(index);
             quote!(let #name = #value;)
         });

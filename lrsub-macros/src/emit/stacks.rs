@@ -98,6 +98,25 @@ impl<'a> Stacks<'a> {
         })
     }
 
+    /// A `match` on `__symbol` that drops its value from `__values`.
+    pub fn discard(&self) -> TokenStream {
+        let mut symbols: Vec<_> = self.by_symbol.iter().collect();
+        symbols.sort_by_key(|&(symbol, _)| symbol);
+        let arms = symbols.into_iter().map(|(symbol, stack)| {
+            let (kind, number) = match symbol {
+                Symbol::Terminal(Terminal(number)) => (quote!(Terminal), number),
+                Symbol::Nonterminal(Nonterminal(number)) => (quote!(Nonterminal), number),
+            };
+            let field = stack.field();
+            quote! {
+                __lrsub::tables::Symbol::#kind(__lrsub::#kind(#number)) => {
+                    __lrsub::Buffer::pop(&mut __values.#field);
+                }
+            }
+        });
+        quote!(match __symbol { #(#arms)* _ => {} })
+    }
+
     /// The struct `__Values`, which holds the stacks.
     pub fn declaration(&self, generics: &Generics) -> TokenStream {
         let Generics { parameters, arguments, bounds, own_markers, .. } = generics;

@@ -30,6 +30,7 @@ pub fn syntax(syntax: &Syntax, lexicon: &TokenStream, lrsub: &TokenStream) -> To
     let cheapest_prices = emitter.cells(&syntax.cheapest_prices);
     let neighbours = bytes(&syntax.neighbours);
     let hidden = option(syntax.hidden.as_ref().map(|hidden| emitter.hidden(hidden)));
+    let brackets = emitter.cells(&syntax.brackets);
     let mistakes = syntax.mistakes.iter().map(|mistake| emitter.mistake(mistake));
     let mistakes = in_array(&quote!(#private::tables::Mistake), mistakes);
     quote! {
@@ -44,6 +45,7 @@ pub fn syntax(syntax: &Syntax, lexicon: &TokenStream, lrsub: &TokenStream) -> To
             cheapest_prices: #cheapest_prices,
             neighbours: #neighbours,
             hidden: #hidden,
+            brackets: #brackets,
             mistakes: #mistakes,
         }
     }
@@ -161,7 +163,7 @@ impl Emitter {
         let private = &self.private;
         let (productions, covered) = (self.cells(productions), self.lists(covered));
         let ty = quote!(#private::tables::Hidden);
-        in_static(&ty, &quote!(#ty { productions: #productions, covered: #covered }))
+        in_static(&ty, &quote!(#ty::new(#productions, #covered)))
     }
 
     fn mistake(&self, Mistake { pattern, meant, message }: &Mistake) -> TokenStream {

@@ -3,9 +3,10 @@
 use core::ops::Range;
 
 use crate::api::Grammar;
-use crate::base::{Buffer, RuleId, Storage, Terminal};
+use crate::base::{Buffer, Full, RuleId, Storage, Terminal};
 use crate::protocol::{Lexeme, Sink, Stop};
 use crate::scanner::Token;
+use crate::tables::Symbol;
 
 /// The types that a grammar's actions work with, when the input lives for `'input`.
 ///
@@ -50,6 +51,14 @@ pub trait Actions<'input>: Grammar {
     #[doc(hidden)]
     const SPANS: bool;
 
+    /// Whether any rule has a `!`.
+    #[doc(hidden)]
+    const HOLES: bool = false;
+
+    /// Drops the value of `symbol`, which is on top of the parse stack. It is needed only with holes.
+    #[doc(hidden)]
+    fn discard<S: Storage>(_values: &mut Self::Values<S>, _symbol: Symbol) {}
+
     /// The kind of a token from outside.
     #[doc(hidden)]
     fn kind(_token: &Self::Token) -> Terminal {
@@ -65,7 +74,7 @@ pub trait Actions<'input>: Grammar {
         lexeme: Lexeme<'input, Self::Token>,
     ) -> Result<(), Stop<Self::Error>>;
 
-    /// Runs the action of `rule`.
+    /// Runs the action of `rule`. With holes, the values of its symbols are gone even if it fails.
     #[doc(hidden)]
     fn reduce<S: Storage>(
         values: &mut Self::Values<S>,
@@ -87,7 +96,15 @@ pub struct Spans<'a> {
     before: usize,
 }
 
-impl Spans<'_> {
+impl<'a> Spans<'a> {
+    /// How many symbols of `stack` are under its last `count`, and the spans of those last ones.
+    #[inline(always)]
+    fn on_top(stack: &'a [Range<usize>], count: usize) -> (usize, Self) {
+        let kept = stack.len().saturating_sub(count);
+        let (earlier, symbols) = stack.split_at(kept);
+        (kept, Self { symbols, before: earlier.last().map_or(0, |span| span.end) })
+    }
+
     /// The span of some neighbouring symbols. Empty ones never stretch it.
     #[inline]
     pub fn of(self, symbols: Range<usize>) -> Range<usize> {
@@ -139,6 +156,25 @@ pub struct Running<'a, 'input, G: Actions<'input>, S: Storage> {
     pub failed_at: Option<Range<usize>>,
 }
 
+impl<'input, G: Actions<'input>, S: Storage> Running<'_, 'input, G, S> {
+    /// Drops the value of `symbol`, which is on top of the parse stack.
+    pub fn discard(&mut self, symbol: Symbol) {
+        G::discard::<S>(&mut self.builder.values, symbol);
+    }
+
+    /// Does to the spans what a reduction by `rule` does, and runs no action.
+    pub fn join_spans(&mut self, rule: RuleId) -> Result<(), Full> {
+        if !G::SPANS {
+            return Ok(());
+        }
+        let stack = &mut self.builder.spans;
+        let (kept, spans) = Spans::on_top(stack, G::SYNTAX.tables.length(rule));
+        let whole = spans.whole();
+        stack.truncate(kept);
+        stack.try_push(whole)
+    }
+}
+
 impl<'input, G: Actions<'input>, S: Storage> Sink<Lexeme<'input, G::Token>>
     for Running<'_, 'input, G, S>
 {
@@ -163,9 +199,7 @@ impl<'input, G: Actions<'input>, S: Storage> Sink<Lexeme<'input, G::Token>>
         if !G::SPANS {
             return G::reduce::<S>(values, self.context, rule, Spans { symbols: &[], before: 0 });
         }
-        let kept = stack.len().saturating_sub(G::SYNTAX.tables.length(rule));
-        let (earlier, symbols) = stack.split_at(kept);
-        let spans = Spans { symbols, before: earlier.last().map_or(0, |span| span.end) };
+        let (kept, spans) = Spans::on_top(stack, G::SYNTAX.tables.length(rule));
         let whole = spans.whole();
         G::reduce::<S>(values, self.context, rule, spans)
             .inspect_err(|_| self.failed_at = Some(whole.clone()))?;

@@ -110,6 +110,9 @@ pub trait Grammar: Sized {
     ///
     /// Each action runs once, on the repaired input. A token that was put in has an empty span, and a
     /// text that matches its pattern. The same input always gets the same repairs.
+    ///
+    /// A conversion or an action that fails falls to the nearest `!` around it, and is listed in
+    /// [`Recovered::failures`].
     fn recover<'input>(
         input: impl Input<'input, Self, Token = Self::Token>,
     ) -> Recovered<Self::Output, Self::Error>

@@ -1,6 +1,7 @@
 //! What users and generated code call. `lrsub` exports the part of it that is stable.
 
 mod actions;
+mod catching;
 pub mod generated;
 mod grammar;
 mod input;

@@ -5,6 +5,7 @@ use core::fmt;
 use core::ops::Range;
 
 use crate::api::actions::{Builder, Running};
+use crate::api::catching::Catching;
 use crate::api::{Actions, Grammar, Input};
 #[cfg(feature = "alloc")]
 use crate::base::AsText;
@@ -13,8 +14,10 @@ use crate::base::{Buffer, DefaultStorage, Storage, Terminal};
 use crate::complete::{Completions, complete};
 use crate::engine::substring::shortest_wrong;
 use crate::engine::{Dynamic, Ends, Engine, Language, Pass};
-use crate::error::{Error, ErrorKind, Locator};
-use crate::protocol::{Cause, Failure, KindSource, Lexeme, Limit, NoActions, Sink, Source};
+use crate::error::{Error, ErrorKind, Failures, Locator};
+use crate::protocol::{
+    Cause, Failure, KindSource, Lexeme, Lexemes, Limit, NoActions, Sink, Source,
+};
 use crate::recovery::{Recovered, Settings, recover};
 use crate::scanner::Token;
 use crate::tables::{Syntax, TokenKind};
@@ -144,6 +147,9 @@ impl<G: Grammar, S: Storage> Parser<G, S> {
     where
         G: Actions<'input>,
     {
+        if G::HOLES && S::MAX_FAILURES > 0 {
+            return self.recover_into_holes(context, input);
+        }
         let mut builder = Builder::<G, S>::default();
         Recovered::by(|repairs, is_least| {
             let sink = &mut Running { builder: &mut builder, context, failed_at: None };
@@ -151,6 +157,31 @@ impl<G: Grammar, S: Storage> Parser<G, S> {
             recover(&mut self.engine, self.settings, source, sink, repairs, is_least)?;
             builder.finish().ok_or_else(|| lost_value(G::SYNTAX))
         })
+    }
+
+    /// Recovers, and goes on after a conversion or an action fails.
+    fn recover_into_holes<'input>(
+        &mut self,
+        context: &mut G::Context,
+        input: impl Input<'input, G, Token = G::Token>,
+    ) -> Recovered<G::Output, G::Error, S>
+    where
+        G: Actions<'input>,
+    {
+        let (mut builder, mut failures) = (Builder::<G, S>::default(), Failures::default());
+        let mut source = input.open(G::SYNTAX, true);
+        // Any lexeme has the whole text, and unlike the source it outlives the parse.
+        let text = source.text().is_some().then(|| source.lexeme(Token::default()).text.bytes());
+        let mut recovered = Recovered::by(|repairs, is_least| {
+            let running = Running { builder: &mut builder, context, failed_at: None };
+            let mut sink = Catching::new(running, &mut failures.0);
+            let engine = &mut self.engine;
+            let outcome = recover(engine, self.settings, source, &mut sink, repairs, is_least);
+            sink.finish(outcome, text)?;
+            builder.finish().ok_or_else(|| lost_value(G::SYNTAX))
+        });
+        recovered.failures = failures;
+        recovered
     }
 }
 
@@ -299,7 +330,19 @@ impl<G: Language, S: Storage> Parser<G, S> {
         input: I,
         sink: &mut K,
     ) -> Result<(), Error<K::Error>> {
-        self.read(input, true).sentence(&mut self.engine, sink)
+        let source = input.open(self.syntax(), true);
+        #[cfg(feature = "alloc")]
+        let (brackets, mut again) = match self.syntax().brackets {
+            brackets if brackets.count() > 0 => (brackets, source.fork()),
+            none => (none, None),
+        };
+        let outcome = Pass::new(source).sentence(&mut self.engine, sink);
+        #[cfg(feature = "alloc")]
+        let outcome = outcome.map_err(|mut error| {
+            again.iter_mut().for_each(|again| error.note_unclosed(brackets, again));
+            error
+        });
+        outcome
     }
 
     #[inline(always)]

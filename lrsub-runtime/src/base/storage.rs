@@ -141,6 +141,12 @@ pub trait Storage: sealed::Sealed {
     /// Has an entry for each repair in a result.
     #[doc(hidden)]
     type Repairs<T>: Buffer<T>;
+    /// Has an entry for each failed conversion or action in a result.
+    #[doc(hidden)]
+    type Failures<T>: Buffer<T>;
+    /// The most entries of `Failures`.
+    #[doc(hidden)]
+    const MAX_FAILURES: usize;
     /// The most entries of `Tokens`.
     #[doc(hidden)]
     const MAX_TOKENS: usize;
@@ -168,6 +174,8 @@ impl Storage for Heap {
     type Tokens<T> = Vec<T>;
     type Search<T> = Vec<T>;
     type Repairs<T> = Vec<T>;
+    type Failures<T> = Vec<T>;
+    const MAX_FAILURES: usize = usize::MAX;
     const MAX_TOKENS: usize = usize::MAX;
 }
 
@@ -176,6 +184,9 @@ impl Storage for Heap {
 /// `DEPTH` is the most symbols on the parse stack, `FOREST` the most nodes that a fragment check
 /// holds, `TOKENS` the most tokens that recovery reads, `SEARCH` the most items in its chart, and
 /// `REPAIRS` the most repairs that it gives. A feed holds `TOKENS` tokens, or bytes.
+///
+/// `FAILURES` is the most failed conversions and actions that recovery goes on after, which only a
+/// grammar with a `!` can. It is 0 unless it is given, so that other grammars pay nothing.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Fixed<
@@ -184,6 +195,7 @@ pub struct Fixed<
     const TOKENS: usize = 64,
     const SEARCH: usize = 256,
     const REPAIRS: usize = 8,
+    const FAILURES: usize = 0,
 >;
 
 impl<
@@ -192,7 +204,8 @@ impl<
     const TOKENS: usize,
     const SEARCH: usize,
     const REPAIRS: usize,
-> sealed::Sealed for Fixed<DEPTH, FOREST, TOKENS, SEARCH, REPAIRS>
+    const FAILURES: usize,
+> sealed::Sealed for Fixed<DEPTH, FOREST, TOKENS, SEARCH, REPAIRS, FAILURES>
 {
 }
 
@@ -202,13 +215,16 @@ impl<
     const TOKENS: usize,
     const SEARCH: usize,
     const REPAIRS: usize,
-> Storage for Fixed<DEPTH, FOREST, TOKENS, SEARCH, REPAIRS>
+    const FAILURES: usize,
+> Storage for Fixed<DEPTH, FOREST, TOKENS, SEARCH, REPAIRS, FAILURES>
 {
     type Stack<T> = ArrayVec<T, DEPTH>;
     type Forest<T> = ArrayVec<T, FOREST>;
     type Tokens<T> = ArrayVec<T, TOKENS>;
     type Search<T> = ArrayVec<T, SEARCH>;
     type Repairs<T> = ArrayVec<T, REPAIRS>;
+    type Failures<T> = ArrayVec<T, FAILURES>;
+    const MAX_FAILURES: usize = FAILURES;
     const MAX_TOKENS: usize = TOKENS;
 }
 
@@ -233,6 +249,8 @@ impl Storage for DefaultStorage {
     type Tokens<T> = <Fixed as Storage>::Tokens<T>;
     type Search<T> = <Fixed as Storage>::Search<T>;
     type Repairs<T> = <Fixed as Storage>::Repairs<T>;
+    type Failures<T> = <Fixed as Storage>::Failures<T>;
+    const MAX_FAILURES: usize = <Fixed as Storage>::MAX_FAILURES;
     const MAX_TOKENS: usize = <Fixed as Storage>::MAX_TOKENS;
 }
 

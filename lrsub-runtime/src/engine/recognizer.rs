@@ -32,12 +32,22 @@ pub trait Recognizer {
     /// Whether `next` could be read.
     fn admits(&mut self, tables: &Tables, next: Terminal) -> Result<bool, Limit>;
 
-    /// Exactly the terminals that can come next. [`Terminal::END`] means that a sentence can end.
-    #[cold]
+    /// Exactly the tokens that can come next. [`Terminal::END`] means that a sentence can end.
     fn expected(&mut self, tables: &Tables) -> Result<TerminalSet, Limit> {
+        self.admitted_below(tables, tables.token_count)
+    }
+
+    /// What [`Cause::Unexpected`] holds: the expected tokens, and the hidden terminals that can come.
+    fn expected_with_hidden(&mut self, tables: &Tables) -> Result<TerminalSet, Limit> {
+        self.admitted_below(tables, tables.terminal_count)
+    }
+
+    /// Those of the first `count` terminals that can come next.
+    #[cold]
+    fn admitted_below(&mut self, tables: &Tables, count: u16) -> Result<TerminalSet, Limit> {
         let mut outcome = Ok(());
         let mut admits = |next| self.admits(tables, next).map_err(|limit| outcome = Err(limit));
-        let set = tables.terminals().filter(|&terminal| admits(terminal) == Ok(true)).collect();
+        let set = (0..count).map(Terminal).filter(|&next| admits(next) == Ok(true)).collect();
         outcome.map(|()| set)
     }
 
@@ -53,7 +63,7 @@ pub trait Recognizer {
     ) -> Result<bool, Failure<E>> {
         let cause = match verdict {
             Ok(Verdict::Refused) => {
-                self.expected(tables).map_or_else(Cause::Limit, Cause::Unexpected)
+                self.expected_with_hidden(tables).map_or_else(Cause::Limit, Cause::Unexpected)
             }
             Ok(verdict) => return Ok(verdict == Verdict::Shifted),
             Err(limit) => Cause::Limit(limit),

@@ -3,12 +3,14 @@
 use core::fmt::{self, Display};
 
 use super::Details;
+#[cfg(feature = "alloc")]
+use super::unclosed::Unclosed;
 use crate::base::{Escaped, Quotation, Terminal, TerminalSet};
 use crate::protocol::{Cause, Invalid, Limit};
 use crate::scanner::Flaw;
 use crate::tables::Vocabulary;
 
-/// The most expected tokens that a message lists.
+/// The most rules and tokens that a message lists.
 const MAX_LISTED: usize = 8;
 
 /// A token of the input, as a message describes it.
@@ -75,7 +77,15 @@ impl<E: Display> Display for Details<E> {
             Cause::Unexpected(_) if found.invalid.is_some() => {
                 found.write_flaw(vocabulary, formatter)
             }
-            Cause::Unexpected(expected) => write_unexpected(vocabulary, found, expected, formatter),
+            Cause::Unexpected(expected) => {
+                write_unexpected(vocabulary, found, expected, formatter)?;
+                #[cfg(feature = "alloc")]
+                if let Some(Unclosed { opener, line }) = self.unclosed {
+                    let opener = without_article(vocabulary.terminal(opener).display);
+                    write!(formatter, "; the {opener} on line {line} is never closed")?;
+                }
+                Ok(())
+            }
             Cause::Limit(limit) => formatter.write_str(match limit {
                 Limit::Depth => "nested more deeply than the parser's limit",
                 Limit::Capacity => "the parser's buffers are too small for this input",
@@ -99,16 +109,23 @@ fn write_unexpected(
     expected: &TerminalSet,
     formatter: &mut fmt::Formatter<'_>,
 ) -> fmt::Result {
-    let count = expected.iter().count();
+    let mut count = 0;
+    vocabulary.for_each_listed(expected, &mut |_| count += 1);
     let listed = if count > MAX_LISTED { MAX_LISTED - 2 } else { count };
-    for (index, terminal) in expected.iter().take(listed).enumerate() {
-        formatter.write_str(match index {
-            0 => "expected ",
-            _ if index + 1 == count => " or ",
-            _ => ", ",
-        })?;
-        formatter.write_str(vocabulary.terminal(terminal).display)?;
-    }
+    let (mut index, mut outcome) = (0, Ok(()));
+    vocabulary.for_each_listed(expected, &mut |terminal| {
+        index += 1;
+        if index <= listed && outcome.is_ok() {
+            let before = match index {
+                1 => "expected ",
+                _ if index == count => " or ",
+                _ => ", ",
+            };
+            let display = vocabulary.terminal(terminal).display;
+            outcome = formatter.write_str(before).and_then(|()| formatter.write_str(display));
+        }
+    });
+    outcome?;
     if listed < count {
         write!(formatter, " or one of {} more", count - listed)?;
     }

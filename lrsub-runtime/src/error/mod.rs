@@ -3,14 +3,18 @@
 #[cfg(feature = "miette")]
 mod diagnostic;
 mod excerpt;
+mod failures;
 mod message;
 mod position;
+#[cfg(feature = "alloc")]
+mod unclosed;
 
 use core::convert::Infallible;
 use core::fmt::{self, Debug, Display};
 use core::ops::Range;
 
 pub use excerpt::Excerpt;
+pub use failures::Failures;
 pub use message::{Found, without_article};
 pub use position::{Locator, Position};
 
@@ -54,6 +58,8 @@ struct Details<E> {
     span: Range<usize>,
     token_index: usize,
     position: Option<Position>,
+    #[cfg(feature = "alloc")]
+    unclosed: Option<unclosed::Unclosed>,
 }
 
 /// The kinds of [`Error`].
@@ -105,7 +111,16 @@ impl<E> Error<E> {
         let quoted = text.unwrap_or_default().get(span.clone()).unwrap_or_default();
         let found = Found { terminal: token.kind, text: Quotation::new(quoted), invalid };
         let vocabulary = syntax.vocabulary();
-        Self::from_details(Details { vocabulary, cause, found, span, token_index: index, position })
+        Self::from_details(Details {
+            vocabulary,
+            cause,
+            found,
+            span,
+            token_index: index,
+            position,
+            #[cfg(feature = "alloc")]
+            unclosed: None,
+        })
     }
 
     fn from_details(details: Details<E>) -> Self {
@@ -122,6 +137,17 @@ impl<E> Error<E> {
             *offset = offset.saturating_add(count);
         }
         self
+    }
+
+    /// Says which token the parser was looking at, if that was not known when the error was made.
+    pub(crate) fn set_found(&mut self, terminal: Terminal) {
+        self.0.found.terminal = terminal;
+    }
+
+    /// Finds the position in `text`, if that was put off when the error was made.
+    pub(crate) fn locate(&mut self, text: &[u8], locator: &mut Locator) {
+        self.0.position = Some(locator.locate(text, self.0.span.start));
+        self.0.found.text = Quotation::new(text.get(self.span()).unwrap_or_default());
     }
 
     /// Makes it the error for a full buffer, which kept a syntax error here from being repaired.
@@ -169,7 +195,8 @@ impl<E> Error<E> {
     pub fn expected(&self) -> impl Iterator<Item = TokenKind> + Clone {
         let set = if let Cause::Unexpected(set) = &self.0.cause { Some(set) } else { None };
         let vocabulary = self.0.vocabulary;
-        TerminalSet::iter_some(set).map(move |kind| TokenKind::of(vocabulary, kind))
+        let tokens = TerminalSet::iter_some(set).filter(move |&kind| vocabulary.is_token(kind));
+        tokens.map(move |kind| TokenKind::of(vocabulary, kind))
     }
 
     /// What the action failed with, if the kind is [`ErrorKind::Action`].
@@ -189,7 +216,16 @@ impl Error {
         let (vocabulary, token_index, position) =
             (self.0.vocabulary, self.0.token_index, self.0.position);
         let (cause, found, span) = (self.0.cause.widen(), self.0.found, self.0.span);
-        Error::from_details(Details { vocabulary, cause, found, span, token_index, position })
+        Error::from_details(Details {
+            vocabulary,
+            cause,
+            found,
+            span,
+            token_index,
+            position,
+            #[cfg(feature = "alloc")]
+            unclosed: self.0.unclosed,
+        })
     }
 }
 

@@ -68,7 +68,7 @@ pub struct Failure<E> {
 // With a tag of a whole word it is moved in fewer pieces, which takes less flash.
 #[cfg_attr(not(feature = "alloc"), repr(u32))]
 pub enum Cause<E> {
-    /// Only these terminals could have come.
+    /// Only these terminals could have come. A hidden one among them says that its rule could have.
     Unexpected(TerminalSet),
     /// The input has run into a limit.
     Limit(Limit),

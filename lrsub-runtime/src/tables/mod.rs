@@ -11,6 +11,7 @@
 
 mod action;
 mod arrays;
+mod brackets;
 mod hidden;
 mod kind;
 mod mistakes;
@@ -19,6 +20,7 @@ mod syntax;
 
 pub use action::{Action, ActionCodec, Split};
 pub use arrays::{Cells, Lists, Map, Matrix, Offsets};
+pub use brackets::Bracket;
 pub use hidden::Hidden;
 pub use kind::TokenKind;
 pub use mistakes::{Mistake, Piece};

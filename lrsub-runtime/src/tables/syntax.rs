@@ -82,6 +82,8 @@ pub struct Syntax {
     pub neighbours: &'static [u8],
     /// The hidden terminals, if there are any.
     pub hidden: Option<&'static Hidden>,
+    /// The tokens that open and close brackets, each followed by its [`Bracket`](super::Bracket).
+    pub brackets: Cells,
     /// The known mistakes, in the order of the grammar.
     pub mistakes: &'static [Mistake],
 }
@@ -90,9 +92,10 @@ pub struct Syntax {
 /// a program does not use.
 #[derive(Clone, Copy, Debug)]
 pub struct Vocabulary {
-    terminals: &'static [TerminalInfo],
+    pub(super) terminals: &'static [TerminalInfo],
     /// What the scanner runs on.
     pub lexicon: &'static Lexicon,
+    pub(super) hidden: Option<&'static Hidden>,
 }
 
 impl Vocabulary {
@@ -124,7 +127,7 @@ impl Syntax {
     /// What messages need.
     #[inline]
     pub fn vocabulary(&self) -> Vocabulary {
-        Vocabulary { terminals: self.terminals, lexicon: self.lexicon }
+        Vocabulary { terminals: self.terminals, lexicon: self.lexicon, hidden: self.hidden }
     }
 
     /// The right side of `rule`.

@@ -5,14 +5,47 @@
 //! that some lookahead of tokens has too, since a driver that cannot see so far tries them all. And a
 //! contest on a hidden terminal itself is settled here, without a word.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::precedence::resolve;
 use super::strings::{StringId, Strings};
-use super::{Decision, Move};
+use super::{Automaton, Decision, Move};
 use crate::Nonterminal;
 use crate::analysis::{Analysis, bits};
+use crate::diagnostic::Diagnostic;
 use crate::grammar::Grammar;
+use crate::options::Options;
+
+impl Automaton {
+    /// This automaton, built again for its `grammar` with hidden terminals. They keep a conflict, or look
+    /// further ahead, only if some token does, so the tables need the same driver as they would without.
+    pub(crate) fn with_hidden(
+        &self,
+        grammar: &Grammar,
+        analysis: &Analysis,
+        options: &Options,
+    ) -> Result<Self, Diagnostic> {
+        let generalized = options.generalized && self.has_conflicts();
+        let mut built = Self::build(grammar, analysis, &Options { generalized, ..*options })?;
+        let moves =
+            |it: &Decision| BTreeSet::from_iter(it.cases().flat_map(Decision::moves).copied());
+        // Generalized tables never look ahead, so for them it takes two moves to make a choice.
+        let is_choice = |it: &Decision| {
+            matches!(it, Decision::Lookahead(_)) && (!options.generalized || moves(it).len() > 1)
+        };
+        let mut own = self.states.iter().flat_map(|state| &state.actions);
+        if generalized || own.any(|(_, decision)| is_choice(decision)) {
+            return Ok(built);
+        }
+        for (next, decision) in built.states.iter_mut().flat_map(|state| &mut state.actions) {
+            if let Some(rule) = grammar.terminal(*next).stands_for.filter(|_| is_choice(decision)) {
+                *decision =
+                    settle(grammar, analysis, rule, &Vec::from_iter(moves(decision)), false);
+            }
+        }
+        Ok(built)
+    }
+}
 
 /// Whether `string` has only tokens.
 pub(super) fn is_real(grammar: &Grammar, strings: &Strings, string: StringId) -> bool {
@@ -38,8 +71,8 @@ pub(super) fn settle(
     keeps_conflicts: bool,
 ) -> Decision {
     let mut tokens = analysis.first(rule).filter(|&first| !grammar.is_hidden(first)).peekable();
-    if candidates.len() == 1 || tokens.peek().is_none() {
-        return Decision::Move(candidates[0]);
+    if candidates.len() < 2 || tokens.peek().is_none() {
+        return candidates.first().map_or(Decision::Forbidden, |&first| Decision::Move(first));
     }
     let mut wins = BTreeMap::<Move, usize>::new();
     for outcome in tokens.map(|token| resolve(grammar, token, candidates)) {

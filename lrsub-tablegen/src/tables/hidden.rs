@@ -30,7 +30,7 @@ impl Hidden {
 
     pub(super) fn leak(&self) -> &'static runtime::Hidden {
         let (productions, covered) = (leak_cells(&self.productions), self.covered.leak());
-        Box::leak(Box::new(runtime::Hidden { productions, covered }))
+        Box::leak(Box::new(runtime::Hidden::new(productions, covered)))
     }
 }
 

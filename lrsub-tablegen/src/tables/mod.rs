@@ -1,6 +1,7 @@
 //! Turns an automaton into the arrays and maps that the runtime reads.
 
 mod arrays;
+mod brackets;
 mod hidden;
 mod inner_end;
 mod matrix;

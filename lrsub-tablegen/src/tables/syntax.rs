@@ -4,7 +4,7 @@ use lrsub_runtime::scanner::Lexicon;
 use lrsub_runtime::tables::{self as runtime, Prices};
 
 use super::arrays::{Lists, leak_cells};
-use super::{Hidden, Tables, prices};
+use super::{Hidden, Tables, brackets, prices};
 use crate::Terminal;
 use crate::analysis::Analysis;
 use crate::automaton::{Automaton, Decision, Move};
@@ -37,6 +37,7 @@ pub struct Syntax {
     pub cheapest_prices: Vec<u16>,
     pub neighbours: Vec<u8>,
     pub hidden: Option<Hidden>,
+    pub brackets: Vec<u16>,
     pub mistakes: Vec<Mistake>,
 }
 
@@ -64,6 +65,7 @@ impl Syntax {
             nonterminals: grammar.nonterminals.clone(),
             neighbours: neighbours(grammar.terminals.len(), automaton),
             hidden: Hidden::new(grammar, analysis),
+            brackets: brackets::brackets(grammar, analysis),
             mistakes: grammar.mistakes.clone(),
             tables,
             terminals,
@@ -106,6 +108,7 @@ impl Syntax {
             cheapest_prices: leak_cells(&self.cheapest_prices),
             neighbours: self.neighbours.clone().leak(),
             hidden: self.hidden.as_ref().map(Hidden::leak),
+            brackets: leak_cells(&self.brackets),
             mistakes: self.mistakes.iter().map(mistake).collect::<Vec<_>>().leak(),
         }))
     }

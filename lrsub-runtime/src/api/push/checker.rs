@@ -85,7 +85,7 @@ impl<G: Language, S: Storage> Checker<G, S> {
     /// Why `token` was not taken.
     #[cold]
     pub fn refusal<E>(&mut self, token: Token) -> Failure<E> {
-        match self.expected(token) {
+        match self.expected(token, self.syntax().tables.terminal_count) {
             Ok(set) => Failure { token, index: self.count, cause: Cause::Unexpected(set) },
             Err(failure) => failure,
         }
@@ -97,7 +97,8 @@ impl<G: Language, S: Storage> Checker<G, S> {
         place: Token,
     ) -> Result<impl Iterator<Item = TokenKind> + Clone + use<G, S, E>, Failure<E>> {
         let syntax = self.syntax();
-        Ok(self.expected(place)?.into_terminals().map(move |kind| TokenKind::new(syntax, kind)))
+        let expected = self.expected(place, syntax.tables.token_count)?;
+        Ok(expected.into_terminals().map(move |kind| TokenKind::new(syntax, kind)))
     }
 
     /// Fails unless a sentence can end at `end`.
@@ -110,9 +111,10 @@ impl<G: Language, S: Storage> Checker<G, S> {
         if self.anchor == Anchor::End { self.check_end(end) } else { self.health() }
     }
 
-    fn expected<E>(&mut self, token: Token) -> Result<TerminalSet, Failure<E>> {
+    /// Those of the first `count` terminals that can come in the place of `token`.
+    fn expected<E>(&mut self, token: Token, count: u16) -> Result<TerminalSet, Failure<E>> {
         self.health()?;
-        let expected = self.engine.stacks.expected(&self.syntax().tables);
+        let expected = self.engine.stacks.admitted_below(&self.syntax().tables, count);
         expected.map_err(|limit| {
             self.stop(token, limit);
             Failure { token, index: self.count, cause: Cause::Limit(limit) }

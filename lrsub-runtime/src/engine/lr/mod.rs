@@ -13,7 +13,7 @@ pub use reduce::{Halt, ParseStack, is_looping, reduce_all};
 pub use stack::{Stack, Step, Tip};
 
 use super::Language;
-use crate::base::{Storage, TerminalSet};
+use crate::base::{Storage, Terminal, TerminalSet};
 use crate::protocol::{Cause, Failure, Lexeme, Lexemes, Sink};
 use crate::tables::Tables;
 
@@ -65,8 +65,9 @@ fn accept<E>() -> Result<(), E> {
     Ok(())
 }
 
-/// Exactly the terminals that can come next.
+/// Exactly the terminals that can come next, the hidden ones too.
 #[cold]
 fn expected<S: Storage>(tables: &Tables, stack: &mut Stack<S>, tip: Tip) -> TerminalSet {
-    tables.terminals().filter(|&terminal| stack.admits(tables, tip, terminal)).collect()
+    let all = (0..tables.terminal_count).map(Terminal);
+    all.filter(|&terminal| stack.admits(tables, tip, terminal)).collect()
 }

@@ -5,7 +5,7 @@ use core::fmt::{self, Debug};
 
 use super::Repairs;
 use crate::base::{DefaultStorage, Storage};
-use crate::error::Error;
+use crate::error::{Error, Failures};
 
 /// The result of [`Grammar::recover`](crate::api::Grammar::recover). `S` is the storage of the parser.
 ///
@@ -29,11 +29,14 @@ use crate::error::Error;
 pub struct Recovered<T, E = Infallible, S: Storage = DefaultStorage> {
     /// The value of the repaired input.
     ///
-    /// It is an error only for what no edit cures: an action or a conversion that fails, a limit, or an
-    /// input that only tokens which may not be inserted could make a sentence.
+    /// It is an error only for what no edit cures: the first failed action or conversion that no `!`
+    /// encloses, a limit, or an input that only tokens which may not be inserted could make a sentence.
     pub value: Result<T, Error<E>>,
     /// What was wrong, in the order of the input. There are none if it was a sentence.
     pub repairs: Repairs<S>,
+    /// Every failed conversion or action but the one in `value`. There are none unless the grammar has
+    /// a `!`, for without one the first failure ends the parse.
+    pub failures: Failures<E, S>,
     /// Whether each repair is known to be the least for its region, or after
     /// [`Parser::global`](crate::api::Parser::global), all of them for the whole input. It is false if a
     /// budget or a buffer ran out, and a cheaper method finished the work.
@@ -45,13 +48,23 @@ impl<T, E, S: Storage> Recovered<T, E, S> {
     #[inline(always)]
     pub(crate) fn by(run: impl FnOnce(&mut Repairs<S>, &mut bool) -> Result<T, Error<E>>) -> Self {
         let (mut repairs, mut is_least) = (Repairs::default(), false);
-        Self { value: run(&mut repairs, &mut is_least), repairs, is_least }
+        Self {
+            value: run(&mut repairs, &mut is_least),
+            repairs,
+            failures: Failures::default(),
+            is_least,
+        }
     }
 }
 
 impl<T: Clone, E: Clone, S: Storage> Clone for Recovered<T, E, S> {
     fn clone(&self) -> Self {
-        Self { value: self.value.clone(), repairs: self.repairs.clone(), ..*self }
+        Self {
+            value: self.value.clone(),
+            repairs: self.repairs.clone(),
+            failures: self.failures.clone(),
+            ..*self
+        }
     }
 }
 
@@ -59,7 +72,7 @@ impl<T: Debug, E: Debug, S: Storage> Debug for Recovered<T, E, S> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = formatter.debug_struct("Recovered");
         fields.field("value", &self.value).field("repairs", &self.repairs);
-        fields.field("is_least", &self.is_least).finish()
+        fields.field("failures", &self.failures).field("is_least", &self.is_least).finish()
     }
 }
 
@@ -67,6 +80,7 @@ impl<T: PartialEq, E: PartialEq, S: Storage> PartialEq for Recovered<T, E, S> {
     fn eq(&self, other: &Self) -> bool {
         self.value == other.value
             && self.repairs == other.repairs
+            && self.failures == other.failures
             && self.is_least == other.is_least
     }
 }
