@@ -75,7 +75,7 @@ fn errors_never_reports_more_errors_than_were_made() {
 #[ignore = "needs the Lua corpus"]
 fn most_repairs_are_minimal_and_many_give_the_tokens_back() {
     let kinds = |text: &[u8]| tokens(text).iter().map(|token| token.kind).collect::<Vec<_>>();
-    for (set, least_minimal, least_restored) in [("one", 99, 70), ("three", 95, 20)] {
+    for (set, least_minimal, least_restored) in [("one", 97, 80), ("three", 90, 35)] {
         let (mutants, mut minimal, mut restored) = (mutants(set), 0, 0);
         for mutant in &mutants {
             let result = Lua::recover(&mutant.text);

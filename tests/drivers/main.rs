@@ -9,13 +9,16 @@ mod lua;
 #[path = "../support/mod.rs"]
 mod support;
 
+mod cases;
 mod corpus;
+mod damage;
 mod every_driver;
 mod least_cost;
 mod linear_time;
 mod messages;
 mod papers;
 mod repairs;
+mod scanning;
 mod slips;
 mod verdicts;
 

@@ -119,7 +119,7 @@ fn a_stray_character_is_one_repair_on_its_own_bytes() {
 #[test]
 fn a_made_up_token_has_text_that_its_action_can_read() {
     let result = Calc::recover("7 -");
-    assert_eq!((result.repairs.apply("7 -").as_str(), result.value), ("7 -1", Ok(6)));
+    assert_eq!((result.repairs.apply("7 -").as_str(), result.value), ("7 - 1", Ok(6)));
 }
 
 #[test]
@@ -133,10 +133,11 @@ fn equal_repairs_are_ranked_the_same_way_in_every_process() {
 #[test]
 fn each_action_runs_once_in_the_order_of_the_repaired_input() {
     let mut log = RefCell::default();
-    assert_eq!(Log::recover_with(&mut log, "a, b, c, d e, f, g,, h, i").value, Ok(()));
-    let expected =
-        "a@0..1 b@3..4 c@6..7 d@9..10 e@11..12 f@14..15 g@17..18 x@19..19 h@21..22 i@24..25";
-    assert_eq!(log.into_inner().join(" "), expected);
+    assert_eq!(Log::recover_with(&mut log, "a, b, c, d e, f, g h, i").value, Ok(()));
+    let expected = "a@0..1 b@3..4 c@6..7 d@9..10 e@11..12 f@14..15 g@17..18 h@19..20 i@22..23";
+    assert_eq!(log.take().join(" "), expected);
+    assert_eq!(Log::recover_with(&mut log, "").value, Ok(()));
+    assert_eq!(log.take(), ["x@0..0"]);
 }
 
 #[test]
@@ -147,7 +148,7 @@ fn nothing_is_put_before_a_line_that_must_be_the_first() {
         skip r"\s+" | r"\A#!.*";
         pub rule script { "run" }
     }
-    for (text, repaired) in [("#!/", "#!/\nrun"), ("#!/\n", "#!/\nrun\n"), ("", "run")] {
+    for (text, repaired) in [("#!/", "#!/\nrun"), ("#!/\n", "#!/\nrun"), ("", "run")] {
         assert_eq!(Script::repair(text).repairs.apply(text), repaired);
     }
 }

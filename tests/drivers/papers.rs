@@ -88,8 +88,19 @@ fn traviolias_correct_input_takes_no_repair_work_and_the_other_costs_one() {
         );
         let wrong = parser.repair(subject.words("a * a +").input());
         assert_eq!((wrong.repairs.cost(), wrong.is_least, wrong.value), (1, true, Ok(())));
-        assert!(inspect::repair_steps(&wrong.repairs) > 0);
     }
+
+    // The global search reads all the sums, to see if one edit at the end could do in place of two.
+    let chart_steps = |sums: usize| {
+        let words = subject.words(&format!("{} a * * * *", "a + ".repeat(sums)));
+        let [usual, global] = [subject.parser(), subject.parser().global()]
+            .map(|mut parser| inspect::repair_steps(&parser.repair(words.input()).repairs));
+        global - usual
+    };
+    // A plain parser takes five moves for each sum. The chart takes as many, after one more parse and
+    // a check for fragments. To try its edits too would take several times that.
+    let per_sum = (chart_steps(3000) - chart_steps(2000)) / 1000;
+    assert!((2 * 5..3 * 5).contains(&per_sum), "{per_sum}");
 }
 
 #[test]

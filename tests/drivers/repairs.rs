@@ -4,13 +4,15 @@ use fastrand::Rng;
 use lrsub::{Edit, EditKind, Grammar as _, Repairs};
 use lrsub_runtime::api::inspect;
 use lrsub_tablegen::Terminal;
+use lrsub_tablegen::analysis::Analysis;
 use lrsub_tablegen::grammar::{Costs, Grammar};
 use lrsub_tablegen::options::Options;
 
 use crate::Calc;
+use crate::damage::phrase;
 use crate::least_cost::least_cost;
 use crate::of_any_lookahead;
-use crate::support::grammars::{add_random_precedence, grammar};
+use crate::support::grammars::{add_random_precedence, grammar, random_text, terminals};
 use crate::support::oracle::holds;
 use crate::support::subject::{Subject, Words};
 
@@ -63,7 +65,7 @@ fn garbled_at_length(subject: &Subject, rng: &mut Rng, length: usize) -> Words {
 
 #[test]
 fn the_global_cost_is_the_least_there_is() {
-    let (mut rng, mut improved, mut costly) = (Rng::with_seed(1), 0, 0);
+    let (mut rng, mut costly) = (Rng::with_seed(1), 0);
     for (index, subject) in of_any_lookahead(6, 2000, add_random_costs).enumerate() {
         let words = match index % 40 {
             0 => garbled_at_length(&subject, &mut rng, 12),
@@ -83,12 +85,43 @@ fn the_global_cost_is_the_least_there_is() {
             costly += usize::from(global.repairs.cost() > 2);
             let usual = subject.parser().repair(words.input());
             let is_dearer = usual.repairs.cost() > global.repairs.cost();
-            let is_plain = subject.syntax.tables.lookahead == 1;
-            assert!(!is_dearer || !is_plain || words.kinds.len() >= SHORT, "{context}");
-            improved += usize::from(is_dearer);
+            assert!(!is_dearer || !usual.is_least || words.kinds.len() >= SHORT, "{context}");
         }
     }
-    assert!(costly > 500 && improved > 3, "{costly} {improved}");
+    assert!(costly > 500, "{costly}");
+}
+
+#[test]
+fn on_long_inputs_regional_repair_nearly_always_costs_the_least_there_is() {
+    let (mut rng, mut counts) = (Rng::with_seed(4), [[0; 2]; 3]);
+    for _ in 0..200 {
+        let text = format!("L: L S z | ; {}", random_text(&mut rng));
+        let subject = Subject::of(&text, grammar(&text), Options::default());
+        let (analysis, mut kinds) = (Analysis::new(&subject.grammar), Vec::new());
+        if !analysis.diagnostics().is_empty() {
+            continue;
+        }
+        while kinds.len() <= SHORT + 2 {
+            kinds.extend(phrase(&subject, &analysis, "S", &mut rng));
+            kinds.extend(terminals(&subject.grammar, "z"));
+        }
+        if kinds.len() > SHORT + 10 {
+            continue;
+        }
+        let alphabet = Vec::from_iter(subject.alphabet());
+        for _ in 0..rng.usize(1..=2) {
+            let at = rng.usize(..kinds.len());
+            kinds.splice(at..at + rng.usize(..2), rng.choice(&alphabet).copied());
+        }
+        let (words, truth) = (subject.spell(&kinds), least_cost(&subject.grammar, &kinds).unwrap());
+        let repairs = subject.parser().repair(words.input()).repairs;
+        assert!(holds(&subject.grammar, &repaired(&words, &repairs), (false, false)));
+        assert!(repairs.cost() as u32 >= truth, "{}: {}", subject.text, words.text);
+        let is_dearer = repairs.cost() as u32 > truth;
+        counts[truth.min(2) as usize][usize::from(is_dearer)] += 1;
+    }
+    let [[_, 0], [one, missed_one], [more, missed_more]] = counts else { panic!("{counts:?}") };
+    assert!(one > 20 && missed_one == 0 && more > 9 * missed_more, "{counts:?}");
 }
 
 #[test]
@@ -107,7 +140,8 @@ fn a_regional_repair_is_a_sentence_whatever_the_budget() {
             parser().memory_budget(rng.usize(..2000)),
         ] {
             let result = parser.repair(words.input());
-            assert!(result.value.is_ok() || !can_be_made_up, "{}: {:?}", subject.text, words.text);
+            let context = format!("{}: {:?} {result:?}", subject.text, words.text);
+            assert!(result.value.is_ok() || !can_be_made_up, "{context}");
             let sentence = subject.spell(&repaired(&words, &result.repairs));
             assert_eq!(
                 parser.recognize(sentence.input()).is_ok(),

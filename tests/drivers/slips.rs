@@ -134,11 +134,9 @@ fn an_unclosed_string_does_not_swallow_the_lines_after_it() {
 }
 
 #[test]
-fn an_unclosed_string_is_named_when_its_repair_takes_the_next_token_too() {
-    let result = Json::repair("{\"key\n 1 : 2}");
-    assert_eq!(result.repairs.len(), 1);
-    assert_eq!(result.repairs[0].edits().len(), 2);
-    assert_eq!(result.repairs[0].to_string(), "line 1, column 2: unfinished string `\"key`");
+fn an_unclosed_string_is_kept_though_another_mistake_follows_it() {
+    let text = "{\"key\n 1 : 2}";
+    assert_eq!(Json::repair(text).repairs.apply(text), "{\"key\"\n : 2}");
 }
 
 #[test]

@@ -63,7 +63,7 @@ fn repairs_are_marked() {
     assert_eq!(printed("1 + § 2"), r#"(expr (expr NUM:"1") "+" <deleted "§"> (expr NUM:"2"))"#);
     assert_eq!(printed("[!1)"), r#"(expr "[" (sign "!") (expr NUM:"1") <replaced ")" by "]">)"#);
     assert_eq!(printed(""), "(expr <inserted NUM>)");
-    assert_eq!(printed("1 /* open"), r#"(expr NUM:"1" <deleted "/* open">)"#);
+    assert_eq!(printed("1 /* open"), r#"(expr NUM:"1")"#);
     assert_eq!(*Calc::tree("1 + ) 2 * [").unwrap().repairs(), Calc::repair("1 + ) 2 * [").repairs);
 }
 

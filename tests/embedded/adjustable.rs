@@ -42,6 +42,7 @@ impl<const MAX_TOKENS: usize> Storage for Adjustable<MAX_TOKENS> {
     type Stack<T> = Limited<T, DEPTH>;
     type Forest<T> = Limited<T, FOREST>;
     type Tokens<T> = Limited<T, TOKENS>;
+    type Draft<T: Copy + Default> = Limited<T, TOKENS, 2>;
     type Search<T> = Limited<T, SEARCH>;
     type Repairs<T> = Limited<T, REPAIRS>;
     type Failures<T> = <lrsub::Fixed as Storage>::Failures<T>;
@@ -49,11 +50,11 @@ impl<const MAX_TOKENS: usize> Storage for Adjustable<MAX_TOKENS> {
     const MAX_TOKENS: usize = MAX_TOKENS;
 }
 
-pub struct Limited<T, const PLACE: usize>(Vec<T>);
+pub struct Limited<T, const PLACE: usize, const TIMES: usize = 1>(Vec<T>);
 
-impl<T, const PLACE: usize> Buffer<T> for Limited<T, PLACE> {
+impl<T, const PLACE: usize, const TIMES: usize> Buffer<T> for Limited<T, PLACE, TIMES> {
     fn try_push(&mut self, value: T) -> Result<(), Full> {
-        if self.len() >= SIZES.get()[PLACE] {
+        if self.len() >= SIZES.get()[PLACE].saturating_mul(TIMES) {
             WAS_FULL.set(true);
             return Err(Full);
         }
@@ -70,13 +71,13 @@ impl<T, const PLACE: usize> Buffer<T> for Limited<T, PLACE> {
     }
 }
 
-impl<T, const PLACE: usize> Default for Limited<T, PLACE> {
+impl<T, const PLACE: usize, const TIMES: usize> Default for Limited<T, PLACE, TIMES> {
     fn default() -> Self {
         Self(Vec::new())
     }
 }
 
-impl<T, const PLACE: usize> Deref for Limited<T, PLACE> {
+impl<T, const PLACE: usize, const TIMES: usize> Deref for Limited<T, PLACE, TIMES> {
     type Target = [T];
 
     fn deref(&self) -> &[T] {
@@ -84,7 +85,7 @@ impl<T, const PLACE: usize> Deref for Limited<T, PLACE> {
     }
 }
 
-impl<T, const PLACE: usize> DerefMut for Limited<T, PLACE> {
+impl<T, const PLACE: usize, const TIMES: usize> DerefMut for Limited<T, PLACE, TIMES> {
     fn deref_mut(&mut self) -> &mut [T] {
         &mut self.0
     }

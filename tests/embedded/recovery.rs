@@ -6,7 +6,7 @@ use fastrand::Rng;
 use lrsub::{ErrorKind, Fixed, Parser, Recovered, Storage, Tokens};
 
 use crate::Roomy;
-use crate::adjustable::{AMPLE, Adjustable, REPAIRS, SEARCH, Sizes, TOKENS, with_sizes};
+use crate::adjustable::{AMPLE, Adjustable, FOREST, REPAIRS, SEARCH, Sizes, TOKENS, with_sizes};
 use crate::grammars::{Nest, Sums, Tok, garbled_sum};
 
 /// Up to this many tokens, with the end, recovery has no code for regions.
@@ -25,10 +25,12 @@ struct Tally {
 
 /// Raises each size in turn from 0, until the repairs are those that there is room for in `most`.
 fn try_every_size<S: Storage>(text: &[u8], most: Sizes, tallies: &mut [Tally; 5]) {
-    let right = recovered::<Roomy>(text);
-    assert!(right.is_least && right.value.is_ok(), "{}", text.escape_ascii());
+    let (right, _) = with_sizes(most, || recovered::<S>(text));
+    assert!(right.value.is_ok(), "{}", text.escape_ascii());
     for (buffer, tally) in tallies.iter_mut().enumerate() {
-        for size in 0..=most[buffer] {
+        // Every small size, and then a quarter more each time.
+        let next = |&size: &usize| Some(size + 1 + size.saturating_sub(64) / 4);
+        for size in std::iter::successors(Some(0), next).take_while(|&size| size <= most[buffer]) {
             let mut sizes = most;
             sizes[buffer] = size;
             let (found, was_full) = with_sizes(sizes, || recovered::<S>(text));
@@ -37,13 +39,17 @@ fn try_every_size<S: Storage>(text: &[u8], most: Sizes, tallies: &mut [Tally; 5]
                 assert!(was_full && error.kind() == ErrorKind::Capacity, "{context}");
                 assert!(buffer != SEARCH, "{context}");
                 tally.errors += 1;
-            } else if found.is_least {
+            } else if !was_full || found.is_least && found.repairs == right.repairs {
                 assert!(found.repairs == right.repairs && found.value == right.value, "{context}");
                 break;
             } else {
                 let repaired: Vec<u8> = found.repairs.pieces(text).flatten().copied().collect();
                 let reparsed = Parser::<Sums, Roomy>::new().parse(&repaired[..]);
-                assert!(was_full && reparsed == found.value, "{context}");
+                assert!(reparsed.is_ok(), "{context}");
+                assert!(
+                    !found.is_least || found.repairs.cost() <= right.repairs.cost(),
+                    "{context}"
+                );
                 tally.fallbacks += 1;
             }
         }
@@ -51,8 +57,10 @@ fn try_every_size<S: Storage>(text: &[u8], most: Sizes, tallies: &mut [Tally; 5]
 }
 
 fn assert_all_were_too_small(tallies: [Tally; 5]) {
-    assert!(tallies.iter().all(|tally| tally.errors + tally.fallbacks > 0), "{tallies:?}");
-    assert!(tallies[SEARCH].fallbacks > 100 && tallies[REPAIRS].errors > 5, "{tallies:?}");
+    // The planner for short inputs checks no fragments.
+    let mut used = tallies.iter().enumerate().filter(|&(buffer, _)| buffer != FOREST);
+    assert!(used.all(|(_, tally)| tally.errors + tally.fallbacks > 0), "{tallies:?}");
+    assert!(tallies[SEARCH].fallbacks > 50 && tallies[REPAIRS].errors > 5, "{tallies:?}");
 }
 
 #[test]
@@ -77,17 +85,23 @@ fn on_a_long_input_every_size_that_is_too_small_gives_the_fallback_or_the_capaci
 
 #[test]
 fn fixed_buffers_give_the_repairs_that_roomy_ones_do() {
-    let (mut rng, mut repairs) = (Rng::with_seed(10), 0);
+    let (mut rng, mut repairs, mut least) = (Rng::with_seed(10), 0, 0);
     for _ in 0..300 {
         let text = garbled_sum(&mut rng);
         let (found, right) =
             (recovered::<Fixed<16, 64, SHORT, 1024>>(&text), recovered::<Roomy>(&text));
-        assert!(found.is_least, "{}", text.escape_ascii());
-        assert!(found.repairs == right.repairs, "{}", text.escape_ascii());
-        assert_eq!(found.value, right.value);
+        // Without `alloc`, short inputs have a planner of their own, which ranks by less.
+        let is_same = found.repairs == right.repairs && found.value == right.value;
+        let is_as_cheap = !found.is_least || found.repairs.cost() <= right.repairs.cost();
+        assert!(
+            if cfg!(feature = "alloc") { is_same } else { is_as_cheap },
+            "{}",
+            text.escape_ascii()
+        );
         repairs += found.repairs.len();
+        least += usize::from(found.is_least);
     }
-    assert!(repairs > 200);
+    assert!(repairs > 200 && least > 250, "{repairs} {least}");
 }
 
 #[test]

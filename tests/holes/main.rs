@@ -7,6 +7,7 @@ mod brackets;
 mod failures;
 mod mistakes;
 mod names;
+mod repairs;
 mod samples;
 mod tables;
 mod values;

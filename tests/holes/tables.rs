@@ -139,7 +139,7 @@ fn a_hole_costs_no_more_than_its_cheapest_phrase_or_the_dearest_token() {
     let syntax = Priced::SYNTAX;
     let real = syntax.tables.terminals().count();
     let described: Vec<_> = (syntax.terminals[real..].iter())
-        .inspect(|it| assert!(it.sample.is_empty() && !it.is_literal))
+        .inspect(|it| assert!(!it.is_literal))
         .inspect(|it| assert_eq!((it.prices.delete, it.prices.take_out), (255, 255)))
         .map(|it| (it.name, it.display, it.prices.insert, it.prices.put_in))
         .collect();

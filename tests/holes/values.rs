@@ -11,7 +11,6 @@ macro_rules! sums {
             grammar $name;
 
             skip " ";
-            #[never_insert]
             token NUM: u8 = r"[0-9]+";
             left "+";
 
@@ -60,7 +59,7 @@ fn each_use_of_a_rule_with_parameters_has_its_own_hole() {
 }
 
 #[derive(Debug, PartialEq, Grammar)]
-#[grammar(#[never_insert] token NAME = r"[a-z]";)]
+#[grammar(token NAME = r"[a-z]";)]
 #[display("a type")]
 enum Type {
     #[rule(NAME)]

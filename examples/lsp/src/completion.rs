@@ -16,7 +16,9 @@ pub fn items<G: Grammar>(document: &Document, position: Position) -> Vec<Complet
     let Some(start) = start_of_token(tree, cursor) else { return Vec::new() };
     let kinds = kinds_after::<G>(&tree.text()[..start]);
     let words: BTreeSet<_> = (tree.root().leaves())
-        .filter(|leaf| leaf.role() == Role::Token && leaf.span().start != start)
+        .filter(|leaf| {
+            matches!(leaf.role(), Role::Token | Role::Deleted) && leaf.span().start != start
+        })
         .filter(|leaf| leaf.token().is_some_and(|it| it.literal().is_none() && kinds.contains(&it)))
         .map(|leaf| leaf.text())
         .filter(|text| is_word(text))

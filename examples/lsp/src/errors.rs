@@ -71,9 +71,18 @@ pub fn quick_fixes(document: &Document, uri: &Uri, range: Range) -> Vec<CodeActi
 
 /// Says what `choice` does, and where, unless that is where `reported` is shown.
 fn title(document: &Document, choice: &Repair, reported: &Repair) -> String {
+    let text = document.tree.text();
+    let is_blank = |bytes: std::ops::Range<usize>| text[bytes].trim().is_empty();
     let new: Vec<_> = choice.edits().iter().map(|edit| edit.text().to_string()).collect();
-    let (old, new) = (quote(&document.tree.text()[choice.span()]), quote(&new.join(" ")));
+    let (old, new) = (quote(&text[choice.span()]), quote(&new.join(" ")));
     let action = match (&*old, &*new) {
+        _ if !choice
+            .edits()
+            .is_sorted_by(|one, next| is_blank(one.span().end..next.span().start)) =>
+        {
+            let verb = if new.is_empty() { "Delete" } else { "Insert" };
+            format!("{verb} the pair of brackets")
+        }
         ("", _) => format!("Insert `{new}`"),
         (_, "") => format!("Delete `{old}`"),
         _ => format!("Replace `{old}` with `{new}`"),

@@ -27,8 +27,7 @@ pub fn trace(input: &Input) -> Vec<String> {
     let numbers: HashMap<_, _> =
         numbers.filter_map(|(number, &state)| Some((state?, number))).collect();
     let describe = |state: &StateId| {
-        let (rule, dot) = machine.syntax.kernel(*state).next().unwrap_or_default();
-        let symbol = dot.checked_sub(1).and_then(|last| machine.syntax.right(rule).nth(last));
+        let symbol = machine.syntax.symbol_before(*state);
         let number = numbers.get(state).copied().unwrap_or_default();
         format!("{}[{number}]", symbol.map(|it| machine.spell(it)).unwrap_or_default())
     };

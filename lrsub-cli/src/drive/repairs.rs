@@ -1,9 +1,12 @@
 //! What `recover` says about one input.
 
+use std::ops::Range;
+
 use annotate_snippets::Level;
 use lrsub_runtime::api::inspect;
-use lrsub_runtime::base::Quotation;
+use lrsub_runtime::base::{Quotation, Terminal};
 use lrsub_runtime::recovery::{Edit, EditKind, Recovered, Repair};
+use lrsub_runtime::tables::{Shape, Symbol};
 use serde_json::{Value, json};
 
 use super::fields::List;
@@ -64,8 +67,8 @@ fn apply<'a>(input: &Input, edits: impl Iterator<Item = &'a Edit>) -> (Vec<u8>, 
             _ if !input.machine.reads_names => edit.text().to_string(),
             None => String::new(),
             Some(token) => {
-                let word = input.machine.names.word(inspect::terminal(token));
-                [space(repaired.last()), word, space(input.text.get(span.end))].concat()
+                let words = words(input, inspect::terminal(token), edit);
+                [space(repaired.last()), &words, space(input.text.get(span.end))].concat()
             }
         };
         repaired.extend(text.bytes());
@@ -80,12 +83,23 @@ fn apply<'a>(input: &Input, edits: impl Iterator<Item = &'a Edit>) -> (Vec<u8>, 
     (repaired, list)
 }
 
+/// The names of the tokens that `edit` puts in. For a hole, they are those of its cheapest phrase.
+fn words(input: &Input, terminal: Terminal, edit: &Edit) -> String {
+    let (syntax, names) = (input.machine.syntax, &input.machine.names);
+    let terminals = match syntax.hole_rule(terminal) {
+        None => vec![terminal],
+        Some(_) if edit.text().to_string().trim().is_empty() => Vec::new(),
+        Some(rule) => syntax.cheapest_phrase(Symbol::Nonterminal(rule)).unwrap_or_default(),
+    };
+    terminals.into_iter().map(|terminal| names.word(terminal)).collect::<Vec<_>>().join(" ")
+}
+
 fn describe(input: &Input, repair: &Repair) -> Message {
     /// More marks than this would bury the excerpt.
     const EDITS_SHOWN: usize = 6;
     let mut message = Message::new(Level::ERROR, repair.message().to_string());
     for edit in repair.edits().iter().take(EDITS_SHOWN) {
-        message = message.at(edit.span(), Some(advice(input, edit)));
+        message = message.at(tight(input, edit), Some(advice(input, edit)));
     }
     let hidden = repair.edits().len().saturating_sub(EDITS_SHOWN);
     message.notes.extend((hidden > 0).then(|| format!("and {}", counted(hidden, "more edit"))));
@@ -99,11 +113,27 @@ fn describe(input: &Input, repair: &Repair) -> Message {
     message
 }
 
+/// The span of `edit`, less the spaces that a deletion takes along.
+fn tight(input: &Input, edit: &Edit) -> Range<usize> {
+    let Range { start, end } = edit.span();
+    let last = input.text[start..end].iter().rposition(|&byte| byte != b' ');
+    start..last.map_or(end, |last| start + last + 1)
+}
+
 fn advice(input: &Input, edit: &Edit) -> String {
-    let old = Quotation::new(&input.text[edit.span()]);
-    match edit.token() {
-        None => format!("delete {old}"),
-        Some(new) if edit.kind() == EditKind::Insert => format!("insert {new}"),
-        Some(new) => format!("replace {old} by {new}"),
+    let old = Quotation::new(&input.text[tight(input, edit)]);
+    let text = edit.text().to_string();
+    let info = edit.token().map(|token| input.machine.syntax.terminal(inspect::terminal(token)));
+    let new = match info {
+        Some(info) if info.shape != Shape::Hole && info.sample.trim() == text.trim() => {
+            info.display.to_owned()
+        }
+        _ if text.trim().is_empty() && !edit.span().is_empty() => return format!("delete {old}"),
+        Some(info) if info.shape == Shape::Hole => info.display.to_owned(),
+        _ => Quotation::new(text.trim().as_bytes()).to_string(),
+    };
+    match edit.kind() {
+        EditKind::Insert => format!("insert {new}"),
+        _ => format!("replace {old} by {new}"),
     }
 }

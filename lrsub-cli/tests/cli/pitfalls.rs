@@ -101,9 +101,9 @@ fn every_process_makes_the_same_repair() {
 }
 
 #[test]
-fn a_stray_character_is_one_edit_of_its_own_bytes() {
+fn a_stray_character_is_one_edit_of_its_own_bytes_and_a_space() {
     let edits = &folder().answers("recover calc.rs", "[1, § 2, 3]")[0]["edits"];
-    assert_eq!(*edits, json!([{ "op": "delete", "start": 4, "end": 6, "text": "" }]));
+    assert_eq!(*edits, json!([{ "op": "delete", "start": 4, "end": 7, "text": "" }]));
 }
 
 #[test]

@@ -11,7 +11,7 @@ use lrsub_tablegen::tables::{
     offset_bytes,
 };
 use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use quote::{format_ident, quote};
 
 use super::scanner::option;
 
@@ -144,7 +144,8 @@ impl Emitter {
 
     fn terminal(&self, info: &TerminalInfo) -> TokenStream {
         let private = &self.private;
-        let TerminalInfo { name, display, sample, is_literal, prices } = info;
+        let TerminalInfo { name, display, sample, is_literal, shape, prices } = info;
+        let shape = format_ident!("{}", format!("{shape:?}"));
         let Prices { insert, delete, take_out, put_in } = prices;
         quote! {
             #private::tables::TerminalInfo {
@@ -152,6 +153,7 @@ impl Emitter {
                 display: #display,
                 sample: #sample,
                 is_literal: #is_literal,
+                shape: #private::tables::Shape::#shape,
                 prices: #private::tables::Prices {
                     insert: #insert, delete: #delete, take_out: #take_out, put_in: #put_in,
                 },

@@ -2,127 +2,10 @@
 
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
-use core::ops::DerefMut;
 
 use arrayvec::ArrayVec;
 
-/// A buffer had no room.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Full;
-
-/// A driver has asked for a step that its tables do not allow, which no input can cause.
-#[cold]
-pub fn out_of_step() -> ! {
-    panic!("lrsub: the values are out of step with the parser")
-}
-
-/// A list that may refuse to grow.
-pub trait Buffer<T>: Default + DerefMut<Target = [T]> {
-    /// Adds `value` at the end, if there is room.
-    fn try_push(&mut self, value: T) -> Result<(), Full>;
-    /// Takes the last value.
-    fn pop(&mut self) -> Option<T>;
-    /// Drops all but the first `length` values.
-    fn truncate(&mut self, length: usize);
-
-    /// Grows, if it can and must, so that the next [`Self::put`] need not.
-    #[inline(always)]
-    fn make_room(&mut self) {}
-
-    /// Like [`Self::try_push`], straight after [`Self::make_room`] or after a value was taken.
-    ///
-    /// A value that must outlive a call to the allocator is built on the call stack and copied from
-    /// there, which stalls the processor. With room made first, it is built where it belongs.
-    #[inline(always)]
-    fn put(&mut self, value: T) -> Result<(), Full> {
-        self.try_push(value)
-    }
-
-    /// Takes the last value, which must be there.
-    #[inline(always)]
-    fn take_last(&mut self) -> T {
-        self.pop().unwrap_or_else(|| out_of_step())
-    }
-
-    /// Drops every value.
-    #[inline]
-    fn clear(&mut self) {
-        self.truncate(0);
-    }
-
-    /// Adds each of `values` at the end, for as long as there is room.
-    fn try_extend(&mut self, values: impl IntoIterator<Item = T>) -> Result<(), Full> {
-        values.into_iter().try_for_each(|value| self.try_push(value))
-    }
-
-    /// Another buffer with the same values.
-    fn duplicate(&self) -> Self
-    where
-        T: Copy,
-    {
-        let mut copy = Self::default();
-        // Both have one size, so what is in the one fits in the other.
-        let _ = copy.try_extend(self.iter().copied());
-        copy
-    }
-}
-
-#[cfg(feature = "alloc")]
-impl<T> Buffer<T> for Vec<T> {
-    #[inline(always)]
-    fn try_push(&mut self, value: T) -> Result<(), Full> {
-        self.push(value);
-        Ok(())
-    }
-    #[inline(always)]
-    fn make_room(&mut self) {
-        self.reserve(1);
-    }
-    #[inline(always)]
-    fn put(&mut self, value: T) -> Result<(), Full> {
-        if self.len() == self.capacity() {
-            // To be dropped on the way out, the value would need a place on the call stack.
-            core::mem::forget(value);
-            out_of_step();
-        }
-        self.try_push(value)
-    }
-    #[inline(always)]
-    fn pop(&mut self) -> Option<T> {
-        Vec::pop(self)
-    }
-    #[inline(always)]
-    fn take_last(&mut self) -> T {
-        // With an `Option` on the way, an enum's tag is copied apart from its body, which stalls.
-        let last = self.len().checked_sub(1).unwrap_or_else(|| out_of_step());
-        self.swap_remove(last)
-    }
-    #[inline(always)]
-    fn truncate(&mut self, length: usize) {
-        Vec::truncate(self, length);
-    }
-    fn duplicate(&self) -> Self
-    where
-        T: Copy,
-    {
-        self.clone()
-    }
-}
-
-impl<T, const CAPACITY: usize> Buffer<T> for ArrayVec<T, CAPACITY> {
-    #[inline]
-    fn try_push(&mut self, value: T) -> Result<(), Full> {
-        ArrayVec::try_push(self, value).map_err(|_| Full)
-    }
-    #[inline]
-    fn pop(&mut self) -> Option<T> {
-        ArrayVec::pop(self)
-    }
-    #[inline]
-    fn truncate(&mut self, length: usize) {
-        ArrayVec::truncate(self, length);
-    }
-}
+use super::buffer::{Buffer, Twice};
 
 /// Where a [`Parser`](crate::api::Parser) works: `Heap` or [`Fixed`]. It is sealed.
 pub trait Storage: sealed::Sealed {
@@ -135,6 +18,9 @@ pub trait Storage: sealed::Sealed {
     /// Has an entry for each token or edit that recovery holds, and each token or byte in a feed.
     #[doc(hidden)]
     type Tokens<T>: Buffer<T>;
+    /// Has an entry for each token that recovery holds and each that it puts in: twice `Tokens`.
+    #[doc(hidden)]
+    type Draft<T: Copy + Default>: Buffer<T>;
     /// Has an entry for each item of recovery's chart.
     #[doc(hidden)]
     type Search<T>: Buffer<T>;
@@ -172,6 +58,7 @@ impl Storage for Heap {
     type Stack<T> = Vec<T>;
     type Forest<T> = Vec<T>;
     type Tokens<T> = Vec<T>;
+    type Draft<T: Copy + Default> = Vec<T>;
     type Search<T> = Vec<T>;
     type Repairs<T> = Vec<T>;
     type Failures<T> = Vec<T>;
@@ -221,6 +108,7 @@ impl<
     type Stack<T> = ArrayVec<T, DEPTH>;
     type Forest<T> = ArrayVec<T, FOREST>;
     type Tokens<T> = ArrayVec<T, TOKENS>;
+    type Draft<T: Copy + Default> = Twice<T, TOKENS>;
     type Search<T> = ArrayVec<T, SEARCH>;
     type Repairs<T> = ArrayVec<T, REPAIRS>;
     type Failures<T> = ArrayVec<T, FAILURES>;
@@ -247,6 +135,7 @@ impl Storage for DefaultStorage {
     type Stack<T> = <Fixed as Storage>::Stack<T>;
     type Forest<T> = <Fixed as Storage>::Forest<T>;
     type Tokens<T> = <Fixed as Storage>::Tokens<T>;
+    type Draft<T: Copy + Default> = <Fixed as Storage>::Draft<T>;
     type Search<T> = <Fixed as Storage>::Search<T>;
     type Repairs<T> = <Fixed as Storage>::Repairs<T>;
     type Failures<T> = <Fixed as Storage>::Failures<T>;

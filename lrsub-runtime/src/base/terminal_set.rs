@@ -1,7 +1,7 @@
 //! Sets of terminals.
 
 use super::ids::Terminal;
-use super::storage::{Buffer, List};
+use super::{Buffer, List};
 
 /// A set of terminals. With no heap it holds those below [`TerminalSet::MAX_WITHOUT_HEAP`].
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

@@ -44,6 +44,8 @@ impl<G: Language> Source for TextSource<'_, G> {
 impl<'input, G: Language> Lexemes<'input> for TextSource<'input, G> {
     type Token = Scanned;
 
+    const IS_SCANNED: bool = true;
+
     #[inline(always)]
     fn lexeme(&mut self, token: Token) -> Lexeme<'input, Scanned> {
         Lexeme { text: self.text, range: token.start..token.end, token: None }

@@ -7,7 +7,7 @@ mod source;
 
 pub use failure::{Cause, Failure, Invalid, Limit, Stop};
 pub use sink::{NoActions, Sink};
-pub use source::{KindSource, Lexeme, Lexemes, Scanned, Source};
+pub use source::{Checkpoint, KindSource, Lexeme, Lexemes, Scanned, Source};
 
 /// What a token did to a recogniser.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -4,7 +4,7 @@ use core::ops::Range;
 
 use super::{Invalid, Stop};
 use crate::base::{ShortText, Terminal, Text};
-use crate::scanner::Token;
+use crate::scanner::{Modes, Token};
 
 /// A stream of tokens.
 pub trait Source {
@@ -23,11 +23,25 @@ pub trait Lexemes<'input>: Source + Sized {
     /// The type of the tokens, if they come from outside.
     type Token;
 
+    /// Whether the tokens are scanned from a text, so that it can be read again from any [`Checkpoint`].
+    const IS_SCANNED: bool = false;
+
     /// What `token`, the last one read, is made of.
     fn lexeme(&mut self, token: Token) -> Lexeme<'input, Self::Token>;
 
     /// A stream that will give the same tokens as this one, if that can be had.
     fn fork(&self) -> Option<Self>;
+}
+
+/// A place between two tokens, with all that it takes to read on from there. The default is the start.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Checkpoint {
+    /// Where the token before it ends.
+    pub offset: usize,
+    /// How many tokens came before it.
+    pub index: usize,
+    /// The scanner's state.
+    pub modes: Modes,
 }
 
 /// The token type of a grammar that has its own scanner.

@@ -1,6 +1,7 @@
 //! How much work recovery may do. It is counted, never timed, so every run gives the same repairs.
 
-use crate::base::{Full, saturate};
+use super::tuning::{GLOBAL_STEPS, MEMORY, REGIONAL_STEPS, TOKENS_TO_REFILL};
+use crate::base::Full;
 
 /// A count of steps.
 #[cfg(feature = "alloc")]
@@ -8,16 +9,6 @@ pub type Steps = u64;
 /// With no heap inputs are short. On a 32-bit target, `u64` would link a second `memcpy` and `memclr`.
 #[cfg(not(feature = "alloc"))]
 pub type Steps = usize;
-
-/// The steps of a regional search, unless a budget is set.
-pub const REGIONAL_STEPS: usize = saturate(300_000);
-/// The steps of a global search, unless a budget is set.
-pub const GLOBAL_STEPS: usize = saturate(100_000_000);
-/// The bytes of a search, unless a budget is set.
-pub const MEMORY: usize = saturate(128 << 20);
-
-/// A spent budget is whole again after this many tokens.
-const TOKENS_TO_REFILL: Steps = 4096;
 
 /// What a user can set.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -65,8 +56,9 @@ impl Budget {
         Self { memory, spent: 0, capacity: 0, limit: 0, position: 0 }
     }
 
-    /// Gives `steps` to another pass over the input.
-    pub fn renew(&mut self, steps: usize) {
+    /// Gives the steps of `settings` to another pass over the input.
+    pub fn renew(&mut self, settings: Settings, is_global: bool) {
+        let steps = settings.steps.unwrap_or(if is_global { GLOBAL_STEPS } else { REGIONAL_STEPS });
         (self.capacity, self.position) = (steps as Steps, 0);
         self.limit = self.spent.saturating_add(self.capacity);
     }
@@ -86,7 +78,7 @@ impl Budget {
     /// Earns the steps for the tokens up to `position`.
     pub fn reach(&mut self, position: usize) {
         let tokens = position.saturating_sub(self.position) as Steps;
-        let earned = tokens.saturating_mul(self.capacity.div_ceil(TOKENS_TO_REFILL));
+        let earned = tokens.saturating_mul(self.capacity.div_ceil(TOKENS_TO_REFILL as Steps));
         self.limit =
             self.limit.saturating_add(earned).min(self.spent.saturating_add(self.capacity));
         self.position = self.position.max(position);

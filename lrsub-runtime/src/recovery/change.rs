@@ -1,4 +1,4 @@
-//! Edits as the search sees them: on token kinds, by token number.
+//! Edits as the search sees them: on token kinds, by the position of a token in the draft.
 
 use super::table::Number;
 use crate::base::Terminal;
@@ -8,7 +8,7 @@ use crate::tables::{Syntax, TerminalInfo};
 pub type Cost = Number;
 
 /// One edit. A script is a list of them in the order of the input.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Change {
     /// The token that is taken out, or before which one is put.
     pub at: Number,
@@ -49,6 +49,11 @@ impl Change {
         })
     }
 
+    /// The same edit at another token.
+    pub fn moved_to(self, at: Number) -> Self {
+        Self { at, ..self }
+    }
+
     pub fn put(self) -> Option<Terminal> {
         (self.put != Terminal::END).then_some(self.put)
     }
@@ -83,13 +88,12 @@ pub fn next_run<'a>(script: &mut &'a [Change]) -> Option<&'a [Change]> {
     script.split_off(..length)
 }
 
-/// The price of the cheapest edit that the grammar has.
-pub fn least_price(syntax: &Syntax, has_invalid_text: bool) -> Cost {
+/// The price of the cheapest edit of a token that the grammar has.
+pub fn least_price(syntax: &Syntax) -> Cost {
     let mut least = u8::MAX;
     for TerminalInfo { prices, .. } in syntax.terminals.get(1..).unwrap_or_default() {
         least = least.min(prices.delete).min(prices.take_out);
         least = if prices.insert > 0 { least.min(prices.insert) } else { least };
     }
-    // To drop invalid text costs as little as an edit can.
-    if has_invalid_text { 1 } else { least.into() }
+    least.into()
 }

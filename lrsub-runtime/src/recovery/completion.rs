@@ -1,13 +1,14 @@
-//! Ends an input that stops too soon, with no search of the tables.
+//! The tokens that close all that is open on a stack, found with no search of the tables.
 //!
 //! Each state knows the productions that it is in the middle of. Finishing one that has two or more
 //! symbols on the stack makes the stack lower. Finishing one that has a single symbol only changes the
 //! top, so the cheapest chain of those is looked for first. The work is linear in the stack's height.
 
 use super::change::Change;
-use super::lexed::Lexed;
+use super::draft::Draft;
 #[cfg(feature = "alloc")]
 use super::lookup::Lookup;
+use super::trial::{Frame, Seeds};
 use crate::base::{Buffer, Full, Nonterminal, RuleId, StateId, Storage, Terminal};
 use crate::tables::{Symbol, Syntax};
 
@@ -23,24 +24,21 @@ struct Finished {
     price: u32,
 }
 
-/// Adds to `script` insertions at the token `at` that finish a sentence, for the stack whose states
-/// `state_at` gives. False if that needs a token which may not be inserted.
-/// It stops early once fewer than `floor` states are left.
+/// Adds to `script` insertions at the token `at` that finish a sentence, for the top stack of `seeds`.
+/// It stops early once it has added `enough`, or at a token that may not be inserted.
 pub fn complete<S: Storage>(
-    input: &Lexed<'_>,
-    height: usize,
-    state_at: &dyn Fn(usize) -> StateId,
-    floor: usize,
+    draft: &Draft<'_>,
+    seeds: Seeds<'_>,
     at: usize,
+    enough: usize,
     script: &mut impl Buffer<Change>,
-) -> Result<bool, Full> {
-    let (syntax, mut below, mut top) = (input.syntax, height - 1, state_at(height - 1));
+) -> Result<(), Full> {
+    let (syntax, known) = (draft.syntax, script.len());
+    let Frame { state: mut top, mut below, .. } = seeds.frame(seeds.top);
     let (mut finished, mut symbols) = (S::Tokens::default(), S::Tokens::default());
-    loop {
-        let Some(last) = way_down(input, state_at(below.saturating_sub(1)), top, &mut finished)?
-        else {
-            return Ok(false);
-        };
+    while script.len() - known < enough
+        && let Some(last) = way_down(draft, seeds.state(below), top, &mut finished)?
+    {
         let mut step = Some(&last);
         while let Some(&Finished { rule, dot, previous, .. }) = step {
             push_rest(syntax, rule, dot.into(), &mut symbols)?;
@@ -57,14 +55,14 @@ pub fn complete<S: Storage>(
             }
         }
         if last.rule == RuleId::ACCEPT {
-            return Ok(true);
+            break;
         }
-        below -= usize::from(last.dot) - 1;
-        if below < floor {
-            return Ok(true);
+        for _ in 1..last.dot {
+            below = seeds.frame(below).below;
         }
-        top = input.lookup.goto(state_at(below - 1), last.left);
+        top = draft.lookup.goto(seeds.state(below), last.left);
     }
+    Ok(())
 }
 
 /// Pushes the symbols of `rule` from `dot` on, the last one first.
@@ -82,13 +80,13 @@ fn push_rest(
 
 /// Dijkstra's algorithm, for the cheapest chain of productions that takes `under` off the stack.
 fn way_down(
-    input: &Lexed<'_>,
+    draft: &Draft<'_>,
     under: StateId,
     mut top: StateId,
     finished: &mut impl Buffer<Finished>,
 ) -> Result<Option<Finished>, Full> {
     finished.clear();
-    let (syntax, mut previous, mut paid) = (input.syntax, None, 0);
+    let (syntax, mut previous, mut paid) = (draft.syntax, None, 0);
     loop {
         for (rule, dot) in syntax.kernel(top) {
             let mut total = Some(paid);
@@ -119,7 +117,7 @@ fn way_down(
                 break step;
             }
         };
-        (top, paid) = (input.lookup.goto(under, step.left), step.price);
+        (top, paid) = (draft.lookup.goto(under, step.left), step.price);
     }
 }
 

@@ -1,28 +1,21 @@
-//! Recovery from end to end: read the input, decide the repairs, parse the repaired input.
+//! Recovery from end to end: find that the input is wrong, plan the repairs, parse the repaired input.
 
-use super::budget::Budget;
-use super::chart::Chart;
-use super::lexed::{Entry, Lexed};
-use super::likelihood::Likelihood;
+use super::Settings;
+use super::draft::Original;
 use super::lookup::Of;
+use super::planner::{Task, plan};
 use super::replay::Replay;
 use super::report::Repairs;
-use super::stretches::{Stretches, first_refused};
-use super::table::Id;
-use super::trial::Trial;
-use super::{Planner, Settings};
+use super::stretches::count_fragment;
 use crate::base::{Buffer, Full, List, Storage, Terminal};
 use crate::engine::{Engine, Language, Pass};
 use crate::error::{Error, ErrorKind};
 use crate::protocol::{Invalid, Lexeme, Lexemes, NoActions, Sink};
-use crate::scanner::{Flaw, Token};
+use crate::scanner::Token;
 
-/// The most tokens that can be numbered.
-const MAX_TOKENS: usize = Id::LIMIT as usize - 1;
-
-/// An input, read as far as there is room.
+/// Tokens from outside, read as far as there is room. A text needs none of this: it is scanned again.
 struct Buffered<T, S: Storage> {
-    entries: S::Tokens<Entry>,
+    tokens: S::Tokens<Token>,
     payloads: S::Tokens<Option<T>>,
     /// With no heap, later flaws get a plainer message.
     flaws: List<(usize, Invalid), 2>,
@@ -31,19 +24,14 @@ struct Buffered<T, S: Storage> {
 impl<T, S: Storage> Buffered<T, S> {
     /// Says whether the whole input had room. If not, `source` still has the rest.
     fn fill<'input>(&mut self, source: &mut impl Lexemes<'input, Token = T>) -> bool {
-        while self.entries.len() < MAX_TOKENS && self.payloads.try_push(None).is_ok() {
-            let (token, index) = (source.next_token(), self.entries.len());
-            let mut begun = Terminal::END;
+        while self.payloads.try_push(None).is_ok() {
+            let (token, index) = (source.next_token(), self.tokens.len());
             if token.kind == Terminal::INVALID {
-                let invalid = source.invalid();
-                if let Invalid::Text(Flaw::Unfinished(Some(kind))) = invalid {
-                    begun = kind;
-                }
-                let _ = Buffer::try_push(&mut self.flaws, (index, invalid));
+                let _ = Buffer::try_push(&mut self.flaws, (index, source.invalid()));
             }
             self.payloads[index] = source.lexeme(token).token;
             // Both buffers have one size, so there is room in this one too.
-            let _ = self.entries.try_push(Entry::new(token, begun));
+            let _ = self.tokens.try_push(token);
             if token.kind == Terminal::END {
                 return true;
             }
@@ -69,12 +57,12 @@ pub fn recover<
     is_least: &mut bool,
 ) -> Result<(), Error<K::Error>> {
     let mut first_error = None;
-    // A sentence need not be held. With no heap this way round is not worth its flash.
+    // A sentence is parsed at full speed. With no heap this way round is not worth its flash.
     if cfg!(feature = "alloc")
         && let Some(fork) = source.fork()
     {
         match pass(engine, fork, None::<&mut K>) {
-            Err(error) if is_repairable(&error) => first_error = Some(error.token_index()),
+            Err(error) if is_repairable(&error) => first_error = Some(error),
             Err(error) => return Err(error),
             Ok(()) => {
                 *is_least = true;
@@ -82,12 +70,12 @@ pub fn recover<
             }
         }
     }
-    repair_source(engine, settings, &mut source, first_error, sink, repairs, is_least)
+    repair(engine, settings, &mut source, first_error, sink, repairs, is_least)
 }
 
-/// `first_error` is the token at which the input fails, if that is known.
+/// `first_error` is that of the input as it stands, if it is known.
 #[inline(never)]
-fn repair_source<
+fn repair<
     'input,
     G: Language,
     S: Storage,
@@ -97,55 +85,72 @@ fn repair_source<
     engine: &mut Engine<G, S>,
     settings: Settings,
     source: &mut I,
-    mut first_error: Option<usize>,
+    first_error: Option<Error<K::Error>>,
     sink: &mut K,
     repairs: &mut Repairs<S>,
     is_least: &mut bool,
 ) -> Result<(), Error<K::Error>> {
-    let (entries, payloads, flaws) = Default::default();
-    let mut buffered = Buffered::<I::Token, S> { entries, payloads, flaws };
-    let mut has_room = buffered.fill(source);
-    let Buffered { entries, payloads, flaws } = &mut buffered;
-    let language = Of::<G>(engine.language);
+    let (tokens, payloads, flaws) = Default::default();
+    let mut buffered = Buffered::<I::Token, S> { tokens, payloads, flaws };
+    let has_room = I::IS_SCANNED || buffered.fill(source);
     // Borrowed from the input and not from `source`, which is read on.
-    let text = source.text().is_some().then(|| source.lexeme(Token::default()).text.bytes());
-    let input = &Lexed::new(engine.syntax(), language.erased(), entries, text, flaws);
+    let text = source.lexeme(Token::default()).text;
+    let mut original = Original::of_text(engine.syntax(), text, G::next_token);
+    let mut payloads = &mut [][..];
+    if !I::IS_SCANNED {
+        payloads = &mut buffered.payloads;
+        (original.scan, original.text) = (None, original.text.filter(|_| source.text().is_some()));
+        (original.tokens, original.flaws) = (&buffered.tokens, &buffered.flaws);
+    }
+    let original = &original;
 
-    let (mut sink, mut planned) = (Some(sink), Ok(Some(true)));
-    if has_room && first_error.is_none() {
-        match &pass(engine, Replay::new(source, input, &mut [], &[]), None::<&mut K>) {
-            Ok(()) => {}
-            Err(error) if is_repairable(error) => first_error = Some(error.token_index()),
-            Err(_) => planned = Ok(None),
+    let verdict = match first_error {
+        Some(error) => Err(error),
+        None if has_room => {
+            pass(engine, Replay::new(source, original, &mut [], &[]), None::<&mut K>)
         }
-    }
-    if let Some(first_error) = first_error.filter(|_| has_room) {
-        let Engine { language, depth_limit, stacks } = engine;
-        let check =
-            &mut |tokens| first_refused(&G::syntax(*language).tables, input, stacks, tokens);
-        planned = plan(input, first_error, Stretches(check), settings, *depth_limit, repairs);
-        if engine.syntax().lexicon.has_headers() && planned.is_ok() {
-            repairs.mind_header(input);
+        None => Ok(()),
+    };
+    let mut planned = Ok(Some(true));
+    if let Err(mut error) = verdict {
+        if is_repairable(&error) {
+            planned = plan_for(engine, settings, original, repairs);
+        } else {
+            planned = Ok(None);
         }
-    }
-    loop {
-        // With no repairs the input is read as it stands, for its error.
         if !matches!(planned, Ok(Some(_))) {
-            repairs.clear();
-            (sink, has_room) = (None, has_room && planned.is_ok());
-        }
-        let mut outcome = pass(engine, Replay::new(source, input, payloads, repairs), sink.take());
-        match &mut outcome {
-            Err(error) if is_repairable(error) && !has_room => error.blame_capacity(),
-            // The last resorts go by the productions, and precedence may refuse what those allow.
-            Err(error) if is_repairable(error) && !repairs.is_empty() => {
-                planned = Ok(None);
-                continue;
+            repairs.list.clear();
+            if planned.is_err() {
+                error.blame_capacity();
             }
-            _ => *is_least = planned == Ok(Some(true)),
+            return Err(error);
         }
-        return outcome;
     }
+    let mut outcome = pass(engine, Replay::new(source, original, payloads, repairs), Some(sink));
+    match &mut outcome {
+        Err(error) if is_repairable(error) && !has_room => error.blame_capacity(),
+        _ => *is_least = planned == Ok(Some(true)),
+    }
+    outcome
+}
+
+/// Hands the planner what it needs of the language `G`.
+#[inline(always)]
+fn plan_for<G: Language, S: Storage>(
+    Engine { language, depth_limit, stacks }: &mut Engine<G, S>,
+    settings: Settings,
+    original: &Original<'_>,
+    repairs: &mut Repairs<S>,
+) -> Result<Option<bool>, Full> {
+    let (syntax, lookup) = (G::syntax(*language), Of::<G>(*language));
+    // The lexicon is a constant here, so only one of the planners is linked.
+    #[cfg(not(feature = "alloc"))]
+    if super::draft::only_short_inputs::<S>() && !syntax.lexicon.has_modes() {
+        return super::planner::small::plan(original, lookup.erased(), settings, repairs);
+    }
+    let check = &mut |entries: &[_]| count_fragment(&syntax.tables, stacks, entries);
+    let (lookup, depth_limit) = (lookup.erased(), *depth_limit);
+    plan(Task { original, lookup, check, settings, depth_limit }, repairs)
 }
 
 /// Parses a sentence. With no heap, one copy of the parser serves with a sink and without, since
@@ -167,37 +172,4 @@ fn pass<'input, G: Language, S: Storage, I: Lexemes<'input>, K: Sink<Lexeme<'inp
 fn is_repairable<E>(error: &Error<E>) -> bool {
     use ErrorKind::{InvalidText, UnexpectedEnd, UnexpectedToken};
     matches!(error.kind(), UnexpectedToken | UnexpectedEnd | InvalidText)
-}
-
-/// Fills `repairs`, and says whether they are known to be least. `None` if there are none.
-/// It is the same for every grammar, and its frame holds the chart.
-#[inline(never)]
-fn plan<'a, S: Storage>(
-    input: &'a Lexed<'a>,
-    first_error: usize,
-    Stretches(check): Stretches<'_>,
-    settings: Settings,
-    depth_limit: usize,
-    repairs: &mut Repairs<S>,
-) -> Result<Option<bool>, Full> {
-    let (chart, trial) = (&mut Chart::default(), &mut Trial::new(input));
-    let mut shared = Planner::<S> {
-        input,
-        first_error,
-        settings,
-        depth_limit,
-        stretches: Stretches(check),
-        likelihood: Likelihood::new(input),
-        chart,
-        budget: Budget::new(settings.memory),
-        #[cfg(feature = "alloc")]
-        rivals: alloc::vec::Vec::new(),
-        is_least: true,
-    };
-    let mut script = S::Tokens::default();
-    if !shared.repair(trial, &mut script)? {
-        return Ok(None);
-    }
-    shared.report(&script, trial, repairs)?;
-    Ok(Some(shared.is_least))
 }

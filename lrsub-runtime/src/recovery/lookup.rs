@@ -8,11 +8,10 @@ use crate::base::{Nonterminal, StateId, Terminal};
 use crate::engine::Language;
 use crate::tables::Action;
 
-/// Each method is that of the tables or of the lexicon with the same name.
+/// Each method is that of the tables with the same name.
 pub trait Lookup {
     fn action(&self, state: StateId, terminal: Terminal) -> Action;
     fn goto(&self, state: StateId, nonterminal: Nonterminal) -> StateId;
-    fn would_fuse(&self, left: &[u8], right: &[u8]) -> bool;
 }
 
 /// The lookups of the language `G`.
@@ -35,10 +34,6 @@ impl<G: Language> Lookup for Of<G> {
     #[inline(always)]
     fn goto(&self, state: StateId, nonterminal: Nonterminal) -> StateId {
         G::syntax(self.0).tables.goto(state, nonterminal)
-    }
-
-    fn would_fuse(&self, left: &[u8], right: &[u8]) -> bool {
-        G::syntax(self.0).lexicon.would_fuse(left, right)
     }
 }
 

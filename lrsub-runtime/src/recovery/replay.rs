@@ -1,60 +1,90 @@
-//! The repaired input as a stream of tokens.
+//! The repaired input as a source of tokens.
 
-use super::lexed::{Entry, Lexed};
-use super::report::{Edits, Repair};
-use crate::base::AsText;
-use crate::protocol::{Invalid, Lexeme, Lexemes, Source};
+use super::draft::{Original, Reader};
+use super::report::{Edit, Repair};
+use crate::base::{AsText, Terminal};
+use crate::protocol::{Checkpoint, Invalid, Lexeme, Lexemes, Source};
 use crate::scanner::Token;
+use crate::tables::Shape;
 
 /// The tokens of an input with repairs made.
 pub struct Replay<'a, I, T> {
+    /// If there was no room for all its tokens, the rest is passed straight on.
     source: &'a mut I,
-    /// What has been read from `source`. If that had no room for all, the rest is passed straight on.
-    input: &'a Lexed<'a>,
+    original: &'a Original<'a>,
+    reader: Reader<'a>,
     /// What came with each token from outside. It may be empty if no one will ask.
     payloads: &'a mut [Option<T>],
-    edits: Edits<'a>,
-    /// The next token of the input.
-    position: usize,
-    /// The text of the last token given, if it was made up.
-    sample: Option<&'static str>,
+    last: Last,
+}
+
+/// Where the last token came from.
+#[derive(Clone, Copy)]
+enum Last {
+    Written,
+    /// It was made up, with this text.
+    Sample(&'static str),
+    Source,
 }
 
 impl<'a, I, T> Replay<'a, I, T> {
     pub fn new(
         source: &'a mut I,
-        input: &'a Lexed<'a>,
+        original: &'a Original<'a>,
         payloads: &'a mut [Option<T>],
         repairs: &'a [Repair],
     ) -> Self {
-        Self { source, input, payloads, edits: Edits::of(repairs), position: 0, sample: None }
+        let reader = Reader::new(original, Checkpoint::default(), repairs);
+        Self { source, original, reader, payloads, last: Last::Written }
+    }
+
+    /// The token that actions get for `edit`, of `repair`. It has an empty span, by which they can tell
+    /// that it is made up. But a hole has that of the text which it stands for.
+    #[cold]
+    fn made_up(&mut self, edit: &Edit, repair: Option<&Repair>, mut token: Token) -> Token {
+        #[cfg(feature = "alloc")]
+        if let Some(hole) = edit.mended.as_ref().and_then(|mended| mended.hole) {
+            token.kind = hole;
+        }
+        let info = edit.syntax.terminal(token.kind);
+        self.last = Last::Sample(info.sample);
+        if info.shape != Shape::Hole {
+            token.end = token.start;
+        } else if let Some(repair) = repair.filter(|repair| repair.inserted().count() == 1) {
+            token.start = repair.edits[0].token_bytes().start;
+            token.end = repair.edits[repair.edits.len() - 1].token_bytes().end;
+        }
+        token
     }
 }
 
 impl<I: Source, T> Source for Replay<'_, I, T> {
     #[inline]
     fn next_token(&mut self) -> Token {
-        while let Some(edit) = self.edits.peek().filter(|edit| edit.token_index() == self.position)
-        {
-            self.edits.next();
-            self.position = edit.change.end();
-            if let Some(kind) = edit.change.put() {
-                self.sample = Some(self.input.syntax.terminal(kind).sample);
-                return Token { kind, start: edit.span().start, end: edit.span().start };
-            }
+        loop {
+            let repair = self.reader.edits.repair();
+            self.last = Last::Written;
+            return match self.reader.next() {
+                Some((token, None)) => token,
+                Some((token, _)) if token.kind == Terminal::END => continue,
+                Some((token, Some(edit))) => self.made_up(edit, repair, token),
+                None => {
+                    self.last = Last::Source;
+                    self.source.next_token()
+                }
+            };
         }
-        let entry = self.input.entries.get(self.position);
-        (self.position, self.sample) = (self.position + 1, None);
-        entry.map_or_else(|| self.source.next_token(), Entry::token)
     }
 
     fn text(&self) -> Option<&[u8]> {
-        self.input.text
+        self.original.text
     }
 
     fn invalid(&self) -> Invalid {
-        let flaw = self.input.flaw(self.position.wrapping_sub(1));
-        flaw.map_or_else(|| self.source.invalid(), Invalid::clone)
+        match self.last {
+            Last::Source => self.source.invalid(),
+            _ => self.reader.invalid(),
+        }
     }
 }
 
@@ -63,11 +93,14 @@ impl<'input, I: Lexemes<'input>> Lexemes<'input> for Replay<'_, I, I::Token> {
 
     #[inline]
     fn lexeme(&mut self, token: Token) -> Lexeme<'input, I::Token> {
-        if let Some(sample) = self.sample {
+        if let Last::Sample(sample) = self.last {
             return Lexeme { text: sample.as_text(), range: 0..sample.len(), token: None };
         }
         let mut lexeme = self.source.lexeme(token);
-        if let Some(payload) = self.payloads.get_mut(self.position.wrapping_sub(1)) {
+        if let Last::Written = self.last
+            && token.kind != Terminal::END
+            && let Some(payload) = self.payloads.get_mut(self.reader.index.wrapping_sub(1))
+        {
             lexeme.token = payload.take();
         }
         lexeme
@@ -76,4 +109,21 @@ impl<'input, I: Lexemes<'input>> Lexemes<'input> for Replay<'_, I, I::Token> {
     fn fork(&self) -> Option<Self> {
         None
     }
+}
+
+/// The position at which the real parser refuses a draft that a trial accepts. A trial follows every
+/// choice of tables with more lookahead, and under precedence a later token can rule one out.
+#[cfg(feature = "alloc")]
+pub fn refused_with_lookahead(draft: &super::draft::Draft<'_>) -> Option<usize> {
+    use crate::engine::{Driver, Dynamic, Engine, Pass};
+    use crate::protocol::{KindSource, NoActions};
+
+    if Driver::of(&draft.syntax.tables) != Driver::Lookahead {
+        return None;
+    }
+    let token = |entry: &super::draft::Entry| Token { kind: entry.kind, ..Token::default() };
+    let tokens = alloc::vec::Vec::from_iter(draft.entries[..draft.len() - 1].iter().map(token));
+    let engine = &mut Engine::<Dynamic, crate::base::Heap>::new(draft.syntax, usize::MAX);
+    let mut pass = Pass::new(KindSource { tokens: &tokens, text: None, end: 0 });
+    pass.sentence(engine, &mut NoActions).err().map(|error| error.token_index())
 }

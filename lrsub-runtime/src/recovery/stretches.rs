@@ -2,12 +2,12 @@
 //!
 //! A stretch of tokens that is no fragment must hold an edit, whatever is done around it. So the
 //! shortest one that ends at an error says how far back to look, and each of several disjoint ones
-//! adds at least the cheapest edit to the cost.
+//! adds at least the cheapest edit to the cost. A long fragment, in turn, is most likely good text.
 
 use core::ops::Range;
 
-use super::budget::{Budget, Exhausted};
-use super::lexed::Lexed;
+use super::budget::Exhausted;
+use super::draft::Entry;
 use super::table::Number;
 use crate::base::{Buffer, Storage};
 use crate::engine::substring::shortest_wrong;
@@ -15,33 +15,40 @@ use crate::engine::{Recognizer, Stacks};
 use crate::protocol::Verdict;
 use crate::tables::Tables;
 
-/// Gives the first of some tokens with which they are no fragment.
-pub type Check<'a> = dyn FnMut(Range<usize>) -> Result<Option<usize>, Exhausted> + 'a;
+/// Counts the tokens at the start of some that are a fragment.
+pub type Check<'a> = dyn FnMut(&[Entry]) -> Result<usize, Exhausted> + 'a;
 
-/// The [`Check`] of `input`. It is made for each grammar, like the [lookups](super::lookup).
+/// The [`Check`] of some tables. It is made for each grammar, like the [lookups](super::lookup).
 #[inline(always)]
-pub fn first_refused<S: Storage>(
+pub fn count_fragment<S: Storage>(
     tables: &'static Tables,
-    input: &Lexed<'_>,
     stacks: &mut Stacks<S>,
-    tokens: Range<usize>,
-) -> Result<Option<usize>, Exhausted> {
+    entries: &[Entry],
+) -> Result<usize, Exhausted> {
     stacks.restart(tables, None);
-    for index in tokens {
-        if stacks.read(tables, input.kind(index)).map_err(|_| Exhausted)? == Verdict::Refused {
-            return Ok(Some(index));
+    for (index, entry) in entries.iter().enumerate() {
+        if stacks.read(tables, entry.kind).map_err(|_| Exhausted)? == Verdict::Refused {
+            return Ok(index);
         }
     }
-    Ok(None)
+    Ok(entries.len())
 }
 
-/// Checks fragments of one input.
-pub struct Stretches<'a>(pub &'a mut Check<'a>);
+/// Checks fragments of one draft.
+pub struct Stretches<'a> {
+    pub check: &'a mut Check<'a>,
+    pub entries: &'a [Entry],
+    /// How many tokens it has read.
+    pub steps: usize,
+}
 
 impl Stretches<'_> {
     /// The first of `tokens` with which they are no fragment.
     pub fn first_refused(&mut self, tokens: Range<usize>) -> Result<Option<usize>, Exhausted> {
-        self.0(tokens)
+        let entries = self.entries.get(tokens.start..tokens.end.min(self.entries.len()));
+        let count = (self.check)(entries.unwrap_or_default())?;
+        self.steps += count + 1;
+        Ok(entries.filter(|entries| count < entries.len()).map(|_| tokens.start + count))
     }
 
     /// See [`shortest_wrong`].
@@ -56,18 +63,15 @@ impl Stretches<'_> {
         })
     }
 
-    /// Fills `starts` with the first tokens of disjoint stretches of `tokens` that are no fragments.
+    /// Adds to `found` disjoint stretches of `tokens` that are no fragments.
     pub fn find_disjoint(
         &mut self,
         mut tokens: Range<usize>,
-        starts: &mut impl Buffer<Number>,
-        budget: &mut Budget,
+        found: &mut impl Buffer<Range<Number>>,
     ) -> Result<(), Exhausted> {
-        starts.clear();
-        budget.spend(tokens.len())?;
         while let Some(last) = self.first_refused(tokens.clone())? {
-            let start = self.start_of(last, tokens.start, usize::MAX)?;
-            starts.try_push(start.unwrap_or(tokens.start) as Number)?;
+            let start = self.start_of(last, tokens.start, usize::MAX)?.unwrap_or(tokens.start);
+            found.try_push(start as Number..last as Number + 1)?;
             tokens.start = last + 1;
         }
         Ok(())

@@ -57,11 +57,6 @@ impl<T, S: Storage> Default for Table<T, S> {
 }
 
 impl<T: Keyed, S: Storage> Table<T, S> {
-    pub fn clear(&mut self) {
-        self.entries.clear();
-        self.buckets.clear();
-    }
-
     pub fn count(&self) -> usize {
         self.entries.len()
     }

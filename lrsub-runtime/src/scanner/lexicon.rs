@@ -145,6 +145,17 @@ impl Lexicon {
         Some(state != DEAD)
     }
 
+    /// Whether a token of this kind can enter or leave a mode.
+    pub fn switches(&self, terminal: Terminal) -> bool {
+        let switches = |it: &Outcome| it.terminal == Some(terminal) && it.switch != Switch::Stay;
+        self.has_modes() && self.outcomes.iter().any(switches)
+    }
+
+    /// Whether the same text can have other tokens in another mode.
+    pub fn has_modes(&self) -> bool {
+        self.modes.len() > 1
+    }
+
     pub(super) fn mode(&self, index: u8) -> Mode {
         let none = Mode { start: DEAD, is_silent: false };
         self.modes.get(usize::from(index)).copied().unwrap_or(none)

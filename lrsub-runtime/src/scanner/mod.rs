@@ -6,8 +6,9 @@
 //! `longest` has the algorithm, which is Reps's, and says why it takes linear time.
 
 mod dead_ends;
+#[cfg(feature = "alloc")]
+mod endings;
 mod flaw;
-mod header;
 mod lexicon;
 mod longest;
 mod modes;
@@ -16,9 +17,10 @@ mod utf8;
 pub mod words;
 
 pub use flaw::Flaw;
-pub use header::Header;
 pub use lexicon::{Callback, Lexicon, Mode, Outcome};
 pub use longest::SHORT_OVERRUN;
+#[cfg(feature = "alloc")]
+pub(crate) use modes::ModeLog;
 pub use modes::{Modes, Switch};
 pub(crate) use partial::Partial;
 
@@ -230,7 +232,7 @@ impl<'t> Scanner<'t> {
         self.offset = offset;
     }
 
-    fn mode(&self) -> Mode {
+    pub(crate) fn mode(&self) -> Mode {
         self.lexicon.mode(self.modes.current())
     }
 

@@ -58,3 +58,33 @@ impl Modes {
         true
     }
 }
+
+/// Numbers the stacks of modes that tokens were scanned in. The empty stack is 0.
+#[cfg(feature = "alloc")]
+#[derive(Clone, Debug, Default)]
+pub(crate) struct ModeLog(alloc::vec::Vec<Modes>);
+
+#[cfg(feature = "alloc")]
+impl ModeLog {
+    /// How many of the latest stacks are searched before another is added.
+    const RECENT: usize = 8;
+
+    pub fn count(&self) -> usize {
+        self.0.len()
+    }
+
+    pub fn get(&self, number: u32) -> Modes {
+        number.checked_sub(1).map_or_else(Modes::default, |index| self.0[index as usize])
+    }
+
+    #[inline]
+    pub fn number(&mut self, modes: &Modes) -> u32 {
+        if modes.depth() == 0 {
+            return 0;
+        }
+        let age = self.0.iter().rev().take(Self::RECENT).position(|known| known == modes);
+        self.0.extend(age.is_none().then_some(*modes));
+        // Its users add one for a token at most, and number fewer than 2^32 tokens.
+        (self.0.len() - age.unwrap_or(0)) as u32
+    }
+}

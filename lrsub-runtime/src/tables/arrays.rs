@@ -16,7 +16,8 @@ impl Cells {
     }
 
     /// The number at `index`, or 0 past the end.
-    #[inline(always)]
+    #[cfg_attr(feature = "alloc", inline(always))]
+    #[cfg_attr(not(feature = "alloc"), inline)]
     pub(super) fn get_or_zero(self, index: usize) -> u16 {
         self.0.as_chunks().0.get(index).map_or(0, |&bytes| u16::from_le_bytes(bytes))
     }

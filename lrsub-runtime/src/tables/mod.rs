@@ -25,7 +25,7 @@ pub use hidden::Hidden;
 pub use kind::TokenKind;
 pub use mistakes::{Mistake, Piece};
 pub use sequels::{Sequel, SequelList, Sequels};
-pub use syntax::{NonterminalInfo, Prices, Symbol, Syntax, TerminalInfo, Vocabulary};
+pub use syntax::{NonterminalInfo, Prices, Shape, Symbol, Syntax, TerminalInfo, Vocabulary};
 
 use crate::base::{Nonterminal, RuleId, StateId, Terminal};
 
@@ -158,7 +158,8 @@ impl Tables {
     }
 
     /// How many symbols `rule` takes off the stack.
-    #[inline(always)]
+    #[cfg_attr(feature = "alloc", inline(always))]
+    #[cfg_attr(not(feature = "alloc"), inline)]
     pub fn length(&self, rule: RuleId) -> usize {
         debug_assert!(rule.index() < self.lengths.len(), "table fault: no {rule:?}");
         self.lengths.get(rule.index()).map_or(0, |&length| length.into())

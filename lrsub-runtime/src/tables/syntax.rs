@@ -35,6 +35,27 @@ pub struct Prices {
     pub put_in: u8,
 }
 
+/// What sort of token a reader takes a terminal for. People slip on some sorts more than on others.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Shape {
+    /// One with many texts: a name, a number or a string.
+    Value,
+    /// A keyword that stands where a value can, as `true` does.
+    Constant,
+    /// Any other keyword.
+    Word,
+    /// An opening bracket.
+    Opening,
+    /// A closing bracket.
+    Closing,
+    /// A comma, a semicolon or a line end.
+    Separator,
+    /// Any other punctuation.
+    Sign,
+    /// A hidden terminal.
+    Hole,
+}
+
 /// A kind of token.
 #[derive(Debug)]
 pub struct TerminalInfo {
@@ -46,6 +67,8 @@ pub struct TerminalInfo {
     pub sample: &'static str,
     /// Whether `name` is the token's own text.
     pub is_literal: bool,
+    /// What sort of token it is.
+    pub shape: Shape,
     /// What recovery pays to edit it.
     pub prices: Prices,
 }
@@ -107,6 +130,7 @@ impl Vocabulary {
             display: "invalid text",
             sample: "",
             is_literal: false,
+            shape: Shape::Sign,
             prices: Prices { insert: 0, delete: 1, take_out: 1, put_in: 0 },
         };
         debug_assert!(
@@ -119,7 +143,8 @@ impl Vocabulary {
 
 impl Syntax {
     /// Looks a terminal up. [`Terminal::INVALID`] has an entry too.
-    #[inline]
+    #[cfg_attr(feature = "alloc", inline)]
+    #[cfg_attr(not(feature = "alloc"), inline(never))]
     pub fn terminal(&self, terminal: Terminal) -> &'static TerminalInfo {
         self.vocabulary().terminal(terminal)
     }
@@ -140,18 +165,44 @@ impl Syntax {
     }
 
     /// The symbol at `index` of the right side of `rule`.
+    #[cfg_attr(not(feature = "alloc"), inline(never))]
     pub fn symbol(&self, rule: RuleId, index: usize) -> Symbol {
         Symbol::decode(self.rights.get(rule.index()).get(index), self.tables.terminal_count)
     }
 
     /// The productions that `state` is in the middle of, each with how many of its symbols are on
     /// the stack.
+    #[cfg_attr(not(feature = "alloc"), inline(never))]
     pub fn kernel(&self, state: StateId) -> impl Iterator<Item = (RuleId, usize)> + Clone + use<> {
         let only = self.tables.only_rule(state).map(|rule| (rule, self.tables.length(rule)));
         let cells = if only.is_some() { Cells(&[]) } else { self.kernels.get(state.index()) };
         (0..if only.is_some() { 1 } else { cells.count() / 2 }).map(move |item| {
             only.unwrap_or_else(|| (RuleId(cells.get(2 * item)), cells.get(2 * item + 1).into()))
         })
+    }
+
+    /// The symbol by which `state` is entered. The first state has none.
+    pub fn symbol_before(&self, state: StateId) -> Option<Symbol> {
+        let (rule, dot) = self.kernel(state).next()?;
+        Some(self.symbol(rule, dot.checked_sub(1)?))
+    }
+
+    /// The tokens of the cheapest phrase of this kind, if it has one that is short.
+    #[cfg(feature = "alloc")]
+    pub fn cheapest_phrase(&self, symbol: Symbol) -> Option<alloc::vec::Vec<Terminal>> {
+        const MAX_EXPANSION: usize = 256;
+        let (mut kinds, mut pending) = (alloc::vec![], alloc::vec![symbol]);
+        for _ in 0..MAX_EXPANSION {
+            match pending.pop() {
+                None => return Some(kinds),
+                Some(Symbol::Terminal(kind)) => kinds.push(kind),
+                Some(Symbol::Nonterminal(left)) => {
+                    let rule = Some(self.cheapest_rules.get(left.index())).filter(|&it| it != 0)?;
+                    pending.extend(self.right(RuleId(rule)).rev());
+                }
+            }
+        }
+        None
     }
 
     /// False only if `second` follows `first` in no sentence.

@@ -2,7 +2,6 @@
 
 use alloc::vec::Vec;
 use core::convert::Infallible;
-use core::ops::Range;
 
 use super::builder::Builder;
 use super::slots::{Slot, SlotKind};
@@ -10,10 +9,10 @@ use super::text::Scanning;
 use super::{Role, Tree, TreeError};
 use crate::base::{AsText, Heap, RuleId, StateId, Terminal};
 use crate::engine::{Dynamic, Engine, Pass, TextSource};
-use crate::protocol::{KindSource, NoActions, Sink, Stop};
-use crate::recovery::{EditKind, Settings, recover};
+use crate::protocol::{Checkpoint, KindSource, NoActions, Sink, Stop};
+use crate::recovery::{EditKind, Original, Reader, Settings, recover};
 use crate::scanner::{Modes, Token};
-use crate::tables::{Symbol, Syntax, TokenKind};
+use crate::tables::{Symbol, Syntax};
 
 /// The tokens for the parser, the end of the input last.
 #[derive(Default)]
@@ -27,11 +26,6 @@ impl Stream {
     fn push(&mut self, token: Token, role: Role, modes: u32) {
         self.tokens.push(token);
         self.notes.push((role, modes));
-    }
-
-    fn extend(&mut self, other: &Self, indices: Range<usize>) {
-        self.tokens.extend_from_slice(&other.tokens[indices.clone()]);
-        self.notes.extend_from_slice(&other.notes[indices]);
     }
 
     /// Where the token before the `index`th ends.
@@ -98,8 +92,7 @@ impl Tree {
     pub(super) fn build(&mut self) -> usize {
         self.forget_repairs();
         let stream = self.scan();
-        self.is_parsed =
-            self.parse(&stream) || self.repair(&stream).is_some_and(|new| self.parse(&new));
+        self.is_parsed = self.parse(&stream) || self.repair().is_some_and(|new| self.parse(&new));
         if !self.is_parsed {
             self.delete_all(&stream);
         }
@@ -146,29 +139,40 @@ impl Tree {
         is_sentence
     }
 
-    /// Finds the repairs, and gives `stream` with their edits made.
-    fn repair(&mut self, stream: &Stream) -> Option<Stream> {
+    /// Finds the repairs, and gives the tokens with their edits made.
+    fn repair(&mut self) -> Option<Stream> {
         let source = TextSource::<Dynamic>::new(self.syntax, self.text.as_text(), true);
         let (engine, repairs) = (&mut engine(self.syntax), &mut self.repairs);
         recover(engine, self.settings, source, &mut NoActions, repairs, &mut false).ok()?;
-        let (mut repaired, mut next) = (Stream::default(), 0);
-        for edit in self.repairs.edits() {
-            repaired.extend(stream, next..edit.token_index());
-            next = edit.token_index();
-            let (token, (_, modes)) = (stream.tokens[next], stream.notes[next]);
-            let from = repaired.end_before(repaired.tokens.len());
-            match edit.token().map(TokenKind::terminal) {
-                Some(kind) if edit.kind() == EditKind::Insert => {
-                    repaired.push(Token { kind, start: from, end: from }, Role::Inserted, modes);
+        let (text, scan) = (self.text.as_text(), self.scanning.next_token);
+        let original = Original::of_text(self.syntax, text, scan);
+        let mut reader = Reader::new(&original, Checkpoint::default(), &self.repairs);
+        let (mut stream, mut end) = (Stream::default(), 0);
+        loop {
+            let (from, modes) = (end, self.scanning.modes.number(reader.modes()));
+            let (token, edit) = reader.next()?;
+            self.scanning.note_reach(reader.reach(), token);
+            end = token.end;
+            match edit.map(|edit| (edit.kind(), edit.token(), edit.found)) {
+                None => stream.push(token, Role::Token, modes),
+                Some((EditKind::Insert, ..)) => {
+                    let at = stream.end_before(stream.tokens.len());
+                    stream.push(Token { start: at, end: at, ..token }, Role::Inserted, modes);
                 }
-                Some(kind) => repaired.push(Token { kind, ..token }, Role::Replaced, modes),
-                None => self.deleted.push((token, modes)),
+                Some((EditKind::Delete, _, kind)) => {
+                    self.deleted.push((Token { kind, ..token }, modes))
+                }
+                Some((_, Some(_), _)) => stream.push(token, Role::Replaced, modes),
+                // A mended comment is skipped text.
+                Some(_) => {}
             }
-            next += usize::from(edit.kind() != EditKind::Insert);
-            self.repaired.get_or_insert(from..from).end = stream.end_before(next);
+            if edit.is_some() {
+                let start = stream.end_before(stream.tokens.len().saturating_sub(1)).min(from);
+                self.repaired.get_or_insert(start..start).end = end;
+            } else if token.kind == Terminal::END {
+                return self.repaired.is_some().then_some(stream);
+            }
         }
-        repaired.extend(stream, next..stream.tokens.len());
-        self.repaired.is_some().then_some(repaired)
     }
 
     /// The tree of a text that no repair can make a sentence: a root with every token deleted.

@@ -30,7 +30,7 @@ pub struct Slot {
     pub state: StateId,
     /// The kind of its first token.
     pub lead: Terminal,
-    /// The scanner's modes in front of the padding, as [`ModeLog`](super::text::ModeLog) knows them.
+    /// The scanner's modes in front of the padding, as the tree's `ModeLog` knows them.
     pub modes: u32,
     /// How many bytes come before its first token.
     pub padding: u32,
@@ -118,6 +118,6 @@ impl Slot {
 
 /// For a number that is at most the length of the text.
 #[inline]
-pub fn narrow(number: usize) -> u32 {
+fn narrow(number: usize) -> u32 {
     u32::try_from(number).expect("a longer text is refused")
 }

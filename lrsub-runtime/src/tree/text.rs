@@ -6,9 +6,8 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::TreeError;
-use super::slots::narrow;
 use crate::base::{AsText, Text};
-use crate::scanner::{Lexicon, Modes, Scanner, Token};
+use crate::scanner::{Lexicon, ModeLog, Modes, Scanner, Token};
 
 /// Text that remembers whether it came as a `&str`, which matters to patterns over bytes.
 #[derive(Clone, Debug)]
@@ -85,33 +84,6 @@ impl OwnedText {
     }
 }
 
-/// Numbers the stacks of modes that tokens were scanned in. The empty stack is 0.
-#[derive(Clone, Debug, Default)]
-pub struct ModeLog(Vec<Modes>);
-
-impl ModeLog {
-    /// How many of the latest stacks are searched before another is added.
-    const RECENT: usize = 8;
-
-    pub fn count(&self) -> usize {
-        self.0.len()
-    }
-
-    pub fn get(&self, number: u32) -> Modes {
-        number.checked_sub(1).map_or_else(Modes::default, |index| self.0[index as usize])
-    }
-
-    #[inline]
-    fn number(&mut self, modes: &Modes) -> u32 {
-        if modes.depth() == 0 {
-            return 0;
-        }
-        let age = self.0.iter().rev().take(Self::RECENT).position(|known| known == modes);
-        self.0.extend(age.is_none().then_some(*modes));
-        narrow(self.0.len() - age.unwrap_or(0))
-    }
-}
-
 /// A grammar's way to scan, and what the scans of one text have shown.
 #[derive(Clone, Debug)]
 pub struct Scanning {
@@ -131,7 +103,13 @@ impl Scanning {
     pub fn scan(&mut self, scanner: &mut Scanner<'_>) -> (Token, u32) {
         let modes = self.modes.number(scanner.modes());
         let token = (self.next_token)(scanner);
-        self.overhang = self.overhang.max(scanner.reach().saturating_sub(token.end));
+        self.note_reach(scanner.reach(), token);
         (token, modes)
+    }
+
+    /// Notes that the bytes before `reach` were looked at, to scan `token`.
+    #[inline]
+    pub fn note_reach(&mut self, reach: usize, token: Token) {
+        self.overhang = self.overhang.max(reach.saturating_sub(token.end));
     }
 }

@@ -8,6 +8,7 @@ mod matrix;
 mod numbering;
 mod prices;
 mod sequels;
+mod shapes;
 mod syntax;
 
 use std::collections::BTreeMap;

@@ -1,10 +1,10 @@
 //! The tables together with the names, productions and prices that the drivers need.
 
 use lrsub_runtime::scanner::Lexicon;
-use lrsub_runtime::tables::{self as runtime, Prices};
+use lrsub_runtime::tables::{self as runtime, Prices, Shape};
 
 use super::arrays::{Lists, leak_cells};
-use super::{Hidden, Tables, brackets, prices};
+use super::{Hidden, Tables, brackets, prices, shapes};
 use crate::Terminal;
 use crate::analysis::Analysis;
 use crate::automaton::{Automaton, Decision, Move};
@@ -22,6 +22,7 @@ pub struct TerminalInfo {
     pub display: String,
     pub sample: String,
     pub is_literal: bool,
+    pub shape: Shape,
     pub prices: Prices,
 }
 
@@ -53,9 +54,13 @@ impl Syntax {
             .map(|index| terminal(grammar, dfa, Terminal::new(index)))
             .collect();
         let mut priced: Vec<_> = terminals.iter().map(|info| info.prices).collect();
-        let (cheapest_rules, cheapest_prices) =
+        let (cheapest_rules, cheapest_prices): (Vec<_>, _) =
             prices::price_phrases(grammar, analysis, &mut priced).into_iter().unzip();
         terminals.iter_mut().zip(priced).for_each(|(info, prices)| info.prices = prices);
+        for hole in (grammar.token_count()..terminals.len()).map(Terminal::new) {
+            let sample = shapes::hole_sample(grammar, hole, &terminals, &cheapest_rules, dfa);
+            terminals[hole.index()].sample = sample.unwrap_or_default();
+        }
         let code = |symbol: &Symbol| match *symbol {
             Symbol::Terminal(terminal) => terminal.0,
             Symbol::Nonterminal(nonterminal) => tables.terminal_count + nonterminal.0,
@@ -82,6 +87,7 @@ impl Syntax {
             display: text(&info.display),
             sample: text(&info.sample),
             is_literal: info.is_literal,
+            shape: info.shape,
             prices: info.prices,
         };
         let nonterminal = |info: &NonterminalInfo| runtime::NonterminalInfo {
@@ -129,6 +135,7 @@ fn terminal(grammar: &Grammar, dfa: &Dfa, terminal: Terminal) -> TerminalInfo {
         name: info.name.clone(),
         display: info.shown(),
         is_literal: info.is_literal,
+        shape: shapes::shape(grammar, terminal, sample.as_deref().unwrap_or_default()),
         prices: if is_hidden {
             prices::HIDDEN
         } else {

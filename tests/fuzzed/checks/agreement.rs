@@ -58,7 +58,8 @@ pub fn assert_drivers_agree<G: Language>(
     assert!(repaired.value.is_ok() || !promises.always_repairs, "{repaired:?}");
     if verdict(repaired.value).is_ok() {
         assert_eq!(repaired.repairs.is_empty(), sentence.is_ok(), "{:?}", repaired.repairs);
-        assert_repairs_parse(&mut parser(), &repaired.repairs, input, &tokens, promises);
+        assert_repaired_text_parses(&mut parser(), &repaired.repairs, input, promises);
+        assert_repaired_tokens_parse(&mut parser(), &tokens);
     }
     assert_trees_hold_the_text(&mut parser(), input, sentence.is_ok());
 }
@@ -111,13 +112,11 @@ fn assert_pushing_is_parsing<G: Language>(
     }
 }
 
-fn assert_repairs_parse<G: Language>(
-    parser: &mut Parser<G>,
-    repairs: &Repairs,
-    input: &[u8],
-    tokens: &[Token],
-    promises: Promises,
-) {
+/// On text a repair can change how the rest is scanned, so only here do edits count the same tokens.
+fn assert_repaired_tokens_parse<G: Language>(parser: &mut Parser<G>, tokens: &[Token]) {
+    let lrsub::Recovered { value: Ok(()), repairs, .. } = parser.repair(kinds(tokens)) else {
+        return;
+    };
     let (mut edited, mut next) = (Vec::new(), 0);
     for edit in repairs.edits() {
         edited.extend(&tokens[next..edit.token_index()]);
@@ -130,7 +129,14 @@ fn assert_repairs_parse<G: Language>(
     }
     edited.extend(&tokens[next..]);
     assert_eq!(verdict(parser.recognize(kinds(&edited))), Ok(()), "as tokens: {repairs:?}");
+}
 
+fn assert_repaired_text_parses<G: Language>(
+    parser: &mut Parser<G>,
+    repairs: &Repairs,
+    input: &[u8],
+    promises: Promises,
+) {
     repairs.iter().take(3).for_each(|repair| _ = repair.render(input).to_string());
     if promises.repairs_text {
         let text = Vec::from_iter(repairs.pieces(input)).concat();

@@ -6,6 +6,7 @@
 //! the new edge too. Hidden left recursion needs nothing more.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use super::forest::{Keep, ParseForest, Part};
 use super::stacks::{Link, NONE, StackGraph, UNKNOWN};
@@ -70,21 +71,31 @@ impl Graph {
         }
     }
 
-    /// How many of `tokens` can be read, one after the other. The stacks stay as they were.
-    pub fn try_reading(&mut self, tokens: impl Iterator<Item = Terminal>) -> Result<usize, Limit> {
-        let (before, first_top, mut count) = (self.size(), self.stacks.first_top, 0);
-        for next in tokens {
-            if self.advance(next)? == Verdict::Refused {
-                break;
-            }
-            count += 1;
-        }
-        self.shrink_to(before);
-        self.stacks.first_top = first_top;
-        Ok(count)
+    /// The tops of the stacks, as numbers of vertices.
+    pub(crate) fn tops(&self) -> Range<usize> {
+        self.stacks.first_top..self.stacks.vertices.len()
     }
 
-    fn advance(&mut self, next: Terminal) -> Result<Verdict, Limit> {
+    /// The state of `vertex`.
+    pub(crate) fn state(&self, vertex: usize) -> StateId {
+        self.stacks.vertices[vertex].state
+    }
+
+    /// The vertices under `vertex`.
+    pub(crate) fn below(&self, vertex: usize) -> impl Iterator<Item = usize> + use<'_> {
+        self.stacks.edges_of(vertex).map(|edge| edge.below as usize)
+    }
+
+    /// Goes back to earlier `tops`, of which it makes new copies. All that lies past `size` is dropped.
+    /// The budget starts afresh, since the caller has its own.
+    pub(crate) fn rewind(&mut self, tops: Range<usize>, size: (usize, usize)) {
+        self.shrink_to(size);
+        (self.stacks.first_top, self.steps) = (size.0, 0);
+        self.stacks.vertices.extend_from_within(tops);
+    }
+
+    /// Reads a token, and keeps every vertex under its number.
+    pub(crate) fn advance(&mut self, next: Terminal) -> Result<Verdict, Limit> {
         let before = self.size();
         self.reduce_before(next)?;
         if self.shifts.is_empty() {
@@ -102,11 +113,6 @@ impl Graph {
     /// The start symbol over the whole input, once that is accepted.
     pub(crate) fn sentence(&self) -> Part {
         self.sentence.unwrap_or(Part::Nothing)
-    }
-
-    /// The states of the shortest stack, from the bottom.
-    pub fn shortest_stack(&self) -> Vec<StateId> {
-        self.stacks.shortest()
     }
 
     /// The work so far.
@@ -137,7 +143,8 @@ impl Graph {
         edge.map_or(Part::Nothing, |edge| edge.symbol)
     }
 
-    fn size(&self) -> (usize, usize) {
+    /// How many vertices and edges there are.
+    pub(crate) fn size(&self) -> (usize, usize) {
         (self.stacks.vertices.len(), self.stacks.edges.len())
     }
 

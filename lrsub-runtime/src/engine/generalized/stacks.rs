@@ -97,18 +97,6 @@ impl StackGraph {
         self.vertices[self.first_top..].iter().map(|top| top.depth as usize).min().unwrap_or(0)
     }
 
-    /// The states of that stack, from the bottom.
-    pub fn shortest(&self) -> Vec<StateId> {
-        let depth = |vertex: &usize| self.vertices[*vertex].depth;
-        let top = (self.first_top..self.vertices.len()).min_by_key(depth);
-        let lowest =
-            |&vertex: &usize| self.edges_of(vertex).map(|it| it.below as usize).min_by_key(depth);
-        let mut states: Vec<_> =
-            core::iter::successors(top, lowest).map(|it| self.vertices[it].state).collect();
-        states.reverse();
-        states
-    }
-
     /// Drops what no top leads to, once there may be enough of it. The tops must be fresh from a
     /// shift, so that no edge leads to one.
     pub fn collect_garbage(&mut self) {
@@ -142,7 +130,7 @@ impl StackGraph {
         (self.vertices, self.edges) = (vertices, edges);
     }
 
-    fn edges_of(&self, vertex: usize) -> impl Iterator<Item = Edge> {
+    pub fn edges_of(&self, vertex: usize) -> impl Iterator<Item = Edge> {
         let edge = |link: Link| self.edges.get(link as usize).copied();
         core::iter::successors(edge(self.vertices[vertex].edges), move |newer| edge(newer.next))
     }

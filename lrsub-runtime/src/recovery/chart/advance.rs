@@ -1,6 +1,6 @@
-//! How a parser in the chart reads on: the next token as it is, or with an edit.
+//! How a parser in the chart reads on, step II.B of the thesis: the next token as it is, or an edit.
 
-use super::items::{Key, Origin, Progress};
+use super::items::{Origin, Progress};
 use super::lookahead::Lookahead;
 use super::search::Search;
 use crate::base::{StateId, Storage, Terminal};
@@ -12,76 +12,106 @@ use crate::recovery::table::{Id, Number};
 use crate::tables::Action;
 
 impl<S: Storage> Search<'_, S> {
-    /// Reads the next token as it is. Its edits wait in the queue until nothing cheaper is left, so
-    /// that correct input costs no repair work.
+    /// Reads the next token as it is. Its edits wait in the queue until their level is reached.
     pub fn advance(&mut self, top: Id, state: StateId) -> Result<(), Exhausted> {
-        let (item, input) = (*self.item(top), self.region.input);
-        let position = item.key.progress.position as usize;
-        if position >= input.finish() {
+        let (item, region) = (*self.item(top), self.region);
+        let (progress, position) = (item.key.progress, item.key.progress.position as usize);
+        if position >= region.draft.len() {
             return Ok(());
         }
-        let cost = item.cost + input.least_price;
-        if self.is_affordable(cost, position + 1) {
-            self.chart.items.queue(top, cost)?;
+        let can_edit = !region.draft.is_locked(position);
+        if can_edit && (progress.must_edit || self.owes(progress)) {
+            self.edit(top, state)?;
+        } else if can_edit {
+            self.chart.items.queue(top, self.chart.items.level + region.least_price)?;
         }
-        self.read(
-            top,
-            state,
-            Some(input.kind(position)),
-            position + 1,
-            item.cost,
-            Origin::From(top),
-        )
+        match self.moved(progress, position + 1).filter(|_| !progress.must_edit) {
+            Some(next) => {
+                let kind = Some(region.draft.kind(position));
+                self.read(top, state, kind, next, item.cost, Origin::From(top))
+            }
+            None => Ok(()),
+        }
     }
 
+    /// Makes the edits at `top` that lead to the current level, and queues it for the next that any do.
     pub fn edit(&mut self, top: Id, state: StateId) -> Result<(), Exhausted> {
-        let (item, input) = (*self.item(top), self.region.input);
-        let position = item.key.progress.position as usize;
-        let is_hurried = self.region.is_sweep() && self.budget.spend(0).is_err();
-        self.chart.was_hurried |= is_hurried;
-        if self.region.is_sweep() && position < if is_hurried { self.furthest } else { self.floor }
-        {
-            return Ok(());
-        }
-        let found = input.kind(position);
-        let only_deletes = is_hurried && found != Terminal::END;
-        let count = if only_deletes { 1 } else { usize::MAX };
-        self.spend(input.syntax.terminals.len().min(count).div_ceil(8))?;
-        for (change, price) in Change::all(input.syntax, position, found).take(count) {
-            let (cost, after) = (item.cost + price, change.end());
+        let (item, region, level) = (*self.item(top), self.region, self.chart.items.level);
+        let (progress, draft) = (item.key.progress, region.draft);
+        let (position, mut next_level) = (progress.position as usize, Cost::MAX);
+        let paid = Progress { has_paid: progress.has_paid || self.owes(progress), ..progress };
+        // Where an edit leads if it keeps the token, and if it takes it out.
+        let targets = [position, position + 1].map(|after| self.moved(paid, after));
+        self.budget.spend(draft.syntax.terminals.len().div_ceil(8))?;
+        for (change, price) in Change::all(draft.syntax, position, draft.kind(position)) {
+            let target = targets[usize::from(change.removes)];
+            #[cfg(feature = "alloc")]
+            let (target, price) = match region.phrases.iter().find(|it| it.0.start == position) {
+                Some(_) if change.removes && change.put().is_some() => continue,
+                Some((tokens, price)) if change.removes => (self.moved(paid, tokens.end), *price),
+                _ => (target, price),
+            };
+            let Some(mut next) = target else { continue };
             if let Some(put) = change.put() {
-                if item.key.progress.lookahead == Lookahead::EMPTY
-                    && input.lookup.action(state, put) == Action::Error
+                if progress.lookahead == Lookahead::EMPTY
+                    && draft.lookup.action(state, put) == Action::Error
                 {
                     continue;
                 }
-                // If the next token cannot follow, there is one more edit to pay for.
-                let needs_more =
-                    after < self.region.end && !input.syntax.can_follow(put, input.kind(after));
-                if needs_more && !self.is_affordable(cost + input.least_price, after + 1) {
-                    continue;
-                }
+                next.must_edit = change.end() < region.tokens.end
+                    && !draft.syntax.can_follow(put, draft.kind(change.end()))
+                    && !self.owes(next);
             }
-            self.read(top, state, change.put(), after, cost, Origin::Edited(top, change))?;
+            let cost = item.cost.checked_add(price).ok_or(Exhausted)?;
+            match region.level(cost, next) {
+                later if later > level => next_level = next_level.min(later),
+                same if same == level && !region.banned.contains(&change) => {
+                    self.read(top, state, change.put(), next, cost, Origin::Edited(top, change))?;
+                }
+                _ => {}
+            }
+        }
+        if next_level < Cost::MAX {
+            self.chart.items.queue(top, next_level)?;
         }
         Ok(())
     }
 
-    /// Moves `top` on to `position`, with `terminal` added to its lookahead.
+    /// Whether `progress` is within a wrong stretch in which it has made no edit.
+    #[inline]
+    fn owes(&self, Progress { position, has_paid, .. }: Progress) -> bool {
+        let stretch = self.region.stretches.get(self.region.passed(position));
+        !has_paid && stretch.is_some_and(|stretch| stretch.start <= position)
+    }
+
+    /// `progress` at `position`. `None` if it would leave a wrong stretch as it is.
+    #[inline]
+    fn moved(&self, progress: Progress, position: usize) -> Option<Progress> {
+        let position = position as Number;
+        let leaves = self.region.passed(position) > self.region.passed(progress.position);
+        let has_paid = progress.has_paid && !leaves;
+        (progress.has_paid || !leaves).then_some(Progress {
+            position,
+            has_paid,
+            must_edit: false,
+            ..progress
+        })
+    }
+
+    /// Moves `top` on to `progress`, with `terminal` added to its lookahead.
     #[inline]
     fn read(
         &mut self,
         top: Id,
         state: StateId,
         terminal: Option<Terminal>,
-        position: usize,
+        mut progress: Progress,
         cost: Cost,
         origin: Origin,
     ) -> Result<(), Exhausted> {
-        let Key { under, progress: Progress { mut lookahead, .. }, .. } = self.item(top).key;
         if let Some(terminal) = terminal {
-            lookahead = self.chart.lookaheads.extend(lookahead, terminal)?;
+            progress.lookahead = self.chart.lookaheads.extend(progress.lookahead, terminal)?;
         }
-        self.push(under, state, Progress { position: position as Number, lookahead }, cost, origin)
+        self.push(self.item(top).key.under, state, progress, cost, origin)
     }
 }

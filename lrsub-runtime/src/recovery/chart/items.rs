@@ -16,15 +16,15 @@ impl Under {
         Self(node.0)
     }
 
-    /// The lowest `height` states of the starting stack.
-    pub fn seed(height: usize) -> Self {
-        Self(Id::LIMIT + height as Number)
+    /// The starting stacks from `frame` down.
+    pub fn seed(frame: Id) -> Self {
+        Self(Id::LIMIT | frame.0)
     }
 
-    /// The node, or else the height in the starting stack.
+    /// The node, or else the frame of the starting stacks.
     #[inline]
-    pub fn get(self) -> Result<Id, usize> {
-        self.0.checked_sub(Id::LIMIT).map_or(Ok(Id(self.0)), |height| Err(height as usize))
+    pub fn get(self) -> Result<Id, Id> {
+        self.0.checked_sub(Id::LIMIT).map_or(Ok(Id(self.0)), |frame| Err(Id(frame)))
     }
 }
 
@@ -34,6 +34,10 @@ pub struct Progress {
     /// The next token of the input.
     pub position: Number,
     pub lookahead: Lookahead,
+    /// Whether it is within a wrong stretch, and has made an edit there.
+    pub has_paid: bool,
+    /// Whether it has put in a token that the next cannot follow, so that it must edit again.
+    pub must_edit: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -103,11 +107,11 @@ impl Keyed for Item {
     }
 }
 
-/// The items, with a last-in first-out bucket for each cost. That order makes the search depth-first:
-/// it follows one parse to its end before it turns to another of the same cost.
+/// The items, with a last-in first-out bucket for each level. That order makes the search depth-first:
+/// it follows one parse to its end before it turns to another of the same level.
 #[repr(C)]
 pub struct Items<S: Storage> {
-    /// The cost whose bucket is being emptied.
+    /// The level whose bucket is being emptied.
     pub level: Cost,
     buckets: S::Search<Id>,
     pub table: Table<Item, S>,
@@ -123,12 +127,6 @@ impl<S: Storage> Default for Items<S> {
 const REPLACED: Cost = Cost::MAX;
 
 impl<S: Storage> Items<S> {
-    pub fn clear(&mut self) {
-        self.table.clear();
-        self.buckets.clear();
-        self.level = 0;
-    }
-
     /// Adds an item that is in no list.
     #[inline]
     pub fn add(&mut self, key: Key, cost: Cost, origin: Origin) -> Result<Id, Full> {
@@ -137,14 +135,14 @@ impl<S: Storage> Items<S> {
 
     /// Queues an item, unless it is known at no higher a cost.
     #[inline]
-    pub fn offer(&mut self, key: Key, cost: Cost, origin: Origin) -> Result<(), Full> {
+    pub fn offer(&mut self, key: Key, cost: Cost, level: Cost, origin: Origin) -> Result<(), Full> {
         match self.table.find(key) {
             Some(known) if self.table[known].cost < cost => Ok(()),
             Some(known) if self.table[known].cost == cost => self.add_rival(known, key, origin),
             known => {
                 known.into_iter().for_each(|known| self.table[known].cost = REPLACED);
                 let id = self.add(key, cost, origin)?;
-                self.queue(id, cost)
+                self.queue(id, level)
             }
         }
     }
@@ -160,19 +158,20 @@ impl<S: Storage> Items<S> {
         Ok(())
     }
 
-    /// Puts an item that is in no list into the bucket for `cost`.
+    /// Puts an item that is in no list into the bucket for `level`.
     #[inline]
-    pub fn queue(&mut self, id: Id, cost: Cost) -> Result<(), Full> {
+    pub fn queue(&mut self, id: Id, level: Cost) -> Result<(), Full> {
+        debug_assert!(level >= self.level, "no item is cheaper than those it is made of");
         // So the sum of two costs in the queue, or of one and a price, cannot overflow.
-        Id::new(cost as usize)?;
-        while self.buckets.len() <= cost as usize {
+        Id::new(self.table[id].cost.max(level) as usize)?;
+        while self.buckets.len() <= level as usize {
             self.buckets.try_push(Id::NONE)?;
         }
-        self.table[id].next = core::mem::replace(&mut self.buckets[cost as usize], id);
+        self.table[id].next = core::mem::replace(&mut self.buckets[level as usize], id);
         Ok(())
     }
 
-    /// The latest of the cheapest items, unless it costs more than `bound`.
+    /// The latest item of the lowest level, unless that is above `bound`.
     #[inline]
     pub fn take(&mut self, bound: Cost) -> Option<Id> {
         while self.level <= bound {

@@ -1,6 +1,6 @@
 //! The tokens that a parser has read but not yet shifted.
 //!
-//! The parser advances explicitly: it reads another token only when those in lookahead do not decide, and
+//! The parser advances explicitly: it reads another token only when those that it has do not decide, and
 //! that is also when edits are made. So one algorithm serves for any amount of lookahead.
 
 use arrayvec::ArrayVec;
@@ -71,7 +71,7 @@ impl Lookaheads {
         Err(Full)
     }
 
-    /// What is left in lookahead after a shift.
+    /// What is left of it after a shift.
     #[inline]
     pub fn rest(&mut self, lookahead: Lookahead) -> Result<Lookahead, Full> {
         if !cfg!(feature = "alloc") || lookahead.single().is_some() {

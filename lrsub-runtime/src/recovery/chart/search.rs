@@ -1,49 +1,72 @@
-//! One search of a chart: the shifts, the reductions and the bound.
+//! The parser in the chart: shifts and reductions, step II.C of the thesis.
 
 use super::items::{Item, Key, Origin, Progress, Role, Under};
 use super::lookahead::Lookahead;
 use super::{Chart, Region};
-use crate::base::{Nonterminal, StateId, Storage, saturate};
+use crate::base::{Nonterminal, StateId, Storage};
 use crate::recovery::budget::{Budget, Exhausted};
 use crate::recovery::change::Cost;
+use crate::recovery::draft::only_short_inputs;
 #[cfg(feature = "alloc")]
 use crate::recovery::lookup::Lookup;
-use crate::recovery::table::{Id, Number, count_below};
+use crate::recovery::table::{Id, Number};
 use crate::tables::Action;
 
-/// What a search may pay beyond 256, a dear edit, for each of its tokens. Items share their parts, so
-/// a small chart can stand for an insertion that no memory would hold.
-const SPARE_COST: usize = saturate(1 << 16);
+/// What a search may pay beyond 256 for each of its tokens, in the unit of prices. Items share their
+/// parts, so a small chart can stand for an insertion that no memory would hold.
+const SPARE_COST: u32 = 1 << 16;
+/// What an item counts for in the budget: the same on every target, and no less than it takes.
+const ITEM_BYTES: usize = 64;
 
 pub struct Search<'a, S: Storage> {
     pub chart: &'a mut Chart<S>,
-    pub region: Region<'a>,
+    pub region: &'a Region<'a>,
     pub budget: &'a mut Budget,
-    /// The least cost among all that the bound has cut off.
-    pub least_cut: Cost,
-    /// The position after the furthest shift.
-    pub furthest: usize,
-    /// No edit is made before this position.
-    pub floor: usize,
+    /// The highest level that is still of interest.
+    pub bound: Cost,
 }
 
 impl<S: Storage> Search<'_, S> {
-    pub fn run(&mut self) -> Result<(), Exhausted> {
-        let Region { height, state_at, start, .. } = self.region;
-        let progress = Progress { position: start as Number, lookahead: Lookahead::EMPTY };
-        self.push(Under::seed(height - 1), state_at(height - 1), progress, 0, Origin::Fresh)?;
-        let mut level = 0;
-        while let Some(id) = self.chart.items.take(self.region.bound) {
-            if level < self.chart.items.level {
-                level = self.chart.items.level;
-                let reach = self.region.reach_back.filter(|_| self.region.is_sweep());
-                self.floor = reach.map_or(0, |reach| self.furthest.saturating_sub(reach));
+    /// Starts from the region's stacks, or goes on from the goals of a shorter region.
+    pub fn begin(&mut self) -> Result<(), Exhausted> {
+        let mut goal = core::mem::replace(&mut self.chart.goals, Id::NONE);
+        if goal == Id::NONE {
+            let (seeds, position) = (self.region.seeds, self.region.tokens.start as Number);
+            let lookahead = Lookahead::EMPTY;
+            let progress = Progress { position, lookahead, has_paid: false, must_edit: false };
+            for top in seeds.tops() {
+                for below in seeds.below(top) {
+                    self.push(Under::seed(below), seeds.state(top), progress, 0, Origin::Fresh)?;
+                }
             }
+        }
+        while goal != Id::NONE && !only_short_inputs::<S>() {
+            let &Item { key, cost, origin, next, .. } = self.item(goal);
+            if let Origin::From(top) = origin {
+                self.chart.items.level = self.region.level(cost, key.progress);
+                self.chart.items.queue(top, self.chart.items.level)?;
+            }
+            goal = next;
+        }
+        Ok(())
+    }
+
+    pub fn run(&mut self) -> Result<(), Exhausted> {
+        while let Some(id) = self.chart.items.take(self.bound) {
             let &Item { key, cost, .. } = self.item(id);
             match key.role {
-                Role::Top(state) if cost < level => self.edit(id, state)?,
+                Role::Top(state)
+                    if self.region.level(cost, key.progress) < self.chart.items.level =>
+                {
+                    self.edit(id, state)?;
+                }
                 Role::Top(state) => self.act(id, state)?,
                 _ => self.defer(id)?,
+            }
+            if self.chart.goals != Id::NONE
+                && (!self.region.wants_rivals || self.chart.cost() == Some(0))
+            {
+                break;
             }
         }
         Ok(())
@@ -58,7 +81,7 @@ impl<S: Storage> Search<'_, S> {
     /// What `state` does with `lookahead`, or `None` if it must read more.
     #[inline]
     fn decide(&self, state: StateId, lookahead: Lookahead) -> Option<Action> {
-        let (lookup, tables) = (self.region.input.lookup, &self.region.input.syntax.tables);
+        let (lookup, tables) = (self.region.draft.lookup, &self.region.draft.syntax.tables);
         let action = match lookahead.single() {
             Some(next) if !cfg!(feature = "alloc") => return Some(lookup.action(state, next)),
             Some(next) => lookup.action(state, next),
@@ -72,9 +95,9 @@ impl<S: Storage> Search<'_, S> {
     }
 
     fn act(&mut self, top: Id, state: StateId) -> Result<(), Exhausted> {
-        let (progress, syntax) = (self.item(top).key.progress, self.region.input.syntax);
+        let (progress, syntax) = (self.item(top).key.progress, self.region.draft.syntax);
         match self.decide(state, progress.lookahead) {
-            None if progress.position as usize == self.region.end && !self.must_accept() => {
+            None if progress.position as usize == self.region.tokens.end && !self.must_accept() => {
                 self.reach_goal(top)
             }
             None => self.advance(top, state),
@@ -94,7 +117,7 @@ impl<S: Storage> Search<'_, S> {
         actions: impl Iterator<Item = Action> + Clone,
     ) -> Result<(), Exhausted> {
         let &Item { key: Key { under, progress, .. }, cost, .. } = self.item(top);
-        let (lookup, tables) = (self.region.input.lookup, &self.region.input.syntax.tables);
+        let (lookup, tables) = (self.region.draft.lookup, &self.region.draft.syntax.tables);
         let mut pushes = false;
         for action in actions.clone() {
             match action {
@@ -112,7 +135,10 @@ impl<S: Storage> Search<'_, S> {
         };
         for action in actions {
             let (next, progress) = match action {
-                Action::Shift(next) => (next, self.shift(progress)?),
+                Action::Shift(next) => {
+                    let lookahead = self.chart.lookaheads.rest(progress.lookahead)?;
+                    (next, Progress { lookahead, ..progress })
+                }
                 Action::Reduce(rule) if tables.length(rule) == 0 => {
                     (lookup.goto(state, tables.left(rule)), progress)
                 }
@@ -124,28 +150,18 @@ impl<S: Storage> Search<'_, S> {
     }
 
     fn must_accept(&self) -> bool {
-        self.region.end == self.region.input.finish()
+        self.region.tokens.end == self.region.draft.len() && self.region.draft.is_whole()
     }
 
-    /// The rest of this cost is still searched, for the other repairs that are as cheap.
+    /// The rest of this level may still be searched, for the other repairs that are as cheap.
     fn reach_goal(&mut self, top: Id) -> Result<(), Exhausted> {
         // A copy, because in generalized tables the top may also belong in the list of a node.
         let &Item { key, cost, .. } = self.item(top);
         let goal =
             self.chart.items.add(Key { role: Role::Rival, ..key }, cost, Origin::From(top))?;
         self.chart.goals = self.chart.items.link(self.chart.goals, goal);
-        self.region.bound = cost;
+        self.bound = self.chart.items.level;
         Ok(())
-    }
-
-    fn shift(&mut self, Progress { position, lookahead }: Progress) -> Result<Progress, Exhausted> {
-        let lookahead = self.chart.lookaheads.rest(lookahead)?;
-        if self.region.is_sweep() {
-            let unshifted = self.chart.lookaheads.terminals(lookahead).len();
-            self.furthest = self.furthest.max((position as usize).saturating_sub(unshifted));
-            self.budget.reach(self.furthest);
-        }
-        Ok(Progress { position, lookahead })
     }
 
     /// Adds `top` to its node, and sends the pops deferred there down it. Gives the node if it is new.
@@ -168,7 +184,17 @@ impl<S: Storage> Search<'_, S> {
 
     /// Sends `pop` down each top of its node, and leaves it there for those to come.
     fn defer(&mut self, pop: Id) -> Result<(), Exhausted> {
-        let Ok(node) = self.item(pop).key.under.get() else { return Ok(()) };
+        let &Item { key: Key { role, under, progress }, cost, .. } = self.item(pop);
+        let node = match (under.get(), role) {
+            (Ok(node), _) => node,
+            (Err(frame), Role::Pop(left, remaining)) if cfg!(feature = "alloc") => {
+                return self.region.seeds.below(frame).try_for_each(|below| {
+                    let rest = usize::from(remaining) - 1;
+                    self.pop(Under::seed(below), left, rest, progress, cost, Origin::From(pop))
+                });
+            }
+            _ => return Ok(()),
+        };
         let Origin::Lists { mut tops, pops } = self.item(node).origin else { return Ok(()) };
         let pops = self.chart.items.link(pops, pop);
         self.chart.items.table[node].origin = Origin::Lists { tops, pops };
@@ -197,7 +223,7 @@ impl<S: Storage> Search<'_, S> {
         cost: Cost,
         origin: Origin,
     ) -> Result<(), Exhausted> {
-        let tables = &self.region.input.syntax.tables;
+        let tables = &self.region.draft.syntax.tables;
         match tables.only_rule(state) {
             Some(rule) => {
                 self.pop(under, tables.left(rule), tables.length(rule) - 1, progress, cost, origin)
@@ -216,65 +242,46 @@ impl<S: Storage> Search<'_, S> {
         cost: Cost,
         origin: Origin,
     ) -> Result<(), Exhausted> {
-        let tables = &self.region.input.syntax.tables;
+        let tables = &self.region.draft.syntax.tables;
         loop {
-            let uncovered = match under.get() {
-                Ok(node) => match self.item(node).key.role {
-                    Role::Node(state) if remaining == 0 => state,
-                    _ => {
-                        let role = Role::Pop(left, remaining as u8);
-                        return self.offer(Key { role, under, progress }, cost, origin);
-                    }
-                },
-                Err(height) => {
-                    under = Under::seed(height - remaining);
-                    (self.region.state_at)(height - remaining - 1)
+            let seeds = self.region.seeds;
+            let uncovered = match under.get().map(|node| self.item(node).key.role) {
+                Ok(Role::Node(state)) if remaining == 0 => state,
+                Err(frame) if remaining == 0 => seeds.state(frame),
+                Err(frame) if !seeds.can_branch() => {
+                    (under, remaining) = (Under::seed(seeds.frame(frame).below), remaining - 1);
+                    continue;
+                }
+                _ => {
+                    let role = Role::Pop(left, remaining as u8);
+                    return self.offer(Key { role, under, progress }, cost, origin);
                 }
             };
-            let state = self.region.input.lookup.goto(uncovered, left);
+            let state = self.region.draft.lookup.goto(uncovered, left);
             let Some(rule) = tables.only_rule(state) else {
                 return self.offer(Key { role: Role::Top(state), under, progress }, cost, origin);
             };
             (left, remaining) = (tables.left(rule), tables.length(rule) - 1);
-            self.spend(1)?;
+            self.budget.spend(1)?;
         }
     }
 
     #[inline]
     fn offer(&mut self, key: Key, cost: Cost, origin: Origin) -> Result<(), Exhausted> {
-        self.spend(1)?;
+        self.budget.spend(1)?;
         let is_dead = matches!(key.role, Role::Top(state)
             if self.decide(state, key.progress.lookahead) == Some(Action::Error));
-        if is_dead || !self.is_affordable(cost, key.progress.position as usize) {
+        if is_dead {
             return Ok(());
         }
-        // The same on every target, and no less than an item and its bucket take.
-        const ITEM_BYTES: usize = 64;
+        let level = self.region.level(cost, key.progress);
+        #[allow(clippy::useless_conversion, reason = "with no heap a cost has 16 bits")]
+        let tokens = (u32::from(cost).saturating_sub(SPARE_COST) / 256) as usize;
         if self.chart.items.table.count() >= self.budget.memory / ITEM_BYTES
-            || (cost as usize).saturating_sub(SPARE_COST) / 256
-                > self.region.end - self.region.start
+            || tokens > self.region.tokens.len()
         {
             return Err(Exhausted);
         }
-        Ok(self.chart.items.offer(key, cost, origin)?)
-    }
-
-    /// A sweep goes on when its steps are spent, with fewer edits.
-    #[inline]
-    pub fn spend(&mut self, steps: usize) -> Result<(), Exhausted> {
-        self.budget.spend(steps).or_else(|spent| self.region.is_sweep().then_some(()).ok_or(spent))
-    }
-
-    /// Whether `cost`, with the edits that must still be made from `position` on, is within the bound.
-    #[inline]
-    pub fn is_affordable(&mut self, cost: Cost, position: usize) -> bool {
-        let Region { stretches, input, bound, .. } = &self.region;
-        let passed = count_below(stretches, |&start| (start as usize) < position);
-        let ahead = stretches.len() - passed;
-        let total = cost.saturating_add((ahead as Cost).saturating_mul(input.least_price));
-        if total > *bound {
-            self.least_cut = self.least_cut.min(total);
-        }
-        total <= *bound
+        Ok(self.chart.items.offer(key, cost, level, origin)?)
     }
 }

@@ -1,36 +1,31 @@
 //! What recovery tells its user.
 
-#[cfg(feature = "alloc")]
-mod alternatives;
-mod build;
 mod edit;
-mod header;
-mod opener;
-mod place;
+mod edits;
+mod message;
 mod recovered;
 mod repair;
 
 use core::fmt::{self, Debug};
 use core::ops::Deref;
 
-pub use edit::{Edit, EditKind};
+#[cfg(feature = "alloc")]
+pub use edit::Mended;
+pub use edit::{Edit, EditKind, Gap};
+pub use edits::Edits;
 pub use recovered::Recovered;
-pub use repair::{Edits, Repair};
+pub use repair::{MAX_EDITS, Opener, Repair};
 
 use crate::base::{Buffer, DefaultStorage, Storage};
 use crate::recovery::budget::Steps;
 
 /// The repairs of an input, in the storage `S`. It dereferences to a slice.
 pub struct Repairs<S: Storage = DefaultStorage> {
-    list: S::Repairs<Repair>,
-    steps: Steps,
+    pub(super) list: S::Repairs<Repair>,
+    pub(super) steps: Steps,
 }
 
 impl<S: Storage> Repairs<S> {
-    pub(super) fn clear(&mut self) {
-        self.list.clear();
-    }
-
     /// The sum of the prices of all the edits.
     pub fn cost(&self) -> usize {
         self.iter().map(Repair::cost).sum()
@@ -43,21 +38,7 @@ impl<S: Storage> Repairs<S> {
 
     /// The repaired input in pieces, for writing out with no heap or when it is not UTF-8.
     pub fn pieces<'a>(&'a self, input: &'a [u8]) -> impl Iterator<Item = &'a [u8]> {
-        let (mut edits, mut kept_from, mut count) = (Edits::of(self), Some(0), 0_usize);
-        // For each edit, the text that is kept before it and then its three parts.
-        core::iter::from_fn(move || {
-            let (start, edit, part) = (kept_from?, edits.peek(), count % 4);
-            count += 1;
-            if let Some(edit) = edit.filter(|_| part > 0) {
-                if part == 3 {
-                    edits.next();
-                }
-                return Some(edit.part(part - 1).as_bytes());
-            }
-            kept_from = edit.map(|edit| edit.span.end);
-            let end = edit.map_or(input.len(), |edit| edit.span.start);
-            Some(input.get(start..end).unwrap_or_default())
-        })
+        Edits::of(self).pieces(input, 0)
     }
 
     /// The text that was recovered from, with the edits made.

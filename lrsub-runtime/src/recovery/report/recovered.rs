@@ -39,7 +39,7 @@ pub struct Recovered<T, E = Infallible, S: Storage = DefaultStorage> {
     pub failures: Failures<E, S>,
     /// Whether each repair is known to be the least for its region, or after
     /// [`Parser::global`](crate::api::Parser::global), all of them for the whole input. It is false if a
-    /// budget or a buffer ran out, and a cheaper method finished the work.
+    /// budget or a buffer ran out, or if a dearer repair was likelier, as a pair of brackets can be.
     pub is_least: bool,
 }
 

@@ -1,17 +1,14 @@
-//! The edits for one mistake, and its message.
+//! The edits for one mistake.
 
+#[cfg(feature = "alloc")]
+use alloc::{string::String, vec::Vec};
 use core::fmt::{self, Display};
 use core::ops::Range;
 
 use super::edit::Edit;
-use super::opener::Opener;
+use super::message::Message;
 use crate::base::{List, Terminal};
-use crate::error::{Excerpt, Found, Position, without_article};
-use crate::protocol::Invalid;
-use crate::tables::Syntax;
-
-/// The most tokens that a message lists.
-const MAX_LISTED: usize = 8;
+use crate::error::{Excerpt, Found, Position};
 
 /// The most edits in one repair. A longer run of them is given as several repairs.
 pub const MAX_EDITS: usize = if cfg!(feature = "alloc") { usize::MAX } else { 4 };
@@ -19,19 +16,50 @@ pub const MAX_EDITS: usize = if cfg!(feature = "alloc") { usize::MAX } else { 4 
 /// One mistake in the input, and the edits that mend it. It displays as one line.
 #[derive(Clone)]
 pub struct Repair {
-    pub(super) syntax: &'static Syntax,
-    pub(super) edits: List<Edit, MAX_EDITS>,
+    pub(in crate::recovery) edits: List<Edit, MAX_EDITS>,
     /// What is taken out, or else the token after what is put in.
-    pub(super) found: Found,
-    pub(super) opener: Option<Opener>,
-    pub(super) position: Option<Position>,
+    pub(in crate::recovery) found: Found,
+    pub(in crate::recovery) opener: Option<Opener>,
+    pub(in crate::recovery) position: Option<Position>,
+    /// The message, if the edits alone do not tell the mistake.
     #[cfg(feature = "alloc")]
-    pub(super) alternatives: alloc::vec::Vec<Self>,
+    pub(in crate::recovery) wording: Option<String>,
+    #[cfg(feature = "alloc")]
+    pub(in crate::recovery) alternatives: Vec<Self>,
+    /// The number of the token by which the alternatives have left the same stack as this repair.
+    #[cfg(feature = "alloc")]
+    pub(in crate::recovery) settled: usize,
+}
+
+/// The token that an inserted one closes.
+#[derive(Clone, Copy, Debug)]
+pub struct Opener {
+    pub terminal: Terminal,
+    pub indentation: u16,
+    /// 0 if it is not known.
+    pub line: u32,
 }
 
 impl Repair {
-    /// Its edits, in order. There is at least one, and no token is left between them. Without `alloc`
-    /// there are at most four, and the next repair has those that follow.
+    /// A repair whose edits are yet to be added.
+    pub(in crate::recovery) fn new(found: Found, opener: Option<Opener>) -> Self {
+        Self {
+            edits: List::new(),
+            found,
+            opener,
+            position: None,
+            #[cfg(feature = "alloc")]
+            wording: None,
+            #[cfg(feature = "alloc")]
+            alternatives: Vec::new(),
+            #[cfg(feature = "alloc")]
+            settled: 0,
+        }
+    }
+
+    /// Its edits, in order. There is at least one. No token is left between them, unless they add or
+    /// remove a pair of brackets. Without `alloc` there are at most four, and the next repair has those
+    /// that follow.
     pub fn edits(&self) -> &[Edit] {
         &self.edits
     }
@@ -41,10 +69,10 @@ impl Repair {
         self.edits.iter().map(|edit| usize::from(edit.price)).sum()
     }
 
-    /// The bytes from the first edit to the last.
+    /// The bytes from the first edit to the last, less any spaces that a deletion takes along.
     pub fn span(&self) -> Range<usize> {
-        let start = self.edits.first().map_or(0, |edit| edit.span.start);
-        start..self.edits.last().map_or(0, |edit| edit.span.end)
+        let start = self.edits.first().map_or(0, |edit| edit.span().start);
+        start..self.edits.last().map_or(0, |edit| edit.span().end - edit.blank as usize)
     }
 
     /// Where the span starts. It is `None` only for [`Tokens`](crate::api::Tokens) without their text.
@@ -70,96 +98,8 @@ impl Repair {
         Excerpt { message: self.message(), text, span: self.span(), position }
     }
 
-    fn inserted(&self) -> impl Iterator<Item = Terminal> + Clone {
+    pub(in crate::recovery) fn inserted(&self) -> impl Iterator<Item = Terminal> + Clone {
         self.edits.iter().filter_map(|edit| edit.change.put())
-    }
-}
-
-/// The edits of some repairs, in order.
-#[derive(Clone)]
-pub struct Edits<'a> {
-    /// What is left of one repair, and the repairs after it.
-    edits: &'a [Edit],
-    repairs: &'a [Repair],
-}
-
-impl<'a> Edits<'a> {
-    pub fn of(repairs: &'a [Repair]) -> Self {
-        Self { edits: &[], repairs }
-    }
-
-    #[inline]
-    pub fn peek(&mut self) -> Option<&'a Edit> {
-        if self.edits.is_empty() {
-            self.edits = self.repairs.split_off_first()?.edits();
-        }
-        self.edits.first()
-    }
-}
-
-impl<'a> Iterator for Edits<'a> {
-    type Item = &'a Edit;
-
-    #[inline]
-    fn next(&mut self) -> Option<&'a Edit> {
-        self.peek()?;
-        self.edits.split_off_first()
-    }
-}
-
-struct Message<'a>(&'a Repair);
-
-impl Display for Message<'_> {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Repair { syntax, edits, found, opener, .. } = self.0;
-        let (first, removes) =
-            (self.0.inserted().next(), edits.iter().any(|edit| edit.change.removes));
-        if removes && found.invalid.is_some() {
-            found.write_flaw(syntax.vocabulary(), formatter)?;
-            if first.is_none() || found.invalid.as_ref().is_some_and(Invalid::is_unfinished) {
-                return Ok(());
-            }
-            formatter.write_str(" in place of ")?;
-            return self.write_inserted(false, formatter);
-        }
-        if first.is_some() {
-            formatter.write_str(if removes { "expected " } else { "missing " })?;
-            self.write_inserted(!removes, formatter)?;
-        }
-        if let Some(Opener { terminal, line }) = *opener {
-            write!(formatter, " to close the {}", syntax.terminal(terminal).display)?;
-            if line > 0 {
-                write!(formatter, " on line {line}")?;
-            }
-        }
-        formatter.write_str(match first {
-            None => "unexpected ",
-            Some(_) if removes => ", found ",
-            Some(_) if opener.is_some() => return Ok(()),
-            Some(_) if found.terminal == Terminal::END => " at the ",
-            Some(_) => " before ",
-        })?;
-        if removes && first.is_some() && syntax.lexicon.shadowed(found.terminal) == first {
-            formatter.write_str("the keyword ")?;
-        }
-        found.write_name(syntax.vocabulary(), formatter)
-    }
-}
-
-impl Message<'_> {
-    fn write_inserted(&self, is_bare: bool, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let count = self.0.inserted().count();
-        let listed = if count > MAX_LISTED { MAX_LISTED - 2 } else { count };
-        for (index, terminal) in self.0.inserted().take(listed).enumerate() {
-            let display = self.0.syntax.terminal(terminal).display;
-            formatter.write_str(match index {
-                0 => "",
-                _ if index + 1 == count => " and ",
-                _ => ", ",
-            })?;
-            formatter.write_str(if is_bare { without_article(display) } else { display })?;
-        }
-        if listed < count { write!(formatter, " and {} more", count - listed) } else { Ok(()) }
     }
 }
 
