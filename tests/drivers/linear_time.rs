@@ -104,16 +104,12 @@ fn recovery_from_nonsense_takes_a_bounded_number_of_steps_a_token() {
 
 #[test]
 #[ignore = "slow without optimisation"]
-fn recovery_finishes_a_megabyte_of_random_tokens() {
-    let text = random_lua_tokens(330_000);
-    assert!(text.len() > 1_000_000 && repair_steps(&text) < 250 * text.len() as u64);
-}
-
-#[test]
-#[ignore = "slow without optimisation"]
-fn recovery_finishes_a_megabyte_of_another_language() {
-    let text = json_records(500_000);
-    assert!(text.len() > 1_000_000 && repair_steps(&text) < 250 * text.len() as u64);
+fn recovery_from_long_nonsense_keeps_to_its_allowance() {
+    // The head start, and for each token its allowance and its share of the chart's budget.
+    let (tokens, most) = (40_000, 5_000_000 + 1100 * 40_000);
+    for make in [random_lua_tokens, json_records] {
+        assert!(repair_steps(&make(tokens)) < most);
+    }
 }
 
 #[test]

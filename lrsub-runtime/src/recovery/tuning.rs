@@ -126,7 +126,7 @@ pub mod slips {
     /// Sixteenths of each penalty below that give way to the model, in a text that is trusted fully.
     pub const FADE: Penalty = 15;
 
-    /// For putting in a separator at the end of a line. People leave those out most.
+    /// For putting in a separator at the end of a line.
     pub const MISSING_TERMINATOR: Penalty = 42;
     /// For putting one in before a closing bracket.
     pub const MISSING_LAST_SEPARATOR: Penalty = 104;

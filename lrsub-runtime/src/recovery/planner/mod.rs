@@ -188,7 +188,10 @@ impl<S: Storage> Planner<'_, '_, S> {
     fn next_error(&mut self) -> Result<Option<usize>, Full> {
         let mut stride = HORIZON.0;
         loop {
+            let before = self.trial.steps;
             self.read_to(self.cache.draft().len() + stride)?;
+            // Each read may look far ahead in vain once more, so after such a one they get longer.
+            let longest = HORIZON.1.max(self.trial.steps.wrapping_sub(before) / 2);
             let draft = self.cache.draft();
             let error = self.trial.first_error(&draft)?;
             if error.is_some() || draft.is_whole() {
@@ -196,7 +199,7 @@ impl<S: Storage> Planner<'_, '_, S> {
                 let error = error.or_else(|| super::replay::refused_with_lookahead(&draft));
                 return Ok(error);
             }
-            stride = HORIZON.1.min(2 * stride);
+            stride = longest.min(2 * stride);
         }
     }
 
