@@ -144,7 +144,7 @@ fn columns_count_utf16_units_after_any_kind_of_line_end() {
 fn completion_offers_exactly_what_can_come() {
     let mut client = Client::open("local total = 1\nfor index i");
     assert_eq!(sorted(client.completions(1, 11)), [",", "=", "in"]);
-    assert_eq!(sorted(client.completions(0, 6)), ["function", "index"]);
+    assert_eq!(sorted(client.completions(0, 6)), ["function", "i", "index"]);
 }
 
 #[test]
