@@ -8,7 +8,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use crate::emit;
-use crate::lexicons::{BINARY, JSON, QUERY, SCRIPT, TEMPLATE, grammar};
+use crate::lexicons::{BINARY, JSON, QUERY, SCRIPT, SOFT, TEMPLATE, grammar};
 use crate::oracle::{Oracle, random_text};
 
 const PIECES: &[&str] = &[
@@ -83,8 +83,22 @@ fn generated_code_gives_the_tokens_of_the_tables() {
     let with_names = many_keywords(rng, 300) + "\n NAME = [a-z]+";
     let without_names = many_keywords(rng, 300);
     let keyword_after_name = "NAME = [a-z]+(é[a-z]+)*\n KEY priority:1 = [a-z]+(é[a-z]+)*éif";
-    let written =
-        [JSON, SCRIPT, QUERY, TEMPLATE, BINARY, &with_names, &without_names, keyword_after_name];
+    let contextual =
+        many_keywords(rng, 400).replace("literals", "contextual literals") + "\n NAME = [a-z]+";
+    let guarded = "skip = \\s\n literals if in\n TYPE guard:0 = [a-z]+\n NAME = [a-z]+";
+    let written = [
+        &contextual,
+        guarded,
+        SOFT,
+        JSON,
+        SCRIPT,
+        QUERY,
+        TEMPLATE,
+        BINARY,
+        &with_names,
+        &without_names,
+        keyword_after_name,
+    ];
     let mut cases = Vec::new();
     for grammar in written.map(grammar) {
         cases.push(comparison(&grammar, &texts(&grammar, rng), None));
@@ -101,11 +115,12 @@ fn generated_code_gives_the_tokens_of_the_tables() {
     // Of even length, so that it is scanned as a `&str`.
     let bytes = valid(BINARY, "ab \"é→😀\" abc", None);
     let compact = valid(JSON, "[1, 2, 3]", Some(Layout::Compact));
+    let names = valid(&contextual, "ordinary names need nothing", None);
     let main = quote! {
         fn main() {
             #(#cases;)*
             // On valid text the code needs no tables, but for the first match if there is a `\A`.
-            assert_eq!((#json, #script, #bytes), (0, 2, 0));
+            assert_eq!((#json, #script, #bytes, #names), (0, 2, 0, 0));
             assert!(#compact > 9);
         }
     };

@@ -7,8 +7,8 @@ use lrsub_tablegen::grammar::{Grammar, ModeId, ModeSwitch, Pattern, PatternKind,
 use lrsub_tablegen::scanner::Dfa;
 
 /// Reads one entry a line: `literals a b c`, `skip = regex` or `NAME = regex`. Before the `=`, or before
-/// `literals`, may stand `bytes`, `nocase`, `callback`, `pop`, `push:N`, `in:N` and `priority:N`. A
-/// pattern's place is its line, from 1.
+/// `literals`, may stand `bytes`, `nocase`, `callback`, `contextual`, `guard:N`, `pop`, `push:N`, `in:N` and
+/// `priority:N`. A pattern's place is its line, from 1.
 pub fn grammar(text: &str) -> Grammar {
     let mut grammar = Grammar::default();
     for (line, place) in text.trim().lines().zip(1..) {
@@ -25,6 +25,8 @@ pub fn grammar(text: &str) -> Grammar {
                 ("bytes", _) => pattern.kind = PatternKind::ByteRegex,
                 ("nocase", _) => pattern.ignore_case = true,
                 ("callback", _) => pattern.callback = Some("mirror".into()),
+                ("contextual", _) => pattern.is_contextual = true,
+                ("guard", number) => pattern.guard = Some(number.into()),
                 ("pop", _) => pattern.switch = ModeSwitch::Pop,
                 ("push", mode) => pattern.switch = ModeSwitch::Push(ModeId(mode)),
                 ("in", mode) => pattern.mode = ModeId(mode),
@@ -153,3 +155,11 @@ pub const BINARY: &str = r#"
     PAIR bytes = \xc3.|#[\x80-\xff]
     WORD = [a-z\x00]+
     literals a ab"#;
+
+pub const SOFT: &str = r"
+    skip = [ \n]+
+    skip = \A#!.*
+    literals if > / #
+    contextual literals >> async as x
+    REGEX contextual = /[^/\n]+/
+    NAME = [a-z]+";

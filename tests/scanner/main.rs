@@ -1,6 +1,7 @@
 //! The scanner: its tables, its generated code and its messages.
 
 mod build_errors;
+mod conditions;
 mod generated;
 mod lexicons;
 mod linear_time;

@@ -42,6 +42,8 @@ impl Terminal {
     pub const END: Self = Self(0);
     /// Text that is no token. No state has an action on it.
     pub const INVALID: Self = Self(u16::MAX);
+    /// No token yet: the scanner leaves it to its caller to choose among the matches here.
+    pub const UNDECIDED: Self = Self(u16::MAX - 1);
 }
 
 impl Nonterminal {

@@ -2,7 +2,7 @@
 
 use arrayvec::ArrayVec;
 
-use super::Switch;
+use super::{Conditions, Switch};
 use crate::base::Terminal;
 
 pub(super) type State = u16;
@@ -23,6 +23,17 @@ pub struct Outcome {
     pub switch: Switch,
     /// What finds the rest of the token.
     pub callback: Option<Callback>,
+    /// Whether it is a match only where the parser can take its token.
+    pub is_contextual: bool,
+    /// The number of the user's predicate that must allow it.
+    pub guard: Option<u16>,
+}
+
+impl Outcome {
+    /// Whether the scanner's caller may refuse it.
+    pub(super) fn needs_consent(&self) -> bool {
+        self.is_contextual || self.guard.is_some()
+    }
 }
 
 /// A set of patterns that are tried together.
@@ -59,6 +70,12 @@ pub struct Lexicon {
     pub outcomes: &'static [Outcome],
     /// Whether some outcome has a callback. If not, the code that calls one takes no flash.
     pub has_callbacks: bool,
+    /// Whether some outcome is contextual or guarded.
+    pub has_conditions: bool,
+    /// Whether some pattern ends in a lookahead.
+    pub has_lookaheads: bool,
+    /// The tables for those two, if it has either.
+    pub conditions: Option<&'static Conditions>,
     /// The modes. Scanning begins in the first.
     pub modes: &'static [Mode],
     /// The start state of the first mode, with the patterns that begin with `\A`.
@@ -83,6 +100,9 @@ impl Lexicon {
         first_final: 1,
         outcomes: &[],
         has_callbacks: false,
+        has_conditions: false,
+        has_lookaheads: false,
+        conditions: None,
         modes: &[],
         opening: DEAD,
         splits_characters: false,
@@ -179,7 +199,12 @@ impl Lexicon {
 
     /// `state` must not be dead.
     pub(super) fn outcome(&self, state: State) -> Outcome {
-        self.outcomes[usize::from(self.cell(self.outcome_cells, state.into()))]
+        self.outcomes[usize::from(self.outcome_index(state))]
+    }
+
+    #[inline(always)]
+    pub(super) fn outcome_index(&self, state: State) -> u16 {
+        self.cell(self.outcome_cells, state.into())
     }
 
     /// Past the end it is [`DEAD`].

@@ -3,22 +3,32 @@
 //! [`Scanner::next_token`] runs on a [`Lexicon`]'s tables and defines what the tokens are. Generated
 //! code takes the common cases by itself and hands everything else to [`Scanner::rare_step`].
 //!
-//! `longest` has the algorithm, which is Reps's, and says why it takes linear time.
+//! `longest` has the algorithm, which is Reps's, and says why it takes linear time. A lexicon with
+//! conditional patterns (see `conditions`) is scanned by `ranking` instead, which finds every match that could
+//! be chosen.
 
+mod conditions;
 mod dead_ends;
 #[cfg(feature = "alloc")]
 mod endings;
 mod flaw;
 mod lexicon;
 mod longest;
+mod lookahead;
+mod matches;
+#[cfg_attr(not(feature = "alloc"), path = "no_memo.rs")]
+mod memo;
 mod modes;
 mod partial;
+mod ranking;
 mod utf8;
 pub mod words;
 
+pub use conditions::{Conditions, Link, Lookahead};
 pub use flaw::Flaw;
 pub use lexicon::{Callback, Lexicon, Mode, Outcome};
 pub use longest::SHORT_OVERRUN;
+pub use matches::Match;
 #[cfg(feature = "alloc")]
 pub(crate) use modes::ModeLog;
 pub use modes::{Modes, Switch};
@@ -28,8 +38,9 @@ use core::num::Wrapping;
 
 use crate::base::Terminal;
 use dead_ends::DeadEnds;
-use lexicon::State;
 use longest::Walk;
+use matches::Deferral;
+use memo::Memo;
 
 pub(crate) const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 
@@ -70,7 +81,9 @@ pub struct Scanner<'t> {
     modes: Modes,
     opening: Opening,
     whole_characters: bool,
+    deferral: Deferral,
     dead_ends: DeadEnds,
+    memo: Memo,
     reach: usize,
     /// Where the tables last stopped. Any other offset was reached by generated code.
     stepped_to: usize,
@@ -104,7 +117,9 @@ impl<'t> Scanner<'t> {
             modes,
             opening: Opening::Past,
             whole_characters: !lexicon.splits_characters,
+            deferral: Deferral::Never,
             dead_ends: DeadEnds::default(),
+            memo: Memo::default(),
             reach: offset,
             stepped_to: offset,
             silent_since: offset,
@@ -142,8 +157,8 @@ impl<'t> Scanner<'t> {
     }
 
     /// For generated code: [`next_token`](Self::next_token), less the parts that a lexicon never needs,
-    /// which then take no flash. `EXTRAS` are modes, callbacks and `\A`. `OVERRUNS` are long walks that
-    /// match nothing.
+    /// which then take no flash. `EXTRAS` are modes, callbacks, conditions and `\A`. `OVERRUNS` are long
+    /// walks that match nothing.
     #[inline]
     pub fn next_token_with<const EXTRAS: bool, const OVERRUNS: bool>(&mut self) -> Token {
         loop {
@@ -169,13 +184,18 @@ impl<'t> Scanner<'t> {
     #[inline]
     fn step_with<const EXTRAS: bool, const OVERRUNS: bool>(&mut self) -> Option<Token> {
         self.reach = self.reach();
-        let token = if self.offset < self.text.len() {
-            self.lexeme::<EXTRAS, OVERRUNS>()
-        } else {
-            Some(self.end::<EXTRAS>())
+        let token = match self.lexicon.conditions {
+            _ if self.offset >= self.text.len() => Some(self.end::<EXTRAS>()),
+            Some(conditions) if EXTRAS => (conditions.lexeme)(self),
+            _ if OVERRUNS && self.memo.has_taken_over() => self.ranked_lexeme(),
+            _ => self.lexeme::<EXTRAS, OVERRUNS>(),
         };
         self.stepped_to = self.offset;
-        self.plain_text = if self.dead_ends.is_empty() { self.text } else { &[] };
+        // After an undecided token the scanner may still be at the start of the text.
+        let is_plain = self.dead_ends.is_empty()
+            && !self.memo.covers(self.offset)
+            && !(EXTRAS && self.opening == Opening::Here);
+        self.plain_text = if is_plain { self.text } else { &[] };
         token
     }
 
@@ -237,21 +257,26 @@ impl<'t> Scanner<'t> {
     }
 
     fn lexeme<const EXTRAS: bool, const OVERRUNS: bool>(&mut self) -> Option<Token> {
-        let start = self.offset;
         let walk = if EXTRAS {
             self.walk_from_start::<OVERRUNS>()
         } else {
             self.walk::<OVERRUNS>(self.lexicon.opening)
         };
         let (kind, end) = match walk.accepted {
-            Some((state, end)) if EXTRAS => self.accept(state, end),
+            Some((state, end)) if EXTRAS => self.accept(self.lexicon.outcome(state), end),
             Some((state, end)) => (self.lexicon.outcome(state).terminal, end),
             None => (Some(Terminal::INVALID), self.reject(&walk)),
         };
         if OVERRUNS {
             self.carry_dead_ends(&walk, end);
         }
-        self.offset = end;
+        self.pass(kind, end)
+    }
+
+    /// Moves to `end`, past a token of this kind or else past skipped text.
+    #[inline(always)]
+    fn pass(&mut self, kind: Option<Terminal>, end: usize) -> Option<Token> {
+        let start = core::mem::replace(&mut self.offset, end);
         if kind.is_some() {
             self.silent_since = end;
         }
@@ -274,8 +299,7 @@ impl<'t> Scanner<'t> {
     }
 
     /// Runs the callback and the switch of a match. Gives the kind and the end of the token.
-    fn accept(&mut self, state: State, mut end: usize) -> (Option<Terminal>, usize) {
-        let outcome = self.lexicon.outcome(state);
+    fn accept(&mut self, outcome: Outcome, mut end: usize) -> (Option<Terminal>, usize) {
         if let Some(callback) = outcome.callback {
             let (matched, rest) = self.text[self.offset..].split_at(end - self.offset);
             let Some(length) = callback(matched, rest) else {

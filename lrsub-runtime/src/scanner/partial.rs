@@ -101,7 +101,7 @@ impl Partial {
         }
         let outcome = lexicon.accepts(probe.state).then(|| lexicon.outcome(probe.state))?;
         let is_plain = outcome.callback.is_none() && outcome.switch == Switch::Stay && !is_silent;
-        is_plain.then_some(outcome.terminal)
+        (is_plain && !lexicon.is_undecided(probe.state)).then_some(outcome.terminal)
     }
 
     /// Gives how many bytes at the start of the text are needed no more, and takes them to be gone.
@@ -164,12 +164,13 @@ impl Scanner<'_> {
     /// The same place in `text`, for the tables to scan from.
     fn on(self, text: &[u8]) -> Scanner<'_> {
         let Self { lexicon, offset, modes, opening, whole_characters, dead_ends, .. } = self;
-        let Self { silent_since, flaw, .. } = self;
+        let Self { deferral, silent_since, flaw, .. } = self;
         Scanner {
             plain_text: &[],
             offset,
             opening,
             whole_characters,
+            deferral,
             dead_ends,
             stepped_to: offset,
             silent_since,

@@ -118,15 +118,24 @@ impl<const SLOTS: usize> Keywords<SLOTS> {
 
 impl Scanner<'_> {
     /// For generated code: the kind of `word`, by the tables. It is a keyword, or else a `name`, as is
-    /// everything that gets to the state `name_state`.
+    /// everything that gets to the state `name_state`. With `CONDITIONS`, a conditional keyword is
+    /// [`Terminal::UNDECIDED`].
     #[inline]
-    pub fn kind_of_word(&self, word: &[u8], name_state: u16, name: Terminal) -> Terminal {
+    pub fn kind_of_word<const CONDITIONS: bool>(
+        &self,
+        word: &[u8],
+        name_state: u16,
+        name: Terminal,
+    ) -> Terminal {
         let mut state = self.mode().start;
         for &byte in word {
             state = self.lexicon.next(state, byte);
             if state == name_state {
                 return name;
             }
+        }
+        if CONDITIONS && self.lexicon.is_undecided(state) {
+            return Terminal::UNDECIDED;
         }
         self.lexicon.outcome(state).terminal.unwrap_or(name)
     }

@@ -50,6 +50,10 @@ pub struct Pattern {
     pub switch: ModeSwitch,
     /// The name of the Rust function that finds the rest of the token, if this is only its start.
     pub callback: Option<String>,
+    /// Whether it matches only where the parser can take its token.
+    pub is_contextual: bool,
+    /// The number of the user's predicate that must allow a match.
+    pub guard: Option<u16>,
     /// The literal in the source.
     pub place: Place,
 }

@@ -14,7 +14,9 @@ pub fn swallowed(grammar: &Grammar, dfa: &Dfa) -> Vec<Diagnostic> {
             dfa.outcome(text.iter().fold(start, |state, &byte| dfa.states[state].next(byte)))
         };
         let terminal = outcome(b"\n")?.terminal.filter(|_| {
-            outcome(b" \n").is_some_and(|after_space| after_space.terminal.is_none())
+            outcome(b" \n").is_some_and(|after_space| {
+                after_space.terminal.is_none() && !after_space.is_conditional()
+            })
         })?;
         let mut patterns = grammar.patterns.iter().filter(|it| usize::from(it.mode.0) == index);
         let pattern = patterns.find(|it| it.terminal == Some(terminal))?;

@@ -12,7 +12,7 @@ mod syntax;
 mod tables;
 mod winners;
 
-pub use lrsub_runtime::scanner::{Callback, Lexicon, Mode, Switch};
+pub use lrsub_runtime::scanner::{Callback, Lexicon, Link, Lookahead, Mode, Switch};
 pub use tables::Tables;
 
 use crate::Terminal;
@@ -38,7 +38,7 @@ pub struct Edge {
 pub struct State {
     /// In the order of their bytes. Any other byte leads to [`DEAD`].
     pub edges: Vec<Edge>,
-    /// If it accepts, an index into [`Dfa::outcomes`].
+    /// If it accepts, the index of its best outcome in [`Dfa::outcomes`].
     pub outcome: Option<usize>,
 }
 
@@ -70,16 +70,42 @@ pub struct Outcome {
     pub switch: Switch,
     /// As in [`Pattern::callback`].
     pub callback: Option<String>,
+    /// As in [`Pattern::is_contextual`].
+    pub is_contextual: bool,
+    /// As in [`Pattern::guard`].
+    pub guard: Option<u16>,
+    /// What must hold of the text after the match.
+    pub lookaheads: Vec<Lookahead>,
+    /// If it is conditional, the index of the next best outcome of the same text.
+    pub fallback: Option<usize>,
 }
 
 impl Outcome {
+    /// Whether it depends on more than the text that it matches.
+    pub fn is_conditional(&self) -> bool {
+        self.is_contextual || self.guard.is_some() || !self.lookaheads.is_empty()
+    }
+
+    /// Whether it is unconditional, and does no more than end a token or skipped text.
+    pub fn is_plain(&self) -> bool {
+        self.switch == Switch::Stay && self.callback.is_none() && !self.is_conditional()
+    }
+
     fn of(pattern: &Pattern) -> Self {
         let switch = match pattern.switch {
             ModeSwitch::Stay => Switch::Stay,
             ModeSwitch::Push(mode) => Switch::Push(mode.0),
             ModeSwitch::Pop => Switch::Pop,
         };
-        Self { terminal: pattern.terminal, switch, callback: pattern.callback.clone() }
+        Self {
+            terminal: pattern.terminal,
+            switch,
+            callback: pattern.callback.clone(),
+            is_contextual: pattern.is_contextual,
+            guard: pattern.guard,
+            lookaheads: Vec::new(),
+            fallback: None,
+        }
     }
 }
 
@@ -135,9 +161,14 @@ impl Dfa {
         self.samples.get(terminal.index())?.clone()
     }
 
-    /// The outcome of `state`, if it accepts.
+    /// The best outcome of `state`, if it accepts.
     pub fn outcome(&self, state: usize) -> Option<&Outcome> {
         self.states[state].outcome.map(|index| &self.outcomes[index])
+    }
+
+    /// The outcomes of `state`, the best first. Only the last can be unconditional.
+    fn chain(&self, state: usize) -> impl Iterator<Item = &Outcome> {
+        std::iter::successors(self.outcome(state), |it| Some(&self.outcomes[it.fallback?]))
     }
 
     fn starts(&self) -> Vec<usize> {

@@ -1,9 +1,9 @@
 //! Short, plain texts that lead to a state: for messages, and for the tokens that recovery makes up.
 
-use super::{DEAD, Dfa, Edge, Outcome, Switch};
+use super::{DEAD, Dfa, Edge, Outcome};
 use crate::Terminal;
 use crate::diagnostic::Diagnostic;
-use crate::grammar::{Grammar, Symbol, TerminalInfo};
+use crate::grammar::{Grammar, PatternKind, Symbol, TerminalInfo};
 
 /// Ranges of bytes, the most welcome first. `1` is safer than `0` to divide by.
 const PREFERRED: [(u8, u8); 9] = [
@@ -74,7 +74,9 @@ impl Dfa {
             let terminal = Terminal::new(index);
             let text = info.sample.as_ref().or(info.is_literal.then_some(&info.name));
             match text {
-                Some(text) if grammar.patterns.is_empty() || self.lexes_as(text, terminal) => {
+                Some(text)
+                    if grammar.patterns.is_empty() || self.lexes_as(grammar, text, terminal) =>
+                {
                     samples[index] = Some(text.clone());
                 }
                 Some(text) if info.sample.is_some() => {
@@ -84,11 +86,20 @@ impl Dfa {
             }
         }
         let paths = Paths::from(self, &self.starts());
+        // A text is the better the less it depends on what follows, and the fewer other tokens it could be.
+        let mut candidates = Vec::new();
         for &state in &paths.order {
-            if let Some(Outcome { terminal: Some(terminal), callback: None, .. }) =
-                self.outcome(state)
-                && samples[terminal.index()].is_none()
-            {
+            for (rivals, outcome) in self.chain(state).enumerate() {
+                if let Outcome { terminal: Some(terminal), callback: None, lookaheads, .. } =
+                    outcome
+                {
+                    candidates.push(((!lookaheads.is_empty(), rivals), terminal, state));
+                }
+            }
+        }
+        candidates.sort_by_key(|&(drawbacks, ..)| drawbacks);
+        for (_, terminal, state) in candidates {
+            if samples[terminal.index()].is_none() {
                 samples[terminal.index()] = String::from_utf8(paths.text(state)).ok();
             }
         }
@@ -97,24 +108,33 @@ impl Dfa {
         if errors.is_empty() { Ok(()) } else { Err(errors) }
     }
 
-    /// Whether `text` is one `terminal` in some mode, taking a callback's word for its part.
-    fn lexes_as(&self, text: &str, terminal: Terminal) -> bool {
+    /// Whether `text` can be one `terminal` in some mode, taking a callback's word for its part. It must be
+    /// no keyword besides, not even a contextual one, unless `terminal` is a keyword itself.
+    fn lexes_as(&self, grammar: &Grammar, text: &str, terminal: Terminal) -> bool {
+        let is_keyword = |terminal| {
+            grammar
+                .patterns
+                .iter()
+                .any(|it| it.terminal == terminal && it.kind == PatternKind::Literal)
+        };
         self.starts().into_iter().any(|mut state| {
             let matches = text.bytes().enumerate().filter_map(|(index, byte)| {
                 state = self.states[state].next(byte);
-                Some((self.outcome(state)?, index + 1))
+                self.outcome(state).map(|_| (state, index + 1))
             });
-            matches.last().is_some_and(|(outcome, length)| {
-                outcome.terminal == Some(terminal)
-                    && (length == text.len() || outcome.callback.is_some())
-            })
+            let Some((state, length)) = matches.last() else { return false };
+            let mut rivals = self.chain(state).take_while(|it| it.terminal != Some(terminal));
+            let own = self.chain(state).find(|it| it.terminal == Some(terminal));
+            own.is_some_and(|outcome| length == text.len() || outcome.callback.is_some())
+                && (!rivals.any(|it| is_keyword(it.terminal)) || is_keyword(Some(terminal)))
         })
     }
 
     fn choose_separator(&self) -> Option<String> {
         let start = usize::from(self.modes.first()?.start);
-        let skip = Outcome { terminal: None, switch: Switch::Stay, callback: None };
-        let skips = |state: usize| self.outcome(state) == Some(&skip);
+        let skips = |state: usize| {
+            self.outcome(state).is_some_and(|it| it.terminal.is_none() && it.is_plain())
+        };
         let is_blank = |blank: &u8| skips(self.states[start].next(*blank));
         if let Some(blank) = b" \n\t".iter().copied().find(is_blank) {
             return Some(char::from(blank).into());

@@ -1,10 +1,10 @@
 //! Lays the DFA out as the runtime's [`Lexicon`].
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashMap};
 
 use lrsub_runtime::scanner as runtime;
 
-use super::{Callback, DEAD, Dfa, Lexicon, Outcome, Switch};
+use super::{Callback, DEAD, Dfa, Lexicon, Link, Outcome};
 
 /// The parts of a [`Lexicon`] that a [`Dfa`] does not hold as they stand.
 #[derive(Clone, Debug)]
@@ -70,11 +70,31 @@ impl Dfa {
         self.outcomes.iter().any(|outcome| outcome.callback.is_some())
     }
 
-    /// Whether it has modes, callbacks or patterns that begin with `\A`.
+    /// Whether some outcome is contextual or guarded.
+    pub fn has_conditions(&self) -> bool {
+        self.outcomes.iter().any(|outcome| outcome.is_contextual || outcome.guard.is_some())
+    }
+
+    /// Whether some pattern ends in a lookahead.
+    pub fn has_lookaheads(&self) -> bool {
+        self.outcomes.iter().any(|outcome| !outcome.lookaheads.is_empty())
+    }
+
+    /// For each outcome, [`Link::meaning`]. `None` if no outcome is conditional.
+    pub fn meanings(&self) -> Option<Vec<u16>> {
+        let mut known = HashMap::new();
+        let meaning = |(index, outcome): (usize, &Outcome)| {
+            let bare = Outcome { lookaheads: Vec::new(), fallback: None, ..outcome.clone() };
+            *known.entry(bare).or_insert(index as u16)
+        };
+        let is_needed = self.outcomes.iter().any(Outcome::is_conditional);
+        is_needed.then(|| self.outcomes.iter().enumerate().map(meaning).collect())
+    }
+
+    /// Whether it has modes, callbacks, conditional patterns or ones that begin with `\A`.
     pub fn has_extras(&self) -> bool {
-        let is_plain = |one: &Outcome| one.switch == Switch::Stay && one.callback.is_none();
         !matches!(self.modes[..], [mode] if mode.start == self.opening)
-            || !self.outcomes.iter().all(is_plain)
+            || !self.outcomes.iter().all(Outcome::is_plain)
     }
 
     /// Whether a walk can go so far with no match that the scanner would remember it.
@@ -90,13 +110,31 @@ impl Dfa {
 
     /// A lexicon that lives as long as the process. `callbacks` finds a callback by its name.
     pub fn leak(&self, mut callbacks: impl FnMut(&str) -> Callback) -> &'static Lexicon {
+        Box::leak(Box::new(self.lexicon(&mut callbacks)))
+    }
+
+    fn lexicon(&self, mut callbacks: &mut dyn FnMut(&str) -> Callback) -> Lexicon {
+        let conditions = self.meanings().map(|meanings| {
+            let links = self.outcomes.iter().zip(meanings).map(|(outcome, meaning)| Link {
+                meaning,
+                fallback: outcome.fallback.map(|index| index as u16),
+                lookaheads: outcome.lookaheads.clone().leak(),
+            });
+            let lookaheads = Lexicon::NONE;
+            &*Box::leak(Box::new(runtime::Conditions::new(
+                Vec::from_iter(links).leak(),
+                lookaheads,
+            )))
+        });
         let tables = self.tables();
         let outcomes = self.outcomes.iter().map(|outcome| runtime::Outcome {
             terminal: outcome.terminal,
             switch: outcome.switch,
             callback: outcome.callback.as_deref().map(&mut callbacks),
+            is_contextual: outcome.is_contextual,
+            guard: outcome.guard,
         });
-        Box::leak(Box::new(Lexicon {
+        Lexicon {
             columns: Box::leak(Box::new(tables.columns)),
             cells: tables.cells.leak(),
             outcome_cells: tables.outcome_cells.leak(),
@@ -106,12 +144,15 @@ impl Dfa {
             first_final: tables.first_final,
             outcomes: outcomes.collect::<Vec<_>>().leak(),
             has_callbacks: self.has_callbacks(),
+            has_conditions: self.has_conditions(),
+            has_lookaheads: self.has_lookaheads(),
+            conditions,
             modes: self.modes.clone().leak(),
             opening: self.opening,
             splits_characters: self.splits_characters,
             separator: self.separator.clone().leak(),
             shadows: self.shadows.clone().leak(),
-        }))
+        }
     }
 
     /// The column of each byte, and how many there are.

@@ -1,4 +1,6 @@
-//! Picks the pattern that each state accepts, and reports the ties.
+//! Picks the patterns that each state accepts, and reports the ties.
+//!
+//! A state accepts its best unconditional pattern, and before that the conditional ones that rank as high.
 
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
@@ -7,7 +9,7 @@ use super::samples::Paths;
 use super::subsets::Subsets;
 use super::syntax::Parsed;
 use super::{Dfa, Mode, Outcome, describe};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Place};
 use crate::grammar::{Grammar, ModeSwitch, Pattern, PatternKind};
 
 /// The DFA with its outcomes, and an error for each pair of patterns that tie.
@@ -29,7 +31,11 @@ pub fn choose(
         splits_characters: parsed.iter().any(|parsed| !parsed.hir.properties().is_utf8()),
         ..Dfa::default()
     };
-    let outcomes = number_outcomes(parsed, &mut dfa.outcomes);
+    let outcomes: Vec<_> = parsed.iter().map(|parsed| Outcome::of(parsed.pattern)).collect();
+    let is_conditional: Vec<_> = outcomes.iter().map(Outcome::is_conditional).collect();
+    let mut numbering = Numbering::default();
+    let mut number = |it: &Outcome| (!it.is_conditional()).then(|| numbering.number(it.clone()));
+    let numbers: Vec<_> = outcomes.iter().map(&mut number).collect();
     let rank = |index: usize| {
         let Parsed { pattern, is_opening, .. } = parsed[index];
         (pattern.priority, is_opening, pattern.kind == PatternKind::Literal)
@@ -42,13 +48,20 @@ pub fn choose(
     let mut beaten_by = vec![None; parsed.len()];
     let mut wins = vec![false; parsed.len()];
     for &state in &paths.order {
-        matches[state].sort_by_key(|&index| (Reverse(rank(index)), index));
-        let Some((&winner, others)) = matches[state].split_first() else { continue };
-        dfa.states[state].outcome = Some(outcomes[winner]);
-        wins[winner] = true;
+        matches[state].sort_by_key(|&index| (Reverse(rank(index)), !is_conditional[index], index));
+        let ranked = &matches[state];
+        let conditional = ranked.iter().take_while(|&&index| is_conditional[index]).count();
+        let (chain, others) = ranked.split_at(ranked.len().min(conditional + 1));
+        let Some(&winner) = chain.last() else { continue };
+        dfa.states[state].outcome =
+            numbers[chain[0]].or_else(|| numbering.link(chain.iter().map(|&it| &outcomes[it])));
+        if numbering.outcomes.len() > usize::from(u16::MAX) {
+            return (dfa, vec![too_many_chains()]);
+        }
+        chain.iter().for_each(|&index| wins[index] = true);
         for &other in others {
             let (first, second) = (parsed[winner].pattern, parsed[other].pattern);
-            if outcomes[other] == outcomes[winner] {
+            if numbers[other] == numbers[winner] {
                 wins[other] = true;
             } else if rank(other) != rank(winner) {
                 beaten_by[other].get_or_insert(first);
@@ -63,6 +76,7 @@ pub fn choose(
             }
         }
     }
+    dfa.outcomes = numbering.outcomes;
     dfa.shadows = shadows.into_iter().collect();
     dfa.warnings = (0..parsed.len())
         .filter(|&index| !wins[index])
@@ -72,16 +86,25 @@ pub fn choose(
     (dfa, errors)
 }
 
-/// Lists the distinct outcomes, and gives the index of each pattern's.
-fn number_outcomes(parsed: &[Parsed<'_>], outcomes: &mut Vec<Outcome>) -> Vec<usize> {
-    let mut known = HashMap::new();
-    let number = |parsed: &Parsed<'_>| {
-        *known.entry(Outcome::of(parsed.pattern)).or_insert_with_key(|outcome| {
-            outcomes.push(outcome.clone());
-            outcomes.len() - 1
+/// The distinct outcomes so far. Chains that end alike share their ends.
+#[derive(Default)]
+struct Numbering {
+    outcomes: Vec<Outcome>,
+    known: HashMap<Outcome, usize>,
+}
+
+impl Numbering {
+    fn number(&mut self, outcome: Outcome) -> usize {
+        *self.known.entry(outcome).or_insert_with_key(|outcome| {
+            self.outcomes.push(outcome.clone());
+            self.outcomes.len() - 1
         })
-    };
-    parsed.iter().map(number).collect()
+    }
+
+    /// Links `chain`, which has the best first, and gives the index of its head.
+    fn link<'o>(&mut self, chain: impl DoubleEndedIterator<Item = &'o Outcome>) -> Option<usize> {
+        chain.rfold(None, |fallback, it| Some(self.number(Outcome { fallback, ..it.clone() })))
+    }
 }
 
 fn is_silent(grammar: &Grammar, mode: usize) -> bool {
@@ -106,6 +129,11 @@ fn tie(grammar: &Grammar, first: &Pattern, second: &Pattern, text: &[u8]) -> Dia
     Diagnostic::error(second.place, message)
         .label(first.place, format!("{first_name} has the same priority"))
         .help("give the one that should win a higher `#[priority(…)]`, or put them in different modes")
+}
+
+fn too_many_chains() -> Diagnostic {
+    Diagnostic::error(Place::GRAMMAR, "the conditional tokens overlap in too many ways")
+        .help("make fewer of them match the same text")
 }
 
 fn never_matches(grammar: &Grammar, pattern: &Pattern, winner: Option<&Pattern>) -> Diagnostic {

@@ -110,6 +110,10 @@ fn exit(exit: &Exit) -> TokenStream {
         Exit::Tables => quote!(break 'code),
         Exit::Skip => quote!(continue 'token),
         Exit::Token(Terminal(kind)) => quote!(break 'token Terminal(#kind)),
+        Exit::Word(lookup) if lookup.has_conditions => {
+            let kind = kind_of_word(lookup);
+            quote!(match ({ #kind }) { Terminal::UNDECIDED => break 'code, __kind => break 'token __kind })
+        }
         Exit::Word(lookup) => {
             let kind = kind_of_word(lookup);
             quote!(break 'token ({ #kind }))
@@ -117,9 +121,11 @@ fn exit(exit: &Exit) -> TokenStream {
     }
 }
 
-fn kind_of_word(Lookup { name: Terminal(name), name_state, hashed }: &Lookup) -> TokenStream {
-    let walked =
-        quote!(__scanner.kind_of_word(&__text[__start..__at], #name_state, Terminal(#name)));
+fn kind_of_word(lookup: &Lookup) -> TokenStream {
+    let Lookup { name: Terminal(name), name_state, has_conditions, hashed } = lookup;
+    let walked = quote! {
+        __scanner.kind_of_word::<#has_conditions>(&__text[__start..__at], #name_state, Terminal(#name))
+    };
     let Some(Hashed { multiplier, slots, has_long }) = hashed else { return walked };
     let size = slots.len();
     let slots = slots.iter().map(|(key, kind)| quote!((#key, #kind)));

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use lrsub_tablegen::Terminal;
-use lrsub_tablegen::scanner::{DEAD, Dfa, Outcome, Switch};
+use lrsub_tablegen::scanner::{DEAD, Dfa};
 
 use super::keywords::{Lookup, Names};
 
@@ -110,7 +110,10 @@ fn node(dfa: &Dfa, names: &Names<'_>, state: usize, may_run: bool) -> Node {
         Some(run)
     });
     let exit = match dfa.outcome(state) {
-        Some(&Outcome { terminal, switch: Switch::Stay, callback: None }) => match terminal {
+        Some(outcome) if outcome.is_conditional() => {
+            names.lookup(state, Terminal::UNDECIDED).map_or(Exit::Tables, Exit::Word)
+        }
+        Some(outcome) if outcome.is_plain() => match outcome.terminal {
             Some(name) => names.lookup(state, name).map_or(Exit::Token(name), Exit::Word),
             None => Exit::Skip,
         },

@@ -6,7 +6,7 @@
 
 use lrsub_runtime::scanner::words::{self, KEY_LENGTH};
 use lrsub_tablegen::Terminal;
-use lrsub_tablegen::scanner::{DEAD, Dfa, Outcome, State, Switch};
+use lrsub_tablegen::scanner::{DEAD, Dfa, State};
 
 const MAX_SLOTS: usize = 512;
 const MULTIPLIERS_TO_TRY: usize = 300;
@@ -19,6 +19,8 @@ pub struct Lookup {
     pub name: Terminal,
     /// A state past which no keyword lies.
     pub name_state: u16,
+    /// Whether the kind may be `UNDECIDED`, which leaves the word to the tables.
+    pub has_conditions: bool,
     /// Without one, the DFA's tables are asked.
     pub hashed: Option<Hashed>,
 }
@@ -71,7 +73,9 @@ impl<'d> Names<'d> {
         let spellings = self.spellings(&kinds, &leads_there);
         let hashed = spellings.filter(|_| self.has_no_zeros(name_state)).and_then(hash);
         let name_state = if leads_there[name_state] { DEAD } else { name_state };
-        Some(Lookup { name, name_state: name_state as u16, hashed })
+        let has_conditions =
+            name == Terminal::UNDECIDED || kinds.contains(&Some(Terminal::UNDECIDED));
+        Some(Lookup { name, name_state: name_state as u16, has_conditions, hashed })
     }
 
     /// Keys are padded with zeros, so a word must not end in one.
@@ -118,11 +122,11 @@ impl<'d> Names<'d> {
     }
 }
 
-/// The kind of a state that accepts a token and does no more.
+/// The kind of a state that accepts a token and does no more, or `UNDECIDED` if that is conditional.
 fn plain_terminal(dfa: &Dfa, state: usize) -> Option<Terminal> {
-    match *dfa.outcome(state)? {
-        Outcome { terminal, switch: Switch::Stay, callback: None } => terminal,
-        _ => None,
+    match dfa.outcome(state)? {
+        outcome if outcome.is_conditional() => Some(Terminal::UNDECIDED),
+        outcome => outcome.terminal.filter(|_| outcome.is_plain()),
     }
 }
 

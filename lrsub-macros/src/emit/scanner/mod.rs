@@ -1,7 +1,7 @@
 //! Emits the scanner: its tables, and code for the tokens that are common.
 //!
 //! The code is only a shortcut. Wherever it gives up, the tables scan the token again from its start,
-//! so backtracking, errors, callbacks and switches of mode exist once, in the runtime.
+//! so backtracking, errors, conditions, callbacks and switches of mode exist once, in the runtime.
 
 mod code;
 mod flow;
@@ -10,9 +10,9 @@ mod keywords;
 
 use lrsub_tablegen::Terminal;
 use lrsub_tablegen::options::Layout;
-use lrsub_tablegen::scanner::{Dfa, Mode, Outcome, Switch, Tables};
+use lrsub_tablegen::scanner::{Dfa, Lookahead, Mode, Outcome, Switch, Tables};
 use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use quote::{ToTokens, quote};
 
 /// The most states that become code, over all modes. It bounds rustc's time and depth.
 const MAX_NODES: usize = 200;
@@ -37,6 +37,8 @@ pub fn lexicon(
     let Dfa { opening, splits_characters, separator, .. } = dfa;
     let outcomes = dfa.outcomes.iter().map(|one| outcome(one, lrsub, callback));
     let has_callbacks = dfa.has_callbacks();
+    let (has_conditions, has_lookaheads) = (dfa.has_conditions(), dfa.has_lookaheads());
+    let conditions = option(conditions(dfa, lrsub));
     let modes = dfa.modes.iter().map(|Mode { start, is_silent }| {
         quote!(#lrsub::__private::scanner::Mode { start: #start, is_silent: #is_silent })
     });
@@ -55,6 +57,9 @@ pub fn lexicon(
             first_final: #first_final,
             outcomes: &[#(#outcomes),*],
             has_callbacks: #has_callbacks,
+            has_conditions: #has_conditions,
+            has_lookaheads: #has_lookaheads,
+            conditions: #conditions,
             modes: &[#(#modes),*],
             opening: #opening,
             splits_characters: #splits_characters,
@@ -64,6 +69,24 @@ pub fn lexicon(
     }
 }
 
+/// A constant expression of the type `&Conditions`, if some pattern is conditional.
+fn conditions(dfa: &Dfa, lrsub: &TokenStream) -> Option<TokenStream> {
+    let links = dfa.outcomes.iter().zip(dfa.meanings()?).map(|(outcome, meaning)| {
+        let fallback = option(outcome.fallback.map(|index| (index as u16).into_token_stream()));
+        let lookaheads = outcome.lookaheads.iter().map(|Lookahead { start, is_negative }| {
+            quote!(Lookahead { start: #start, is_negative: #is_negative })
+        });
+        quote!(Link { meaning: #meaning, fallback: #fallback, lookaheads: &[#(#lookaheads),*] })
+    });
+    let lookaheads = quote!(#lrsub::__private::scanner::Lexicon::NONE);
+    Some(quote!({
+        #[allow(unused_imports)]
+        use #lrsub::__private::scanner::{Conditions, Link, Lookahead};
+        static CONDITIONS: Conditions = Conditions::new(&[#(#links),*], #lookaheads);
+        &CONDITIONS
+    }))
+}
+
 fn outcome(
     outcome: &Outcome,
     lrsub: &TokenStream,
@@ -71,6 +94,8 @@ fn outcome(
 ) -> TokenStream {
     let terminal = option(outcome.terminal.map(|kind| terminal(kind, lrsub)));
     let callback = option(outcome.callback.as_deref().map(callback));
+    let (is_contextual, guard) =
+        (outcome.is_contextual, option(outcome.guard.map(|it| quote!(#it))));
     let switch = match outcome.switch {
         Switch::Stay => quote!(Stay),
         Switch::Push(mode) => quote!(Push(#mode)),
@@ -81,6 +106,8 @@ fn outcome(
             terminal: #terminal,
             switch: #lrsub::__private::scanner::Switch::#switch,
             callback: #callback,
+            is_contextual: #is_contextual,
+            guard: #guard,
         }
     }
 }

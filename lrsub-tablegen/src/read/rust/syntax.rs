@@ -74,6 +74,7 @@ pub struct TokenAttributes {
     pub display: Option<String>,
     pub priority: i32,
     pub ignore_case: bool,
+    pub is_contextual: bool,
     pub costs: Option<Costs>,
     pub sample: Option<TokenStream>,
     pub switch: Option<Switch>,

@@ -86,6 +86,8 @@ impl Modes {
                 mode: ModeId::default(),
                 switch,
                 callback: callback.as_ref().map(|(name, _)| name.clone()),
+                is_contextual: attributes.is_contextual,
+                guard: None,
                 place: output.report.place(written.span),
             };
             output.semantics.callbacks.extend(callback);

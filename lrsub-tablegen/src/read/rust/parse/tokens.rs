@@ -12,8 +12,17 @@ use crate::read::rust::syntax::{
     Matcher, Name, Switch, TextPattern, TokenAttributes, TokenDeclaration,
 };
 
-const ATTRIBUTES: [&str; 8] =
-    ["display", "sample", "cost", "never_insert", "priority", "ignore_case", "push", "pop"];
+const ATTRIBUTES: [&str; 9] = [
+    "display",
+    "sample",
+    "cost",
+    "never_insert",
+    "priority",
+    "ignore_case",
+    "contextual",
+    "push",
+    "pop",
+];
 
 impl Reader<'_> {
     pub(super) fn mode(&mut self, input: ParseStream) -> Result<()> {
@@ -115,8 +124,12 @@ fn text_pattern(input: ParseStream) -> Result<TextPattern> {
 fn apply(attribute: &Attribute, to: &mut TokenAttributes) -> Result<()> {
     let name = &attribute.name;
     let is_for_scanner = matches!(&*name.text, "priority" | "ignore_case" | "push" | "pop");
-    let first = if is_for_scanner { &mut to.for_scanner } else { &mut to.for_token };
-    first.get_or_insert_with(|| name.clone());
+    if is_for_scanner || attribute.is("contextual") {
+        to.for_scanner.get_or_insert_with(|| name.clone());
+    }
+    if !is_for_scanner {
+        to.for_token.get_or_insert_with(|| name.clone());
+    }
     match &*name.text {
         "display" => {
             let text: LitStr = attribute.arguments("\"a number\"", |input| input.parse())?;
@@ -140,6 +153,7 @@ fn apply(attribute: &Attribute, to: &mut TokenAttributes) -> Result<()> {
                 attribute.arguments("1", |input| input.parse::<LitInt>()?.base10_parse())?;
         }
         "ignore_case" => to.ignore_case = attribute.flag()?,
+        "contextual" => to.is_contextual = attribute.flag()?,
         _ if to.switch.is_some() => {
             return Err(Error::new(name.span, "a token cannot both push and pop a mode"));
         }
