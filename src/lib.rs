@@ -98,7 +98,7 @@ pub mod __private {
     pub use lrsub_runtime::api::{Actions, Grammar, Spans};
     pub use lrsub_runtime::base::{Buffer, Nonterminal, RuleId, StateId, Storage, Terminal};
     pub use lrsub_runtime::engine::lr;
-    pub use lrsub_runtime::protocol::{Lexeme, Scanned, Sink, Stop};
+    pub use lrsub_runtime::protocol::{Lexeme, Move, Scanned, Sink, Stop, Watch};
     pub use lrsub_runtime::{scanner, tables};
 }
 

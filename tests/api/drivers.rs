@@ -126,3 +126,16 @@ fn the_heap_is_the_default_and_owned_text_is_an_input() {
     let mut parser: Parser<Sum, lrsub::Heap> = Sum::parser();
     assert_eq!(parser.parse(&String::from("1 + 2")), Ok(3));
 }
+
+#[test]
+fn a_lexer_can_give_its_errors_and_read_what_actions_wrote() {
+    type T = Tokens<'static, std::vec::IntoIter<Item>, &'static str>;
+    let _: fn(T, bool) -> T = T::with_feedback;
+    assert!(Tally::recognize(strokes(1).on_error(|_: &str, _: Range<usize>| ())).is_ok());
+    #[cfg(feature = "alloc")]
+    {
+        let _: fn(T) -> T = T::with_errors;
+        let _: fn(&Error) -> Option<&u8> = Error::lexer_error::<u8>;
+        assert_eq!(Tally::repair(strokes(0)).repairs[0].lexer_errors::<u8>().next(), None::<&u8>);
+    }
+}

@@ -64,3 +64,10 @@ fn tokens_can_be_pushed() {
     assert_eq!(value, Ok(true));
     feed.clear();
 }
+
+#[test]
+fn pushed_tokens_can_be_repaired() {
+    type Whole<G> = TokenFeed<'static, G>;
+    let _: fn(&mut Whole<Bit>) -> lrsub::Recovered<bool> = Whole::recover;
+    let _: fn(&mut Whole<Tally>, &mut u8) -> lrsub::Recovered<(), Overflow> = Whole::recover_with;
+}

@@ -87,3 +87,17 @@ fn a_tree_can_be_walked() {
     });
     assert!(walk.eq(["sum", "term", "NUM", "term", "sum"]));
 }
+
+#[test]
+fn a_tree_can_be_built_of_tokens() {
+    type T = lrsub::Tokens<'static, std::vec::IntoIter<crate::Item>, &'static str>;
+    let _: fn(T) -> Result<Tree, TreeError> = crate::Tally::tree_of_tokens;
+    let _: fn(&mut Parser<crate::Tally>, T) -> Result<Tree, TreeError> = Parser::tree_of_tokens;
+    let _ = [TreeError::NoText, TreeError::NoScanner];
+    let _ = |error| match error {
+        TreeError::BadToken { index, span, covered, length, .. } => {
+            [index, span.end, covered, length]
+        }
+        _ => [0_usize; 4],
+    };
+}

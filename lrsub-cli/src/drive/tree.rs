@@ -3,6 +3,8 @@
 use std::ops::Range;
 
 use lrsub_runtime::api::inspect;
+use lrsub_runtime::base::AsText;
+use lrsub_runtime::protocol::KindSource;
 use lrsub_runtime::tables::Symbol;
 use lrsub_runtime::tree::Event;
 use serde_json::json;
@@ -17,7 +19,9 @@ use crate::text::printable;
 const MAX_INDENT: usize = 40;
 
 pub fn add_to(findings: &mut Findings, input: &Input, format: Format) {
-    let tree = match inspect::tree_of_tokens(input.machine.syntax, input.text, &input.tokens()) {
+    let (text, end) = (Some(input.text.as_text()), input.text.len());
+    let tokens = KindSource { tokens: &input.tokens(), text, end };
+    let tree = match input.machine.syntax.parser().tree_of_tokens(tokens) {
         Ok(tree) => tree,
         Err(error) => return findings.refuse(error.to_string()),
     };

@@ -7,6 +7,7 @@
 mod actions;
 mod bodies;
 mod direct;
+mod feedback;
 mod generics;
 mod parsers;
 mod reductions;

@@ -68,6 +68,7 @@ impl Parser<'_> {
         let types = self.types();
         let (reveals, types) = (types.iter().map(|(a, _)| a), types.iter().map(|(_, b)| b));
         let kind = emitter.and_then(Emitter::kind);
+        let watch = emitter.and_then(|emitter| super::feedback::watch(emitter.definition));
         let spans = emitter.is_some_and(Emitter::needs_spans);
         let [values, shift, reduce, finish] = match emitter {
             Some(emitter) => [
@@ -109,6 +110,7 @@ impl Parser<'_> {
 
                 #kind
                 #holes
+                #watch
 
                 #[inline(always)]
                 fn shift<__S: __lrsub::Storage>(

@@ -4,7 +4,7 @@ use core::ops::Range;
 
 use crate::api::Grammar;
 use crate::base::{Buffer, Full, RuleId, Storage, Terminal};
-use crate::protocol::{Lexeme, Sink, Stop};
+use crate::protocol::{Lexeme, Sink, Stop, Watch};
 use crate::scanner::Token;
 use crate::tables::Symbol;
 
@@ -54,6 +54,10 @@ pub trait Actions<'input>: Grammar {
     /// Whether any rule has a `!`.
     #[doc(hidden)]
     const HOLES: bool = false;
+
+    /// The moves that use the context, if a lexer from outside could share that.
+    #[doc(hidden)]
+    const WATCH: Option<Watch> = None;
 
     /// Drops the value of `symbol`, which is on top of the parse stack. It is needed only with holes.
     #[doc(hidden)]

@@ -5,6 +5,7 @@ pub use alloc::vec::Vec;
 use core::fmt::Display;
 use core::str::FromStr;
 
+pub use super::sharing::{Otherwise, Sharing};
 use crate::base::Buffer;
 pub use crate::base::out_of_step;
 use crate::protocol::Stop;

@@ -113,6 +113,8 @@ pub trait Grammar: Sized {
     ///
     /// A conversion or an action that fails falls to the nearest `!` around it, and is listed in
     /// [`Recovered::failures`].
+    ///
+    /// For a lexer that reads what actions wrote, see [`Tokens::with_feedback`](super::Tokens::with_feedback).
     fn recover<'input>(
         input: impl Input<'input, Self, Token = Self::Token>,
     ) -> Recovered<Self::Output, Self::Error>
@@ -217,13 +219,46 @@ pub trait Grammar: Sized {
     }
 
     /// The lossless syntax tree of a text, repaired if it has errors. It runs no action. The grammar
-    /// must have its own scanner.
+    /// must have its own scanner; for others there is [`tree_of_tokens`](Self::tree_of_tokens).
     ///
     /// # Errors
     /// Only if the text has 4 GiB or more.
     #[cfg(feature = "alloc")]
     fn tree(text: &(impl AsText + ?Sized)) -> Result<Tree, TreeError> {
         Self::parser().tree(text)
+    }
+
+    /// Like [`tree`](Self::tree), for [`Tokens`](super::Tokens) that have their text. What lies between
+    /// two tokens is one skipped leaf. The tree cannot be edited.
+    ///
+    /// A token may be empty. If it then lies inside a neighbour or beyond it, it is moved to its edge,
+    /// and if a repair deletes it, it has no leaf.
+    ///
+    /// ```
+    /// # use lrsub::{Grammar, Tokens};
+    /// lrsub::grammar! {
+    ///     grammar Nest;
+    ///
+    ///     tokens char;
+    ///     token "(" = '(';
+    ///     token ")" = ')';
+    ///
+    ///     pub rule nest { "(" nest? ")" => () }
+    /// }
+    ///
+    /// let text = " ( ";
+    /// let tree = Nest::tree_of_tokens(Tokens::new([(Ok::<_, ()>('('), 1..2)]).with_text(text))?;
+    /// assert_eq!(tree.to_string(), r#"(nest "(" <inserted ")">)"#);
+    /// assert_eq!(tree.root().leaves().map(|leaf| leaf.text()).collect::<String>(), text);
+    /// # Ok::<(), lrsub::tree::TreeError>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If there is no text or it has 4 GiB or more, if a token is no part of it, or if one starts before
+    /// the end of an earlier one.
+    #[cfg(feature = "alloc")]
+    fn tree_of_tokens<'input>(tokens: impl Input<'input, Self>) -> Result<Tree, TreeError> {
+        Self::parser().tree_of_tokens(tokens)
     }
 }
 

@@ -52,14 +52,3 @@ pub fn repair_steps(repairs: &Repairs<impl Storage>) -> u64 {
 pub fn reparse_steps(reparse: &crate::tree::Reparse) -> usize {
     reparse.steps
 }
-
-/// The tree of a sentence whose `tokens` need not come from the grammar's scanner. Nothing is repaired,
-/// and what lies between the tokens is skipped text. It is for reading, not for edits.
-#[cfg(feature = "alloc")]
-pub fn tree_of_tokens(
-    syntax: &'static Syntax,
-    text: &[u8],
-    tokens: &[crate::scanner::Token],
-) -> Result<crate::tree::Tree, crate::tree::TreeError> {
-    crate::tree::Tree::of_tokens(syntax, text, tokens)
-}

@@ -8,6 +8,7 @@ mod input;
 pub mod inspect;
 mod parser;
 pub mod push;
+mod sharing;
 mod tokens;
 
 pub use actions::{Actions, Spans};

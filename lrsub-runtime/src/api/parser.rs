@@ -71,7 +71,7 @@ impl Anchor {
 #[must_use]
 pub struct Parser<G: Language, S: Storage = DefaultStorage> {
     pub(super) engine: Engine<G, S>,
-    settings: Settings,
+    pub(super) settings: Settings,
 }
 
 impl<G: Grammar, S: Storage> Default for Parser<G, S> {
@@ -314,6 +314,15 @@ impl<G: Language, S: Storage> Parser<G, S> {
     pub fn tree(&mut self, text: &(impl AsText + ?Sized)) -> Result<Tree, TreeError> {
         super::input::assert_reads_text::<G>();
         Tree::new(self.syntax(), self.settings, text, G::next_token)
+    }
+
+    /// See [`Grammar::tree_of_tokens`].
+    #[cfg(feature = "alloc")]
+    pub fn tree_of_tokens<'input>(
+        &mut self,
+        tokens: impl Input<'input, G>,
+    ) -> Result<Tree, TreeError> {
+        Tree::of_tokens(self.syntax(), self.settings, tokens.open(self.syntax(), true))
     }
 
     /// Like [`errors`](Self::errors), for an iterator that must own its buffers.

@@ -6,7 +6,7 @@ use core::ops::Range;
 use super::Input;
 use crate::api::Actions;
 use crate::base::{AsText, ShortText, Terminal, Text};
-use crate::protocol::{Invalid, Lexeme, Lexemes, Source};
+use crate::protocol::{Complaint, Invalid, KeptError, Lexeme, Lexemes, Source, Watch};
 use crate::scanner::Token;
 use crate::tables::Syntax;
 
@@ -50,12 +50,25 @@ pub struct Tokens<'input, I, E> {
     items: I,
     text: Option<Text<'input>>,
     describe: fn(&E) -> ShortText,
+    keep: fn(E) -> KeptError,
+    /// Whether the lexer reads what actions write, if the user has said.
+    has_feedback: Option<bool>,
 }
+
+/// What is left of a lexer's error that [`Tokens::on_error`] has handed over: its message.
+#[derive(Clone, Debug)]
+pub struct Handed(ShortText);
 
 impl<'input, T, E, I: Iterator<Item = (Result<T, E>, Range<usize>)>> Tokens<'input, I, E> {
     /// Reads `items`.
     pub fn new(items: impl IntoIterator<IntoIter = I>) -> Self {
-        Self { items: items.into_iter(), text: None, describe: |_| ShortText::default() }
+        Self {
+            items: items.into_iter(),
+            text: None,
+            describe: |_| ShortText::default(),
+            keep: |_| KeptError::default(),
+            has_feedback: None,
+        }
     }
 
     /// Names the text that the spans point into, so that errors can quote it and give their line.
@@ -70,6 +83,88 @@ impl<'input, T, E, I: Iterator<Item = (Result<T, E>, Range<usize>)>> Tokens<'inp
     {
         Self { describe: |error| ShortText::of(error), ..self }
     }
+
+    /// Keeps the lexer's own errors, for [`Error::lexer_error`](crate::error::Error::lexer_error) and
+    /// [`Repair::lexer_errors`](crate::recovery::Repair::lexer_errors). It needs `alloc`, and a target
+    /// that has `Arc`.
+    ///
+    /// ```
+    /// # use lrsub::{Grammar, Tokens};
+    /// # lrsub::grammar! { grammar Bits; tokens bool; token ONE = true; pub rule one { ONE => () } }
+    /// #[derive(Debug, PartialEq)]
+    /// struct NoBit(char);
+    ///
+    /// let lex = || Tokens::new([(Err(NoBit('x')), 0..1), (Ok(true), 1..2)]).with_errors();
+    /// assert_eq!(Bits::parse(lex()).unwrap_err().lexer_error(), Some(&NoBit('x')));
+    /// assert!(Bits::recover(lex()).repairs[0].lexer_errors::<NoBit>().eq([&NoBit('x')]));
+    /// ```
+    #[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
+    pub fn with_errors(self) -> Self
+    where
+        E: Send + Sync + 'static,
+    {
+        Self { keep: KeptError::new, ..self }
+    }
+
+    /// Hands each of the lexer's errors to `handle` as it is read, with its span. The text is still
+    /// reported as invalid, with the message that an earlier [`with_messages`](Self::with_messages) gives.
+    ///
+    /// It takes the place of `with_errors` where there is no heap, or the error borrows. A parser may
+    /// read past the error that it reports, so match the two by their spans.
+    ///
+    /// ```
+    /// # use lrsub::{Grammar, Tokens};
+    /// # lrsub::grammar! { grammar Bits; tokens bool; token ONE = true; pub rule one { ONE => () } }
+    /// let mut first = None;
+    /// let tokens = Tokens::new([(Err('x'), 0..1)]);
+    /// let outcome = Bits::parse(tokens.on_error(|error, span| _ = first.get_or_insert((error, span))));
+    /// assert_eq!(first, Some(('x', outcome.unwrap_err().span())));
+    /// ```
+    pub fn on_error(
+        self,
+        mut handle: impl FnMut(E, Range<usize>),
+    ) -> Tokens<'input, impl Iterator<Item = (Result<T, Handed>, Range<usize>)>, Handed> {
+        let Self { items, text, describe, has_feedback, .. } = self;
+        let items = items.map(move |(result, span)| {
+            let result = result.map_err(|error| {
+                let message = describe(&error);
+                handle(error, span.clone());
+                Handed(message)
+            });
+            (result, span)
+        });
+        Tokens { text, has_feedback, describe: |handed| handed.0.clone(), ..Tokens::new(items) }
+    }
+
+    /// Says whether the lexer reads what actions write, as one for C reads the names of types. It
+    /// matters only to [`recover`](super::Grammar::recover), which otherwise goes by the grammar's context.
+    ///
+    /// With `true`, every action up to the first error runs when it would in `parse`, so no repair edits
+    /// what came before that. With `false`, all the tokens are read before any action runs.
+    ///
+    /// ```
+    /// # use lrsub::{Grammar, Tokens};
+    /// use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+    ///
+    /// static IS_OPEN: AtomicBool = AtomicBool::new(false);
+    ///
+    /// lrsub::grammar! {
+    ///     grammar Door;
+    ///
+    ///     tokens bool;
+    ///     token SHUT = false;
+    ///     token OPEN = true;
+    ///
+    ///     pub rule visit { knock SHUT OPEN => () }
+    ///     rule knock { SHUT => IS_OPEN.store(true, Relaxed) }
+    /// }
+    ///
+    /// let looks = (0..3).map(|at| (Ok::<_, ()>(IS_OPEN.load(Relaxed)), at..at + 1));
+    /// assert!(Door::recover(Tokens::new(looks).with_feedback(true)).repairs.is_empty());
+    /// ```
+    pub fn with_feedback(self, has_feedback: bool) -> Self {
+        Self { has_feedback: Some(has_feedback), ..self }
+    }
 }
 
 /// [`Tokens`] being read.
@@ -77,7 +172,8 @@ pub struct TokenSource<'input, I, T, E> {
     tokens: Tokens<'input, I, E>,
     kind: fn(&T) -> Terminal,
     last: Option<T>,
-    message: ShortText,
+    complaint: Complaint,
+    watch: Option<Watch>,
     end: usize,
     has_ended: bool,
 }
@@ -91,8 +187,19 @@ where
     type Source = TokenSource<'input, I, G::Token, E>;
 
     fn open(self, _: &'static Syntax, _: bool) -> Self::Source {
-        let (end, message) = (self.text.map_or(0, |text| text.bytes().len()), ShortText::default());
-        TokenSource { tokens: self, kind: G::kind, last: None, message, end, has_ended: false }
+        let watch = match self.has_feedback {
+            None => G::WATCH,
+            Some(has_feedback) => has_feedback.then_some((|_| true) as Watch),
+        };
+        TokenSource {
+            end: self.text.map_or(0, |text| text.bytes().len()),
+            tokens: self,
+            kind: G::kind,
+            last: None,
+            complaint: Complaint::default(),
+            watch,
+            has_ended: false,
+        }
     }
 }
 
@@ -106,10 +213,12 @@ impl<T, E, I: Iterator<Item = (Result<T, E>, Range<usize>)>> Source for TokenSou
         };
         self.end = self.end.max(span.end);
         let kind = result.as_ref().map_or(Terminal::INVALID, self.kind);
+        let Tokens { describe, keep, .. } = self.tokens;
         if kind == Terminal::INVALID {
-            self.message = result.as_ref().err().map(self.tokens.describe).unwrap_or_default();
+            self.complaint = Complaint::default();
         }
-        self.last = result.ok();
+        let complain = |error| Complaint { message: describe(&error), error: keep(error) };
+        self.last = result.map_err(|error| self.complaint = complain(error)).ok();
         Token { kind, start: span.start, end: span.end.max(span.start) }
     }
 
@@ -118,7 +227,7 @@ impl<T, E, I: Iterator<Item = (Result<T, E>, Range<usize>)>> Source for TokenSou
     }
 
     fn invalid(&self) -> Invalid {
-        Invalid::Token(self.message.clone())
+        Invalid::Token(self.complaint.clone())
     }
 }
 
@@ -136,5 +245,9 @@ where
 
     fn fork(&self) -> Option<Self> {
         None
+    }
+
+    fn watch(&self) -> Option<Watch> {
+        self.watch
     }
 }

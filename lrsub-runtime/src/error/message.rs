@@ -6,7 +6,7 @@ use super::Details;
 #[cfg(feature = "alloc")]
 use super::unclosed::Unclosed;
 use crate::base::{Escaped, Quotation, Terminal, TerminalSet};
-use crate::protocol::{Cause, Invalid, Limit};
+use crate::protocol::{Cause, Complaint, Invalid, Limit};
 use crate::scanner::Flaw;
 use crate::tables::Vocabulary;
 
@@ -46,7 +46,7 @@ impl Found {
         formatter: &mut fmt::Formatter<'_>,
     ) -> fmt::Result {
         match &self.invalid {
-            Some(Invalid::Token(message)) if !message.as_str().is_empty() => {
+            Some(Invalid::Token(Complaint { message, .. })) if !message.as_str().is_empty() => {
                 return Escaped(message.as_str().as_bytes()).fmt(formatter);
             }
             Some(Invalid::Text(Flaw::TooDeep)) => formatter.write_str("too deeply nested:")?,

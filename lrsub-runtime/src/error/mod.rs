@@ -199,6 +199,14 @@ impl<E> Error<E> {
         tokens.map(move |kind| TokenKind::of(vocabulary, kind))
     }
 
+    /// What your own lexer gave in the place of the token, if that is an `L` and
+    /// [`Tokens::with_errors`](crate::api::Tokens::with_errors) has kept it.
+    #[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
+    pub fn lexer_error<L: 'static>(&self) -> Option<&L> {
+        let Some(Invalid::Token(complaint)) = &self.0.found.invalid else { return None };
+        complaint.error.get()
+    }
+
     /// What the action failed with, if the kind is [`ErrorKind::Action`].
     pub fn action_error(&self) -> Option<&E> {
         if let Cause::Action(error) = &self.0.cause { Some(error) } else { None }

@@ -4,6 +4,7 @@ use core::convert::Infallible;
 use core::fmt::Display;
 use core::ops::Range;
 
+use super::Complaint;
 use crate::base::{Full, ShortText, TerminalSet};
 use crate::scanner::{Flaw, Token};
 
@@ -85,8 +86,8 @@ pub enum Cause<E> {
 pub enum Invalid {
     /// The scanner says so.
     Text(Flaw),
-    /// It came from outside, perhaps with a message.
-    Token(ShortText),
+    /// It came from outside, perhaps with the lexer's error.
+    Token(Complaint),
 }
 
 impl Invalid {

@@ -1,12 +1,14 @@
 //! What passes between a driver and the code around it: tokens come from a [`Source`], steps go to
 //! a [`Sink`], and the driver answers with a [`Verdict`] or a [`Failure`].
 
+mod complaint;
 mod failure;
 mod sink;
 mod source;
 
+pub use complaint::{Complaint, KeptError};
 pub use failure::{Cause, Failure, Invalid, Limit, Stop};
-pub use sink::{NoActions, Sink};
+pub use sink::{Move, NoActions, Sink, Watch};
 pub use source::{Checkpoint, KindSource, Lexeme, Lexemes, Scanned, Source};
 
 /// What a token did to a recogniser.

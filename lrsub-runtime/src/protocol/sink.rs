@@ -4,8 +4,20 @@ use core::convert::Infallible;
 use core::ops::Range;
 
 use super::Stop;
-use crate::base::RuleId;
+use crate::base::{RuleId, Terminal};
 use crate::scanner::Token;
+
+/// A step of a parse.
+#[derive(Clone, Copy, Debug)]
+pub enum Move {
+    /// A token of this kind is taken.
+    Shift(Terminal),
+    /// This production is complete.
+    Reduce(RuleId),
+}
+
+/// Says whether a lexer may read what the conversion or the action of a move writes.
+pub type Watch = fn(Move) -> bool;
 
 /// Hears of each step of a parse, in order. `P` is what comes with a token.
 pub trait Sink<P> {

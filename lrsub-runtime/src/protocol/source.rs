@@ -2,8 +2,8 @@
 
 use core::ops::Range;
 
-use super::{Invalid, Stop};
-use crate::base::{ShortText, Terminal, Text};
+use super::{Invalid, Stop, Watch};
+use crate::base::{Terminal, Text};
 use crate::scanner::{Modes, Token};
 
 /// A stream of tokens.
@@ -31,6 +31,12 @@ pub trait Lexemes<'input>: Source + Sized {
 
     /// A stream that will give the same tokens as this one, if that can be had.
     fn fork(&self) -> Option<Self>;
+
+    /// Which actions must have run before the next token is asked for, if any.
+    #[inline(always)]
+    fn watch(&self) -> Option<Watch> {
+        None
+    }
 }
 
 /// A place between two tokens, with all that it takes to read on from there. The default is the start.
@@ -96,7 +102,7 @@ impl Source for KindSource<'_> {
     }
 
     fn invalid(&self) -> Invalid {
-        Invalid::Token(ShortText::default())
+        Invalid::Token(Default::default())
     }
 }
 

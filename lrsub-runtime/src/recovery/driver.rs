@@ -1,44 +1,18 @@
 //! Recovery from end to end: find that the input is wrong, plan the repairs, parse the repaired input.
 
 use super::Settings;
+use super::buffered::Buffered;
 use super::draft::Original;
 use super::lookup::Of;
 use super::planner::{Task, plan};
 use super::replay::Replay;
 use super::report::Repairs;
 use super::stretches::count_fragment;
-use crate::base::{Buffer, Full, List, Storage, Terminal};
+use crate::base::{Buffer, Full, Storage};
 use crate::engine::{Engine, Language, Pass};
 use crate::error::{Error, ErrorKind};
-use crate::protocol::{Invalid, Lexeme, Lexemes, NoActions, Sink};
+use crate::protocol::{Lexeme, Lexemes, NoActions, Sink};
 use crate::scanner::Token;
-
-/// Tokens from outside, read as far as there is room. A text needs none of this: it is scanned again.
-struct Buffered<T, S: Storage> {
-    tokens: S::Tokens<Token>,
-    payloads: S::Tokens<Option<T>>,
-    /// With no heap, later flaws get a plainer message.
-    flaws: List<(usize, Invalid), 2>,
-}
-
-impl<T, S: Storage> Buffered<T, S> {
-    /// Says whether the whole input had room. If not, `source` still has the rest.
-    fn fill<'input>(&mut self, source: &mut impl Lexemes<'input, Token = T>) -> bool {
-        while self.payloads.try_push(None).is_ok() {
-            let (token, index) = (source.next_token(), self.tokens.len());
-            if token.kind == Terminal::INVALID {
-                let _ = Buffer::try_push(&mut self.flaws, (index, source.invalid()));
-            }
-            self.payloads[index] = source.lexeme(token).token;
-            // Both buffers have one size, so there is room in this one too.
-            let _ = self.tokens.try_push(token);
-            if token.kind == Terminal::END {
-                return true;
-            }
-        }
-        false
-    }
-}
 
 /// Repairs the input and tells `sink` of each step of the repaired input's parse. It fills the
 /// result in place: with no heap, each move of the repairs would take a kilobyte of stack.
@@ -56,6 +30,13 @@ pub fn recover<
     repairs: &mut Repairs<S>,
     is_least: &mut bool,
 ) -> Result<(), Error<K::Error>> {
+    // The generalized driver reads all its tokens before it runs any action.
+    if let Some(watch) = source.watch().filter(|_| K::LISTENS)
+        && !engine.syntax().tables.generalized
+    {
+        let source = (&mut source, watch);
+        return super::feedback::recover(engine, settings, source, sink, repairs, is_least);
+    }
     let mut first_error = None;
     // A sentence is parsed at full speed. With no heap this way round is not worth its flash.
     if cfg!(feature = "alloc")
@@ -90,17 +71,14 @@ fn repair<
     repairs: &mut Repairs<S>,
     is_least: &mut bool,
 ) -> Result<(), Error<K::Error>> {
-    let (tokens, payloads, flaws) = Default::default();
-    let mut buffered = Buffered::<I::Token, S> { tokens, payloads, flaws };
+    let mut buffered = Buffered::<I::Token, S>::new();
     let has_room = I::IS_SCANNED || buffered.fill(source);
     // Borrowed from the input and not from `source`, which is read on.
     let text = source.lexeme(Token::default()).text;
     let mut original = Original::of_text(engine.syntax(), text, G::next_token);
     let mut payloads = &mut [][..];
     if !I::IS_SCANNED {
-        payloads = &mut buffered.payloads;
-        (original.scan, original.text) = (None, original.text.filter(|_| source.text().is_some()));
-        (original.tokens, original.flaws) = (&buffered.tokens, &buffered.flaws);
+        payloads = buffered.lend(&mut original, source.text().is_some());
     }
     let original = &original;
 
@@ -134,29 +112,50 @@ fn repair<
     outcome
 }
 
+/// Plans with the smallest planner that will do.
+#[inline(always)]
+pub(super) fn plan_for<G: Language, S: Storage>(
+    engine: &mut Engine<G, S>,
+    settings: Settings,
+    original: &Original<'_>,
+    repairs: &mut Repairs<S>,
+) -> Result<Option<bool>, Full> {
+    // The lexicon is a constant here, so only one of the planners is linked.
+    #[cfg(not(feature = "alloc"))]
+    if super::draft::only_short_inputs::<S>() && !engine.syntax().lexicon.has_modes() {
+        let lookup = Of::<G>(engine.language);
+        return super::planner::small::plan(original, lookup.erased(), settings, repairs);
+    }
+    plan_in_full(engine, settings, original, repairs)
+}
+
 /// Hands the planner what it needs of the language `G`.
 #[inline(always)]
-fn plan_for<G: Language, S: Storage>(
+pub(super) fn plan_in_full<G: Language, S: Storage>(
     Engine { language, depth_limit, stacks }: &mut Engine<G, S>,
     settings: Settings,
     original: &Original<'_>,
     repairs: &mut Repairs<S>,
 ) -> Result<Option<bool>, Full> {
     let (syntax, lookup) = (G::syntax(*language), Of::<G>(*language));
-    // The lexicon is a constant here, so only one of the planners is linked.
-    #[cfg(not(feature = "alloc"))]
-    if super::draft::only_short_inputs::<S>() && !syntax.lexicon.has_modes() {
-        return super::planner::small::plan(original, lookup.erased(), settings, repairs);
-    }
     let check = &mut |entries: &[_]| count_fragment(&syntax.tables, stacks, entries);
     let (lookup, depth_limit) = (lookup.erased(), *depth_limit);
-    plan(Task { original, lookup, check, settings, depth_limit }, repairs)
+    let planned = plan(Task { original, lookup, check, settings, depth_limit }, repairs);
+    #[cfg(feature = "alloc")]
+    repairs.list.iter_mut().for_each(|repair| repair.note_lexer_errors(original.flaws));
+    planned
 }
 
 /// Parses a sentence. With no heap, one copy of the parser serves with a sink and without, since
 /// each takes more than a kilobyte.
 #[inline(always)]
-fn pass<'input, G: Language, S: Storage, I: Lexemes<'input>, K: Sink<Lexeme<'input, I::Token>>>(
+pub(super) fn pass<
+    'input,
+    G: Language,
+    S: Storage,
+    I: Lexemes<'input>,
+    K: Sink<Lexeme<'input, I::Token>>,
+>(
     engine: &mut Engine<G, S>,
     source: I,
     mut sink: Option<&mut K>,
@@ -169,7 +168,7 @@ fn pass<'input, G: Language, S: Storage, I: Lexemes<'input>, K: Sink<Lexeme<'inp
     }
 }
 
-fn is_repairable<E>(error: &Error<E>) -> bool {
+pub(super) fn is_repairable<E>(error: &Error<E>) -> bool {
     use ErrorKind::{InvalidText, UnexpectedEnd, UnexpectedToken};
     matches!(error.kind(), UnexpectedToken | UnexpectedEnd | InvalidText)
 }

@@ -12,14 +12,17 @@
 //! | `judge` | The one score, by which all plans compete |
 //! | `strategies` | Where plans come from |
 //! | `planner` | Which strategies are asked, and when. Firmware has a small one of its own |
+//! | `feedback` | The exception to the above, for a lexer that reads what actions wrote |
 //! | `tuning` | Every number that was chosen rather than derived |
 
 mod budget;
+mod buffered;
 mod change;
 mod chart;
 mod completion;
 mod draft;
 mod driver;
+mod feedback;
 mod judge;
 mod lookup;
 mod planner;

@@ -80,7 +80,7 @@ impl<'t> Node<'t> {
 pub enum Role {
     /// A token, as it was written.
     Token,
-    /// One match of a `skip` pattern, or a byte-order mark.
+    /// One match of a `skip` pattern, a byte-order mark, or what lies between two tokens from outside.
     Skipped,
     /// A token that a repair made up. It has no text.
     Inserted,

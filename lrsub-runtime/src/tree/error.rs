@@ -21,6 +21,23 @@ pub enum TreeError {
         /// The length of the text in bytes.
         length: usize,
     },
+    /// The [`Tokens`](crate::api::Tokens) have not been given their text.
+    NoText,
+    /// A token from outside is not within the text, splits a character of a `&str`, or starts before
+    /// the end of an earlier token.
+    #[non_exhaustive]
+    BadToken {
+        /// How many tokens came before it.
+        index: usize,
+        /// Its span.
+        span: Range<usize>,
+        /// Where the earlier tokens end.
+        covered: usize,
+        /// The length of the text in bytes.
+        length: usize,
+    },
+    /// The tree was made of tokens from outside, so it cannot scan an edited text.
+    NoScanner,
 }
 
 impl TreeError {
@@ -46,6 +63,21 @@ impl fmt::Display for TreeError {
                     _ => formatter.write_str("the span splits a character"),
                 }
             }
+            Self::NoText => formatter
+                .write_str("a syntax tree needs the text of its tokens: call `Tokens::with_text`"),
+            Self::BadToken { index, span, covered, length } => {
+                write!(formatter, "token {index}, at bytes {span:?}, ")?;
+                if span.end > *length {
+                    write!(formatter, "lies outside the text, which has {length} bytes")
+                } else if span.start < *covered && !span.is_empty() {
+                    write!(formatter, "starts before an earlier token ends, at byte {covered}")
+                } else {
+                    formatter.write_str("splits a character")
+                }
+            }
+            Self::NoScanner => formatter.write_str(
+                "a tree of tokens from outside cannot be edited: lex the new text and build another",
+            ),
         }
     }
 }

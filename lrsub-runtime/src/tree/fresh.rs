@@ -1,16 +1,17 @@
-//! Builds a tree from nothing but its text.
+//! Builds a tree from nothing but its text, or from that and its tokens.
 
 use alloc::vec::Vec;
 use core::convert::Infallible;
 
 use super::builder::Builder;
+use super::outside::Outside;
 use super::slots::{Slot, SlotKind};
 use super::text::Scanning;
-use super::{Role, Tree, TreeError};
+use super::{Role, Tree};
 use crate::base::{AsText, Heap, RuleId, StateId, Terminal};
 use crate::engine::{Dynamic, Engine, Pass, TextSource};
 use crate::protocol::{Checkpoint, KindSource, NoActions, Sink, Stop};
-use crate::recovery::{EditKind, Original, Reader, Settings, recover};
+use crate::recovery::{EditKind, Original, Reader, recover};
 use crate::scanner::{Modes, Token};
 use crate::tables::{Symbol, Syntax};
 
@@ -71,33 +72,31 @@ pub(super) fn engine(syntax: &'static Syntax) -> Engine<Dynamic, Heap> {
 }
 
 impl Tree {
-    /// See `inspect::tree_of_tokens`.
-    pub(crate) fn of_tokens(
-        syntax: &'static Syntax,
-        text: &[u8],
-        tokens: &[Token],
-    ) -> Result<Self, TreeError> {
-        let mut tree = Self::unbuilt(syntax, Settings::default(), text, |it| it.next_token())?;
-        let end = Token { kind: Terminal::END, start: text.len(), end: text.len() };
-        let mut stream = Stream::default();
-        tokens.iter().chain([&end]).for_each(|&token| stream.push(token, Role::Token, 0));
-        tree.is_parsed = tree.parse(&stream);
-        if !tree.is_parsed {
-            tree.delete_all(&stream);
-        }
-        Ok(tree)
-    }
-
     /// Replaces all but the text. Gives the number of tokens.
     pub(super) fn build(&mut self) -> usize {
         self.forget_repairs();
         let stream = self.scan();
-        self.is_parsed = self.parse(&stream) || self.repair().is_some_and(|new| self.parse(&new));
+        self.grow(&stream, None);
+        stream.tokens.len()
+    }
+
+    /// Builds a new tree from tokens that were not scanned.
+    pub(super) fn build_from(&mut self, outside: &Outside) {
+        let mut stream = Stream::default();
+        outside.tokens.iter().for_each(|&token| stream.push(token, Role::Token, 0));
+        self.grow(&stream, Some(outside));
+        // Deleted tokens are found by their bytes.
+        self.deleted.retain(|(token, _)| token.start < token.end);
+    }
+
+    /// Makes the slots for `stream`, or for its repair.
+    fn grow(&mut self, stream: &Stream, outside: Option<&Outside>) {
+        self.is_parsed =
+            self.parse(stream) || self.repair(outside).is_some_and(|new| self.parse(&new));
         if !self.is_parsed {
-            self.delete_all(&stream);
+            self.delete_all(stream);
         }
         self.fresh_size = self.size();
-        stream.tokens.len()
     }
 
     /// How many entries it stores, those that edits have made useless included.
@@ -140,12 +139,17 @@ impl Tree {
     }
 
     /// Finds the repairs, and gives the tokens with their edits made.
-    fn repair(&mut self) -> Option<Stream> {
-        let source = TextSource::<Dynamic>::new(self.syntax, self.text.as_text(), true);
+    fn repair(&mut self, outside: Option<&Outside>) -> Option<Stream> {
         let (engine, repairs) = (&mut engine(self.syntax), &mut self.repairs);
-        recover(engine, self.settings, source, &mut NoActions, repairs, &mut false).ok()?;
-        let (text, scan) = (self.text.as_text(), self.scanning.next_token);
-        let original = Original::of_text(self.syntax, text, scan);
+        let (text, settings, sink) = (self.text.as_text(), self.settings, &mut NoActions);
+        let mut original = Original::of_text(self.syntax, text, self.scanning.next_token);
+        if let Some(outside) = outside {
+            (original.scan, original.tokens) = (None, &outside.tokens);
+            recover(engine, settings, outside.source(text), sink, repairs, &mut false).ok()?;
+        } else {
+            let source = TextSource::<Dynamic>::new(self.syntax, text, true);
+            recover(engine, settings, source, sink, repairs, &mut false).ok()?;
+        }
         let mut reader = Reader::new(&original, Checkpoint::default(), &self.repairs);
         let (mut stream, mut end) = (Stream::default(), 0);
         loop {

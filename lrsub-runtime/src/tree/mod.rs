@@ -4,6 +4,7 @@ mod builder;
 mod elements;
 mod error;
 mod fresh;
+mod outside;
 mod print;
 mod reparse;
 mod slots;
@@ -20,9 +21,11 @@ pub use reparse::{Outcome, Reparse};
 pub use walk::{Children, Events};
 
 use crate::base::{AsText, StateId, Terminal};
+use crate::protocol::Lexemes;
 use crate::recovery::{Repairs, Settings};
 use crate::scanner::{Scanner, Token};
 use crate::tables::Syntax;
+use outside::Outside;
 use slots::{Slot, SlotKind};
 use text::{OwnedText, Scanning};
 
@@ -58,6 +61,8 @@ pub struct Tree {
     settings: Settings,
     text: OwnedText,
     scanning: Scanning,
+    /// False if its tokens came from outside, so that `scanning` is of no use.
+    is_scanned: bool,
     slots: Vec<Slot>,
     /// The slot above the start symbol and the end of the input.
     top: Slot,
@@ -85,6 +90,24 @@ impl Tree {
         Ok(tree)
     }
 
+    /// The tree of the tokens of `source`, which must know its text.
+    pub(crate) fn of_tokens<'input>(
+        syntax: &'static Syntax,
+        settings: Settings,
+        mut source: impl Lexemes<'input>,
+    ) -> Result<Self, TreeError> {
+        let text = source.lexeme(Token::default()).text;
+        source.text().ok_or(TreeError::NoText)?;
+        let no_scanner = |_: &mut Scanner<'_>| Token::default();
+        let mut tree = match text.is_checked().then(|| text.str(0..text.bytes().len())) {
+            Some(Some(text)) => Self::unbuilt(syntax, settings, text, no_scanner),
+            _ => Self::unbuilt(syntax, settings, text.bytes(), no_scanner),
+        }?;
+        tree.is_scanned = false;
+        tree.build_from(&Outside::read(&mut source, text)?);
+        Ok(tree)
+    }
+
     fn unbuilt(
         syntax: &'static Syntax,
         settings: Settings,
@@ -98,6 +121,7 @@ impl Tree {
             settings,
             text: OwnedText::new(text),
             scanning: Scanning::new(next_token),
+            is_scanned: true,
             slots: Vec::new(),
             top: Slot::parent(SlotKind::Node, 0, StateId::START, 0, &[]),
             fresh_size: 0,
@@ -161,8 +185,11 @@ impl Tree {
     ///
     /// # Errors
     /// If `span` is not within the text, or splits a character of a `&str`, or if the text would grow
-    /// to 4 GiB. Nothing is changed.
+    /// to 4 GiB, or if the tokens came from outside. Nothing is changed.
     pub fn edit(&mut self, span: Range<usize>, replacement: &str) -> Result<Reparse, TreeError> {
+        if !self.is_scanned {
+            return Err(TreeError::NoScanner);
+        }
         self.text.replace(span.clone(), replacement)?;
         Ok(self.reparse(span, replacement.len()))
     }

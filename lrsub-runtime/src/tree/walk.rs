@@ -113,7 +113,10 @@ impl<'t> Children<'t> {
     }
 
     fn cut_skipped(&mut self, end: usize, modes: u32) {
-        let Tree { text, syntax, scanning, .. } = self.tree;
+        let Tree { text, syntax, scanning, is_scanned, .. } = self.tree;
+        if !is_scanned && self.covered < end {
+            return self.cut(end, Terminal::END, Role::Skipped);
+        }
         // A callback may look at one more byte. The rest could only make a match fail later.
         let mut scanner =
             text.scanner(syntax.lexicon, self.covered..end + 1, scanning.modes.get(modes));

@@ -5,6 +5,7 @@
 
 mod checker;
 mod kept;
+mod pushed;
 mod text;
 mod tokens;
 mod window;

@@ -1,16 +1,17 @@
 //! A feed of tokens from outside.
 
-use core::convert::Infallible;
 use core::fmt;
 use core::marker::PhantomData;
 use core::ops::Range;
 
 use super::checker::{Checker, end_at};
+use super::pushed::Pushed;
 use super::{Fragment, Sentence};
-use crate::api::{Actions, Anchor, Parser, Tokens};
-use crate::base::{Buffer, DefaultStorage, ShortText, Storage, Terminal};
+use crate::api::{Actions, Anchor, Parser};
+use crate::base::{DefaultStorage, Storage, Terminal};
 use crate::error::{Error, Locator};
-use crate::protocol::{Failure, Invalid, Limit};
+use crate::protocol::{Cause, Failure, Invalid, Limit};
+use crate::recovery::{Recovered, Settings};
 use crate::scanner::Token;
 use crate::tables::TokenKind;
 
@@ -21,8 +22,9 @@ use crate::tables::TokenKind;
 pub struct TokenFeed<'input, G: Actions<'input>, S: Storage = DefaultStorage, M = Sentence> {
     checker: Checker<G, S>,
     /// The tokens of a sentence. A fragment keeps none.
-    tokens: S::Tokens<(G::Token, Range<usize>)>,
+    pushed: Pushed<G::Token, S>,
     keeps_tokens: bool,
+    settings: Settings,
     /// Where the last token ends.
     end: usize,
     mode: PhantomData<M>,
@@ -58,12 +60,55 @@ impl<'input, G: Actions<'input>, S: Storage> TokenFeed<'input, G, S, Sentence> {
     /// As for `finish`.
     pub fn finish_with(&mut self, context: &mut G::Context) -> Result<G::Output, Error<G::Error>> {
         self.checker.check_end(end_at(self.end)).map_err(error::<G, _>)?;
-        self.tokens.reverse();
-        let tokens = core::iter::from_fn(|| self.tokens.pop());
-        let input = Tokens::new(tokens.map(|(token, span)| (Ok::<_, Infallible>(token), span)));
-        let outcome = self.checker.parser().parse_with(context, input);
+        self.pushed.drop_refused();
+        let outcome = self.checker.parser().parse_with(context, self.pushed.drain());
         self.clear();
         outcome
+    }
+
+    /// Repairs all that was pushed, the refused tokens included, and runs the actions as
+    /// [`Grammar::recover`](crate::api::Grammar::recover) does. That takes the tokens, and leaves the feed
+    /// ready for another sentence.
+    ///
+    /// If the feed has run into a limit, or had no room for a refused token, the value is that error and
+    /// the feed stays as it was.
+    ///
+    /// ```
+    /// # use lrsub::{Grammar, push::TokenFeed};
+    /// lrsub::grammar! {
+    ///     grammar Sum;
+    ///
+    ///     tokens Option<u32>;
+    ///     token "+" = None;
+    ///     #[sample(Some(0))]
+    ///     token NUM: u32 = Some(n) => n;
+    ///
+    ///     pub rule sum -> u32 { "+" a:NUM b:NUM => a + b }
+    /// }
+    ///
+    /// let mut feed = TokenFeed::new(Sum::parser());
+    /// assert!(feed.push(Some(1), 0..1).is_err() && feed.push(Some(2), 2..3).is_err());
+    /// let fixed = feed.recover();
+    /// assert_eq!(fixed.repairs[0].to_string(), "offset 0: missing `+` before NUM");
+    /// assert_eq!(fixed.value.unwrap(), 3);
+    /// ```
+    pub fn recover(&mut self) -> Recovered<G::Output, G::Error, S>
+    where
+        G: Actions<'input, Context = ()>,
+    {
+        self.recover_with(&mut ())
+    }
+
+    /// Like [`recover`](Self::recover), for a grammar whose actions use a context.
+    pub fn recover_with(&mut self, context: &mut G::Context) -> Recovered<G::Output, G::Error, S> {
+        if let Err(failure) = self.checker.health().and_then(|()| self.pushed.health()) {
+            return Recovered::by(|_, _| Err(error::<G, _>(failure)));
+        }
+        let mut parser = self.checker.parser();
+        parser.settings = self.settings;
+        let recovered = parser.recover_with(context, self.pushed.drain());
+        self.clear();
+        recovered
     }
 }
 
@@ -84,8 +129,9 @@ impl<'input, G: Actions<'input>, S: Storage> TokenFeed<'input, G, S, Fragment> {
 
 impl<'input, G: Actions<'input>, S: Storage, M> TokenFeed<'input, G, S, M> {
     fn begin(parser: Parser<G, S>, anchor: Anchor, keeps_tokens: bool) -> Self {
-        let (checker, tokens) = (Checker::new(parser, anchor), Default::default());
-        let mut feed = Self { checker, tokens, keeps_tokens, end: 0, mode: PhantomData };
+        let (settings, checker) = (parser.settings, Checker::new(parser, anchor));
+        let pushed = Pushed::default();
+        let mut feed = Self { checker, pushed, keeps_tokens, settings, end: 0, mode: PhantomData };
         feed.clear();
         feed
     }
@@ -93,24 +139,28 @@ impl<'input, G: Actions<'input>, S: Storage, M> TokenFeed<'input, G, S, M> {
     /// Starts over, with the same buffers.
     pub fn clear(&mut self) {
         self.checker.restart();
-        self.tokens.clear();
+        self.pushed.clear();
         self.end = 0;
     }
 
     /// Reads the next token.
     ///
     /// # Errors
-    /// If it cannot come here. It is dropped, and the feed is as it was. But after
+    /// If it cannot come here. It is passed over, and only `recover` sees it again. But after
     /// [`TooDeep`](crate::error::ErrorKind::TooDeep) or [`Capacity`](crate::error::ErrorKind::Capacity) the feed
     /// gives that error until it is cleared.
     pub fn push(&mut self, token: G::Token, span: Range<usize>) -> Result<(), Error> {
         let place =
             Token { kind: G::kind(&token), start: span.start, end: span.end.max(span.start) };
         if !self.checker.take(place) {
-            return Err(error::<G, _>(self.checker.refusal(place)));
+            let refusal = self.checker.refusal(place);
+            if self.keeps_tokens && matches!(refusal.cause, Cause::Unexpected(_)) {
+                self.pushed.add_refused(token, place);
+            }
+            return Err(error::<G, _>(refusal));
         }
         self.end = self.end.max(place.end);
-        if self.keeps_tokens && self.tokens.try_push((token, span)).is_err() {
+        if self.keeps_tokens && self.pushed.add_taken(token, place).is_err() {
             self.checker.stop(place, Limit::Capacity);
         }
         self.checker.health().map_err(error::<G, _>)
@@ -142,6 +192,6 @@ impl<'input, G: Actions<'input>, S: Storage, M> TokenFeed<'input, G, S, M> {
 #[cold]
 fn error<G: crate::api::Grammar, E>(failure: Failure<E>) -> Error<E> {
     let is_invalid = failure.token.kind == Terminal::INVALID;
-    let invalid = is_invalid.then(|| Invalid::Token(ShortText::default()));
+    let invalid = is_invalid.then(|| Invalid::Token(Default::default()));
     Error::in_text(G::SYNTAX, failure, None, invalid, &mut Locator::default())
 }

@@ -9,6 +9,8 @@ use super::edit::Edit;
 use super::message::Message;
 use crate::base::{List, Terminal};
 use crate::error::{Excerpt, Found, Position};
+#[cfg(feature = "alloc")]
+use crate::protocol::{Invalid, KeptError};
 
 /// The most edits in one repair. A longer run of them is given as several repairs.
 pub const MAX_EDITS: usize = if cfg!(feature = "alloc") { usize::MAX } else { 4 };
@@ -29,6 +31,9 @@ pub struct Repair {
     /// The number of the token by which the alternatives have left the same stack as this repair.
     #[cfg(feature = "alloc")]
     pub(in crate::recovery) settled: usize,
+    /// What a lexer from outside gave for the invalid tokens that are taken out.
+    #[cfg(feature = "alloc")]
+    pub(in crate::recovery) lexer_errors: Vec<KeptError>,
 }
 
 /// The token that an inserted one closes.
@@ -54,6 +59,8 @@ impl Repair {
             alternatives: Vec::new(),
             #[cfg(feature = "alloc")]
             settled: 0,
+            #[cfg(feature = "alloc")]
+            lexer_errors: Vec::new(),
         }
     }
 
@@ -85,6 +92,26 @@ impl Repair {
     #[cfg(feature = "alloc")]
     pub fn alternatives(&self) -> &[Self] {
         &self.alternatives
+    }
+
+    /// What your own lexer gave for the invalid text that this repair takes out, if those are `L`s and
+    /// [`Tokens::with_errors`](crate::api::Tokens::with_errors) has kept them. Each is in one repair.
+    #[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
+    pub fn lexer_errors<L: 'static>(&self) -> impl Iterator<Item = &L> {
+        self.lexer_errors.iter().filter_map(KeptError::get)
+    }
+
+    /// Finds its lexer's errors, and those of its alternatives, among the `flaws` of the input.
+    #[cfg(feature = "alloc")]
+    pub(in crate::recovery) fn note_lexer_errors(&mut self, flaws: &[(usize, Invalid)]) {
+        for edit in self.edits.iter().filter(|edit| edit.change.removes) {
+            if let Ok(index) = flaws.binary_search_by_key(&edit.token_index(), |flaw| flaw.0)
+                && let Invalid::Token(complaint) = &flaws[index].1
+            {
+                self.lexer_errors.push(complaint.error.clone());
+            }
+        }
+        self.alternatives.iter_mut().for_each(|other| other.note_lexer_errors(flaws));
     }
 
     /// What is wrong, without where: ``missing `)` to close the `(` on line 3``.
