@@ -11,6 +11,7 @@ mod hygiene;
 mod limits;
 mod misuse;
 mod outside;
+mod patterns;
 mod precedence;
 mod reading;
 mod slips;

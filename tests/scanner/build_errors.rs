@@ -5,7 +5,7 @@ use lrsub_tablegen::scanner::Dfa;
 
 use crate::lexicons::{Lexer, grammar};
 
-fn only_error(text: &str) -> Diagnostic {
+pub fn only_error(text: &str) -> Diagnostic {
     let [error] = Dfa::build(&grammar(text)).unwrap_err().try_into().unwrap();
     error
 }
@@ -36,7 +36,20 @@ fn each_bad_pattern_is_refused_at_its_place() {
         ("skip = a|", "the skip pattern `a|` matches the empty string"),
         (r"A = \Aa*", "`A` matches the empty string"),
         ("A = a(", "invalid regex: unclosed group"),
-        ("A = a(?=b)", "invalid regex: look-around"),
+        ("A = (?<=a)b", "invalid regex: look-behind"),
+        ("A = a(?=b)c", "`A` has a lookahead that is not at its end"),
+        ("A = (a(?=b))+", "`A` has a lookahead that is not at its end"),
+        ("A = a(?=b(?!c))", "`A` has a lookahead that is not at its end"),
+        ("A = (?=a)", "`A` matches the empty string"),
+        ("A = a(?!b*)", "`A` has a lookahead that matches the empty string"),
+        ("A = a(?=b|$)", "`A` has an assertion such as `$`"),
+        ("A = a(?=b", "invalid regex: unclosed group"),
+        ("A = (?x)a( ?=b)", "invalid regex: a lookahead begins with"),
+        ("A = a(?=[ab]*a[ab]{20}c)", "`A` needs too large a scanner"),
+        ("A = (?&B)", "there is no pattern `B`"),
+        ("A = (?&B", "invalid regex: expected the name of a pattern"),
+        ("A = (?i&B)", "invalid regex: unrecognized flag"),
+        (&format!("A = a{}", "(?=b)".repeat(5000)), "invalid regex: it has too many lookaheads"),
         (r"A = (?-u:\xff)", "invalid regex: pattern can match invalid UTF-8"),
         (r"A = /\*.*?\*/", "`A` uses a lazy quantifier"),
         (r"A = a\b", "`A` uses an assertion"),

@@ -8,8 +8,9 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use crate::emit;
-use crate::lexicons::{BINARY, JSON, QUERY, SCRIPT, SOFT, TEMPLATE, grammar};
+use crate::lexicons::{BINARY, JSON, QUERY, RANGES, SCRIPT, SOFT, TEMPLATE, grammar};
 use crate::oracle::{Oracle, random_text};
+use crate::ranked_oracle::RankedOracle;
 
 const PIECES: &[&str] = &[
     " ",
@@ -89,6 +90,7 @@ fn generated_code_gives_the_tokens_of_the_tables() {
     let written = [
         &contextual,
         guarded,
+        RANGES,
         SOFT,
         JSON,
         SCRIPT,
@@ -106,6 +108,16 @@ fn generated_code_gives_the_tokens_of_the_tables() {
     for _ in 0..70 {
         let grammar = Oracle::random(rng, false).grammar;
         cases.push(comparison(&grammar, &Vec::from_iter((0..30).map(|_| random_text(rng))), None));
+    }
+    for _ in 0..30 {
+        let grammar = RankedOracle::random(rng).grammar;
+        if Dfa::build(&grammar).is_ok() {
+            cases.push(comparison(
+                &grammar,
+                &Vec::from_iter((0..30).map(|_| random_text(rng))),
+                None,
+            ));
+        }
     }
     let valid =
         |text: &str, input: &str, layout| comparison(&grammar(text), &[input.into()], layout);

@@ -3,11 +3,14 @@
 use lrsub_runtime::scanner::{Lexicon, Scanner, Token};
 use lrsub_tablegen::Terminal;
 use lrsub_tablegen::diagnostic::Place;
-use lrsub_tablegen::grammar::{Grammar, ModeId, ModeSwitch, Pattern, PatternKind, TerminalInfo};
+use lrsub_tablegen::grammar::{
+    Grammar, ModeId, ModeSwitch, NamedPattern, Pattern, PatternKind, TerminalInfo,
+};
 use lrsub_tablegen::scanner::Dfa;
 
-/// Reads one entry a line: `literals a b c`, `skip = regex` or `NAME = regex`. Before the `=`, or before
-/// `literals`, may stand `bytes`, `nocase`, `callback`, `contextual`, `guard:N`, `pop`, `push:N`, `in:N` and
+/// Reads one entry a line: `literals a b c`, `skip = regex`, `NAME = regex` or `&NAME = regex`, which
+/// is a named pattern. Before the `=`, or before `literals`,
+/// may stand `bytes`, `nocase`, `callback`, `contextual`, `guard:N`, `pop`, `push:N`, `in:N` and
 /// `priority:N`. A pattern's place is its line, from 1.
 pub fn grammar(text: &str) -> Grammar {
     let mut grammar = Grammar::default();
@@ -35,6 +38,10 @@ pub fn grammar(text: &str) -> Grammar {
             }
         }
         match name {
+            Some(name) if name.starts_with('&') => {
+                let (name, Pattern { kind, place, .. }) = (name[1..].into(), pattern);
+                grammar.named_patterns.push(NamedPattern { name, text: body.into(), kind, place });
+            }
             Some(name) => add(&mut grammar, name, Pattern { text: body.into(), ..pattern }),
             None => {
                 for word in body.split_whitespace() {
@@ -162,4 +169,13 @@ pub const SOFT: &str = r"
     literals if > / #
     contextual literals >> async as x
     REGEX contextual = /[^/\n]+/
+    NAME = [a-z]+";
+
+pub const RANGES: &str = r"
+    skip = [ ]+
+    &DIGITS = [0-9][0-9_]*
+    literals . .. $
+    INT = (?&DIGITS)
+    FLOAT = (?&DIGITS)\.(?&DIGITS)|(?&DIGITS)\.(?![.a-z])
+    JUMP = jmp(?= )
     NAME = [a-z]+";

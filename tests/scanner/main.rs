@@ -5,9 +5,13 @@ mod conditions;
 mod generated;
 mod lexicons;
 mod linear_time;
+mod lookaheads;
+mod named_patterns;
 mod oracle;
 mod questions;
 mod random;
+mod ranked_oracle;
+mod rankings;
 mod tokens;
 
 // A crate of macros can export nothing else, so its emitter is compiled here once more.

@@ -13,7 +13,7 @@ use crate::lexicons::{add, mirror};
 const ALPHABET: [char; 9] = ['a', 'a', 'a', 'b', 'b', 'c', '\n', 'é', '→'];
 
 #[derive(Debug)]
-enum Regex {
+pub enum Regex {
     /// One of these characters, or with `false` any other.
     Class(Vec<char>, bool),
     Sequence(Vec<Regex>),
@@ -25,7 +25,7 @@ enum Regex {
 
 impl Regex {
     /// Never matches the empty string.
-    fn random(rng: &mut Rng, depth: u32) -> Self {
+    pub fn random(rng: &mut Rng, depth: u32) -> Self {
         let part = |rng: &mut Rng| Self::random(rng, depth - 1);
         match if depth == 0 { 0 } else { rng.u8(..9) } {
             0 | 1 => Self::Class(word(rng), rng.u8(..4) > 0),
@@ -40,20 +40,31 @@ impl Regex {
         }
     }
 
-    fn spell(&self) -> String {
-        match self {
+    /// `rename` may put something that means the same in the place of each part.
+    pub fn spell(&self, rename: &mut dyn FnMut(String) -> String) -> String {
+        let text = match self {
             Self::Class(members, true) => format!("[{}]", String::from_iter(members)),
             Self::Class(members, false) => format!("[^{}]", String::from_iter(members)),
-            Self::Sequence(parts) => parts.iter().map(Self::spell).collect(),
-            Self::Either(parts) => format!("({}|{})", parts[0].spell(), parts[1].spell()),
-            Self::Star(part) => format!("({})*", part.spell()),
-            Self::Counted(part, min, None) => format!("({}){{{min},}}", part.spell()),
-            Self::Counted(part, min, Some(max)) => format!("({}){{{min},{max}}}", part.spell()),
-        }
+            Self::Sequence(parts) => parts.iter().map(|part| part.spell(rename)).collect(),
+            Self::Either(parts) => {
+                format!("({}|{})", parts[0].spell(rename), parts[1].spell(rename))
+            }
+            Self::Star(part) => format!("({})*", part.spell(rename)),
+            Self::Counted(part, min, None) => format!("({}){{{min},}}", part.spell(rename)),
+            Self::Counted(part, min, Some(max)) => {
+                format!("({}){{{min},{max}}}", part.spell(rename))
+            }
+        };
+        rename(text)
     }
 
     /// Where the matches that begin at `starts` end. `furthest` rises to the end of any partial match.
-    fn ends(&self, text: &[u8], starts: BTreeSet<usize>, furthest: &mut usize) -> BTreeSet<usize> {
+    pub fn ends(
+        &self,
+        text: &[u8],
+        starts: BTreeSet<usize>,
+        furthest: &mut usize,
+    ) -> BTreeSet<usize> {
         let ends: BTreeSet<usize> = match self {
             Self::Class(members, inside) => {
                 let step = |&start: &usize| {
@@ -95,7 +106,7 @@ impl Regex {
     }
 }
 
-fn word(rng: &mut Rng) -> Vec<char> {
+pub fn word(rng: &mut Rng) -> Vec<char> {
     (0..rng.usize(1..=3)).map(|_| ALPHABET[rng.usize(..ALPHABET.len())]).collect()
 }
 
@@ -136,7 +147,7 @@ impl Oracle {
             } else {
                 let depth = rng.u32(1..=3);
                 let regex = Regex::random(rng, depth);
-                let text = regex.spell();
+                let text = regex.spell(&mut |text| text);
                 (regex, text, PatternKind::Regex)
             };
             let switches = [ModeSwitch::Push(ModeId(1)), ModeSwitch::Pop, ModeSwitch::Stay];

@@ -5,7 +5,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::Switch;
-use super::lexicon::{DEAD, Lexicon, State};
+use super::lexicon::{DEAD, Lexicon, Outcome, State};
 
 /// The longest ending that is looked for, in bytes.
 const MAX_LENGTH: usize = 4;
@@ -28,20 +28,22 @@ impl Lexicon {
                 break;
             }
             extent.live += 1;
-            extent.open = if self.accepts(state) { extent.open } else { extent.live };
+            if !self.could_end(state, &text[extent.live..]) {
+                extent.open = extent.live;
+            }
         }
         extent
     }
 
-    /// A shortest text that makes a token of `start`.
+    /// A shortest text that makes a token of `start`, if possible whatever follows.
     pub(crate) fn ending(&self, mode: u8, start: &[u8]) -> Option<Vec<u8>> {
-        self.shortest(self.run(self.mode(mode).start, start), |_| true)
+        self.ending_with(self.run(self.mode(mode).start, start), |_| true)
     }
 
     /// For each mode, a shortest text that leaves it, and whether the mode is silent.
     pub(crate) fn exits(&self) -> impl Iterator<Item = (Vec<u8>, bool)> {
         self.modes.iter().filter_map(|mode| {
-            let exit = self.shortest(mode.start, |state| self.outcome(state).switch == Switch::Pop);
+            let exit = self.ending_with(mode.start, |outcome| outcome.switch == Switch::Pop);
             Some((exit?, mode.is_silent))
         })
     }
@@ -50,7 +52,20 @@ impl Lexicon {
     pub(crate) fn opening<'t>(&self, mode: u8, text: &'t [u8]) -> Option<&'t [u8]> {
         let opening = &text[..self.extent(mode, text).live];
         let state = self.run(self.mode(mode).start, opening);
-        (self.accepts(state) && self.outcome(state).callback.is_some()).then_some(opening)
+        let calls_back = |index: u16| self.outcomes[usize::from(index)].callback.is_some();
+        (self.accepts(state) && self.chain(state).any(calls_back)).then_some(opening)
+    }
+
+    /// A shortest text from `start` to an outcome that `is_wanted`. One with a lookahead is a last resort.
+    fn ending_with(&self, start: State, is_wanted: impl Fn(&Outcome) -> bool) -> Option<Vec<u8>> {
+        let search = |may_look_ahead: bool| {
+            let fits = |index: u16| {
+                is_wanted(&self.outcomes[usize::from(index)])
+                    && (may_look_ahead || self.link(index).lookaheads.is_empty())
+            };
+            self.shortest(start, |state| self.chain(state).any(fits))
+        };
+        search(false).or_else(|| self.has_lookaheads.then(|| search(true))?)
     }
 
     /// Searches breadth first for printable text that leads to a match for which `is_wanted` holds.

@@ -156,9 +156,13 @@ impl Lexicon {
             }
             _ => {}
         }
-        for &byte in right {
-            state = self.next(state, byte);
-            if self.accepts(state) {
+        if self.has_lookaheads && self.is_swayed(accepted, rest, right) {
+            return Some(true);
+        }
+        let mut after = right;
+        while let [byte, later @ ..] = after {
+            (state, after) = (self.next(state, *byte), later);
+            if self.could_end(state, after) {
                 break;
             }
         }

@@ -3,7 +3,8 @@
 //! A match is *settled* when no later byte can change it. The first that is not gets scanned again
 //! when there is more text, which would be quadratic for a long token that comes a byte at a time. So
 //! a probe follows the DFA through the new bytes, and nothing is tried for as long as it lives. What
-//! the DFA cannot follow, such as a callback, is tried again when the text has grown by an eighth.
+//! the DFA cannot follow, such as a callback or a lookahead, is tried again when the text has grown by an
+//! eighth.
 
 use super::lexicon::{DEAD, Lexicon, State};
 use super::{BYTE_ORDER_MARK, Flaw, Opening, Scanner, Switch, Token, utf8};
@@ -75,6 +76,8 @@ impl Partial {
                 }
             }
             let mut scanner = self.rest(text);
+            // What settled matches have left in the memo holds for any longer text. The rest is dropped.
+            scanner.memo = core::mem::take(&mut self.scanner.memo);
             let token = scanner.step();
             if scanner.reach > text.len() && !self.is_settled_flaw(text, token) {
                 self.wait(unsettled);
@@ -111,6 +114,9 @@ impl Partial {
         let needed = if scanner.mode().is_silent { scanner.silent_since } else { scanner.offset };
         let look_back = if scanner.whole_characters { 0 } else { utf8::MAX_WIDTH - 1 };
         let count = needed.saturating_sub(look_back);
+        if count > 0 {
+            scanner.memo.clear();
+        }
         scanner.offset -= count;
         scanner.stepped_to = scanner.offset;
         scanner.silent_since = scanner.silent_since.saturating_sub(count);
@@ -123,11 +129,14 @@ impl Partial {
         let Some(token) = token.filter(|token| token.kind == Terminal::INVALID) else {
             return false;
         };
-        let mut state = self.scanner.mode().start;
+        let (lexicon, mut state) = (self.scanner.lexicon, self.scanner.mode().start);
+        // A walk that matched before it failed has tried a lookahead, which may have read further.
+        let mut has_looked_ahead = false;
         self.scanner.opening == Opening::Past
             && (token.start..text.len()).any(|offset| {
-                state = self.scanner.lexicon.next(state, text[offset]);
-                state == DEAD && offset >= token.end && text[offset].is_ascii()
+                state = lexicon.next(state, text[offset]);
+                has_looked_ahead |= lexicon.has_lookaheads && lexicon.accepts(state);
+                state == DEAD && !has_looked_ahead && offset >= token.end && text[offset].is_ascii()
             })
     }
 
@@ -164,7 +173,7 @@ impl Scanner<'_> {
     /// The same place in `text`, for the tables to scan from.
     fn on(self, text: &[u8]) -> Scanner<'_> {
         let Self { lexicon, offset, modes, opening, whole_characters, dead_ends, .. } = self;
-        let Self { deferral, silent_since, flaw, .. } = self;
+        let Self { deferral, memo, silent_since, flaw, .. } = self;
         Scanner {
             plain_text: &[],
             offset,
@@ -172,6 +181,7 @@ impl Scanner<'_> {
             whole_characters,
             deferral,
             dead_ends,
+            memo,
             stepped_to: offset,
             silent_since,
             flaw,

@@ -57,3 +57,16 @@ pub struct Pattern {
     /// The literal in the source.
     pub place: Place,
 }
+
+/// A pattern that is no token, only something for regexes to use as `(?&NAME)`.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct NamedPattern {
+    /// No two are alike.
+    pub name: String,
+    /// The literal or the regex.
+    pub text: String,
+    /// How `text` is read.
+    pub kind: PatternKind,
+    /// The literal in the source.
+    pub place: Place,
+}

@@ -4,7 +4,7 @@ mod hidden;
 mod lexicon;
 mod mistake;
 
-pub use lexicon::{ModeId, ModeSwitch, Pattern, PatternKind};
+pub use lexicon::{ModeId, ModeSwitch, NamedPattern, Pattern, PatternKind};
 pub use mistake::{Mistake, Piece};
 
 use lrsub_runtime::base::Escaped;
@@ -135,6 +135,8 @@ pub struct Grammar {
     pub rules: Vec<Rule>,
     /// What the scanner matches. Empty when tokens come from elsewhere.
     pub patterns: Vec<Pattern>,
+    /// What those can refer to.
+    pub named_patterns: Vec<NamedPattern>,
     /// The names of the scanner's modes, indexed by [`ModeId`].
     pub modes: Vec<String>,
     /// What people are known to write by mistake.
@@ -150,6 +152,7 @@ impl Default for Grammar {
             nonterminals: vec![NonterminalInfo { name: "$accept".into(), ..Default::default() }],
             rules: vec![Rule::default()],
             patterns: Vec::new(),
+            named_patterns: Vec::new(),
             modes: vec!["main".to_owned()],
             mistakes: Vec::new(),
         }

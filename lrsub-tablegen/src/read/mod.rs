@@ -5,7 +5,10 @@ pub mod rust;
 pub mod yacc;
 
 /// Asks after the one of `known` that `name` is most likely a slip for, if any is near.
-fn suggestion<'k>(name: &str, known: impl IntoIterator<Item = &'k str>) -> Option<String> {
+pub(crate) fn suggestion<'k>(
+    name: &str,
+    known: impl IntoIterator<Item = &'k str>,
+) -> Option<String> {
     let lowercase = name.to_lowercase();
     let distance = |other: &str| strsim::osa_distance(&lowercase, &other.to_lowercase());
     let (distance, near) = known.into_iter().map(|other| (distance(other), other)).min()?;

@@ -1,10 +1,15 @@
 //! Builds the scanner: one DFA over bytes for all the patterns of a grammar.
 //!
 //! `syntax` checks each pattern, `nfa` and `subsets` make the states, `winners` picks what each accepts,
-//! `merge` drops those that are not needed, and `tables` lays out the rest for the runtime.
+//! `merge` drops those that are not needed, and `tables` lays out the rest for the runtime. On the way,
+//! `extensions` reads `(?&NAME)` and lookaheads, `names` expands the one and `lookaheads` compiles the other.
 
+mod excerpt;
+mod extensions;
 mod line_ends;
+mod lookaheads;
 mod merge;
+mod names;
 mod nfa;
 mod samples;
 mod subsets;
@@ -91,7 +96,7 @@ impl Outcome {
         self.switch == Switch::Stay && self.callback.is_none() && !self.is_conditional()
     }
 
-    fn of(pattern: &Pattern) -> Self {
+    fn of(pattern: &Pattern, lookaheads: &[Lookahead]) -> Self {
         let switch = match pattern.switch {
             ModeSwitch::Stay => Switch::Stay,
             ModeSwitch::Push(mode) => Switch::Push(mode.0),
@@ -103,7 +108,7 @@ impl Outcome {
             callback: pattern.callback.clone(),
             is_contextual: pattern.is_contextual,
             guard: pattern.guard,
-            lookaheads: Vec::new(),
+            lookaheads: lookaheads.to_vec(),
             fallback: None,
         }
     }
@@ -126,6 +131,8 @@ pub struct Dfa {
     pub separator: String,
     /// Literals, each with the regex token that it beats.
     pub shadows: Vec<(Terminal, Terminal)>,
+    /// The DFA in which each [`Lookahead`] starts, if there is any.
+    pub lookaheads: Option<Box<Dfa>>,
     /// About the patterns that never match, or not where they seem to.
     pub warnings: Vec<Diagnostic>,
     samples: Vec<Option<String>>,
@@ -138,17 +145,20 @@ impl Dfa {
     /// Builds the scanner, or says all that is wrong with the patterns. With no patterns it matches
     /// nothing.
     pub fn build(grammar: &Grammar) -> Result<Self, Vec<Diagnostic>> {
-        let (parsed, mut errors) = syntax::parse_all(grammar);
-        let subsets = match subsets::build(grammar, &parsed) {
-            Ok(subsets) => subsets,
+        let (parsed, mut errors, unused) = syntax::parse_all(grammar);
+        let automata = subsets::build(grammar, &parsed)
+            .and_then(|subsets| Ok((subsets, lookaheads::build(grammar, &parsed)?)));
+        let (subsets, lookaheads) = match automata {
+            Ok(automata) => automata,
             Err(too_large) => return Err(errors.into_iter().chain([*too_large]).collect()),
         };
-        let (mut dfa, ties) = winners::choose(grammar, &parsed, subsets);
+        let (mut dfa, ties) = winners::choose(grammar, &parsed, subsets, lookaheads);
         errors.extend(ties);
         if !errors.is_empty() {
             return Err(errors);
         }
         dfa.warnings.extend(line_ends::swallowed(grammar, &dfa));
+        dfa.warnings.extend(unused);
         dfa.merge_states();
         dfa.choose_samples(grammar)?;
         Ok(dfa)

@@ -5,11 +5,13 @@
 
 use std::collections::HashMap;
 
+use regex_syntax::hir::Hir;
+
 use super::nfa::{Nfa, Node};
 use super::syntax::Parsed;
 use super::{DEAD, Dfa, Edge, State, describe};
 use crate::diagnostic::{Diagnostic, Place};
-use crate::grammar::{Grammar, PatternKind};
+use crate::grammar::{Grammar, Pattern, PatternKind};
 
 /// The most visits to NFA nodes. It bounds the time and memory of few but huge subsets.
 const MAX_VISITS: usize = 10_000_000;
@@ -26,7 +28,30 @@ pub struct Subsets {
 }
 
 pub fn build(grammar: &Grammar, parsed: &[Parsed<'_>]) -> Result<Subsets, Box<Diagnostic>> {
-    determinize(parsed, grammar.modes.len()).map_err(|limit| too_large(grammar, parsed, limit))
+    determinize(parsed, grammar.modes.len()).map_err(|limit| {
+        let mut regexes = parsed.iter().filter(|it| it.pattern.kind != PatternKind::Literal);
+        let culprit = regexes.find_map(|one| {
+            Some((one.pattern, determinize(std::slice::from_ref(one), grammar.modes.len()).err()?))
+        });
+        too_large(grammar, culprit, limit)
+    })
+}
+
+/// A DFA with a start for each of `regexes`, which goes no further than its first match.
+pub fn of_lookaheads(
+    grammar: &Grammar,
+    regexes: &[(&Pattern, &Hir)],
+) -> Result<Subsets, Box<Diagnostic>> {
+    let determinize = |regexes: &[(&Pattern, &Hir)]| {
+        let mut nfa = Nfa::default();
+        let firsts = regexes.iter().map(|(_, hir)| Some(vec![nfa.add_pattern(hir, 0)?]));
+        let firsts = firsts.collect::<Option<_>>().ok_or(Limit::Work)?;
+        explore(&nfa, firsts, Vec::new(), true)
+    };
+    determinize(regexes).map_err(|limit| {
+        let culprit = regexes.iter().find_map(|&one| Some((one.0, determinize(&[one]).err()?)));
+        too_large(grammar, culprit, limit)
+    })
 }
 
 /// What a scanner is too large for.
@@ -39,13 +64,22 @@ enum Limit {
 fn determinize(parsed: &[Parsed<'_>], modes: usize) -> Result<Subsets, Limit> {
     let mut nfa = Nfa::default();
     let (mut firsts, mut opening) = (vec![Vec::new(); modes], Vec::new());
-    for (index, Parsed { pattern, hir, is_opening }) in parsed.iter().enumerate() {
+    for (index, Parsed { pattern, hir, is_opening, .. }) in parsed.iter().enumerate() {
         let list =
             if *is_opening { &mut opening } else { &mut firsts[usize::from(pattern.mode.0)] };
         list.push(nfa.add_pattern(hir, index).ok_or(Limit::Work)?);
     }
     opening.extend(firsts.first().into_iter().flatten());
+    explore(&nfa, firsts, opening, false)
+}
 
+/// `firsts` has the nodes of each start, and `opening` those of one more.
+fn explore(
+    nfa: &Nfa,
+    firsts: Vec<Vec<usize>>,
+    opening: Vec<usize>,
+    stops_at_match: bool,
+) -> Result<Subsets, Limit> {
     let mut builder = Builder::new(&nfa.nodes);
     let starts = firsts.into_iter().map(|firsts| builder.state_of(firsts)).collect();
     let mut subsets = Subsets { starts, opening: builder.state_of(opening), ..Subsets::default() };
@@ -57,6 +91,9 @@ fn determinize(parsed: &[Parsed<'_>], modes: usize) -> Result<Subsets, Limit> {
                 Node::Match(pattern) => matches.push(*pattern),
                 Node::Fork(_) => {}
             }
+        }
+        if stops_at_match && !matches.is_empty() {
+            edges.clear();
         }
         subsets.states.push(builder.join(&edges));
         subsets.matches.push(matches);
@@ -156,12 +193,14 @@ impl<'n> Builder<'n> {
     }
 }
 
-fn too_large(grammar: &Grammar, parsed: &[Parsed<'_>], limit: Limit) -> Box<Diagnostic> {
-    let mut regexes = parsed.iter().filter(|parsed| parsed.pattern.kind != PatternKind::Literal);
-    let culprit = regexes.find_map(|one| {
-        let limit = determinize(std::slice::from_ref(one), grammar.modes.len()).err()?;
-        Some((one.pattern.place, format!("{} needs", describe(grammar, one.pattern)), limit))
-    });
+/// `culprit` is a pattern that passes a limit by itself.
+fn too_large(
+    grammar: &Grammar,
+    culprit: Option<(&Pattern, Limit)>,
+    limit: Limit,
+) -> Box<Diagnostic> {
+    let culprit =
+        culprit.map(|(one, limit)| (one.place, format!("{} needs", describe(grammar, one)), limit));
     let (place, subject, limit) =
         culprit.unwrap_or((Place::GRAMMAR, "the token patterns together need".into(), limit));
     let reason = match limit {

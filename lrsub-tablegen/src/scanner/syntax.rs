@@ -1,47 +1,85 @@
 //! Parses each pattern, and refuses what a longest-match scanner cannot honour.
 
-use std::ops::Range;
-
 use regex_syntax::hir::{Hir, HirKind, Look};
 
-use super::{describe, printable};
+use super::describe;
+use super::extensions::Dialect;
+use super::lookaheads::{self, Test, Unsplittable, Variant};
+use super::names::{Fault, Names};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, ModeId, Pattern, PatternKind};
 
-/// The checks here and the NFA compiler recurse this deep, unoptimised.
-const MAX_NESTING: u32 = 100;
-
-/// How many characters of a bad regex are shown on each side of where its fault starts.
-const CONTEXT_CHARACTERS: usize = 40;
-
-/// A pattern that is fit for the scanner.
+/// A pattern that is fit for the scanner, or those of its alternatives that end in the same lookaheads.
 pub struct Parsed<'g> {
     pub pattern: &'g Pattern,
+    /// Without the lookaheads.
     pub hir: Hir,
+    pub tests: Vec<Test>,
     /// Whether it begins with `\A`.
     pub is_opening: bool,
 }
 
-/// The good patterns, and an error for each of the others.
-pub fn parse_all(grammar: &Grammar) -> (Vec<Parsed<'_>>, Vec<Diagnostic>) {
+/// The good patterns, an error for each of the others, and warnings.
+pub fn parse_all(grammar: &Grammar) -> (Vec<Parsed<'_>>, Vec<Diagnostic>, Vec<Diagnostic>) {
     let (mut parsed, mut errors) = (Vec::new(), Vec::new());
+    let mut names = Names::read(&grammar.named_patterns, &mut errors);
     for pattern in &grammar.patterns {
-        match parse(grammar, pattern) {
-            Ok(good) => parsed.push(good),
+        match parse(grammar, pattern, &mut names) {
+            Ok(good) => parsed.extend(good),
             // A token that is in several modes has a pattern in each.
-            Err(error) if errors.contains(&*error) => {}
-            Err(error) => errors.push(*error),
+            Err(Some(error)) if !errors.contains(&*error) => errors.push(*error),
+            Err(_) => {}
         }
     }
-    (parsed, errors)
+    (parsed, errors, names.unused().collect())
 }
 
-fn parse<'g>(grammar: &Grammar, pattern: &'g Pattern) -> Result<Parsed<'g>, Box<Diagnostic>> {
-    let hir = to_hir(pattern)?;
-    let refuse = |problem: &str, help: &str| {
-        let message = format!("{} {problem}", describe(grammar, pattern));
-        Err(Box::new(Diagnostic::error(pattern.place, message).help(help)))
-    };
+fn parse<'g>(
+    grammar: &Grammar,
+    pattern: &'g Pattern,
+    names: &mut Names<'_>,
+) -> Result<Vec<Parsed<'g>>, Fault> {
+    let variants = lookaheads::split(to_hir(pattern, names)?).map_err(|reason| {
+        let (problem, help) = match reason {
+            Unsplittable::Misplaced => (
+                "has a lookahead that is not at its end",
+                "`(?=…)` and `(?!…)` can only end a pattern or one of its alternatives, \
+                 and cannot be repeated or nested",
+            ),
+            Unsplittable::TooManyVariants => {
+                ("ends in too many different lookaheads", "write it as several patterns")
+            }
+        };
+        refusal(grammar, pattern, problem, help)
+    })?;
+    variants.into_iter().map(|variant| check(grammar, pattern, variant)).collect()
+}
+
+fn refusal(grammar: &Grammar, pattern: &Pattern, problem: &str, help: &str) -> Fault {
+    let message = format!("{} {problem}", describe(grammar, pattern));
+    Some(Box::new(Diagnostic::error(pattern.place, message).help(help)))
+}
+
+fn check<'g>(
+    grammar: &Grammar,
+    pattern: &'g Pattern,
+    variant: Variant,
+) -> Result<Parsed<'g>, Fault> {
+    let Variant { body: hir, tests } = variant;
+    let refuse = |problem: &str, help: &str| Err(refusal(grammar, pattern, problem, help));
+    if tests.iter().any(|(test, _)| !test.properties().look_set().is_empty()) {
+        return refuse(
+            "has an assertion such as `$` or `\\b` in a lookahead",
+            "say what must not follow: `(?![^\\n])` holds at the end of a line or of the input, \
+             and `(?!\\w)` at the end of a word",
+        );
+    }
+    if tests.iter().any(|(test, _)| matches_empty(test)) {
+        return refuse(
+            "has a lookahead that matches the empty string, and so tests nothing",
+            "make it match at least one character, as with `+` for `*`",
+        );
+    }
     let (is_opening, body) = match hir.kind() {
         HirKind::Concat(parts) if *parts[0].kind() == HirKind::Look(Look::Start) => {
             (true, &parts[1..])
@@ -55,7 +93,12 @@ fn parse<'g>(grammar: &Grammar, pattern: &'g Pattern) -> Result<Parsed<'g>, Box<
              only a leading `\\A` is allowed, for the start of the input",
         );
     }
-    if is_opening && !pattern.text.contains(r"\A") {
+    let mut texts = grammar
+        .named_patterns
+        .iter()
+        .map(|named| &named.text)
+        .filter(|_| pattern.text.contains("(?&"));
+    if is_opening && !pattern.text.contains(r"\A") && !texts.any(|text| text.contains(r"\A")) {
         return refuse(
             "begins with `^`, but every pattern already begins where the last token ended",
             "leave it out, or write `\\A` to match only at the start of the input",
@@ -80,10 +123,10 @@ fn parse<'g>(grammar: &Grammar, pattern: &'g Pattern) -> Result<Parsed<'g>, Box<
             "make it match at least one character, as with `+` for `*`; a rule can make a token optional",
         );
     }
-    Ok(Parsed { pattern, hir, is_opening })
+    Ok(Parsed { pattern, hir, tests, is_opening })
 }
 
-fn to_hir(pattern: &Pattern) -> Result<Hir, Box<Diagnostic>> {
+fn to_hir(pattern: &Pattern, names: &mut Names<'_>) -> Result<Hir, Fault> {
     let regex = match pattern.kind {
         PatternKind::Literal if !pattern.ignore_case => {
             return Ok(Hir::literal(pattern.text.as_bytes()));
@@ -91,40 +134,12 @@ fn to_hir(pattern: &Pattern) -> Result<Hir, Box<Diagnostic>> {
         PatternKind::Literal => &regex_syntax::escape(&pattern.text),
         PatternKind::Regex | PatternKind::ByteRegex => &pattern.text,
     };
-    let over_characters = match pattern.kind {
+    let is_unicode = match pattern.kind {
         // Unicode's folding would let the Kelvin sign stand for the `k` of a keyword.
         PatternKind::Literal => !pattern.text.is_ascii(),
         kind => kind == PatternKind::Regex,
     };
-    let mut parser = regex_syntax::ParserBuilder::new();
-    parser.case_insensitive(pattern.ignore_case).nest_limit(MAX_NESTING);
-    parser.unicode(over_characters).utf8(over_characters);
-    parser.build().parse(regex).map_err(|error| Box::new(bad_regex(pattern, &error)))
-}
-
-fn bad_regex(pattern: &Pattern, error: &regex_syntax::Error) -> Diagnostic {
-    let (cause, span) = match error {
-        regex_syntax::Error::Parse(error) => (error.kind().to_string(), error.span()),
-        regex_syntax::Error::Translate(error) => (error.kind().to_string(), error.span()),
-        other => return Diagnostic::error(pattern.place, format!("invalid regex: {other}")),
-    };
-    Diagnostic::error(pattern.place, format!("invalid regex: {cause}"))
-        .note(underlined(&pattern.text, span.start.offset..span.end.offset))
-}
-
-/// The line of `regex` on which `fault` starts, cut to what is near it, over a line that marks it.
-fn underlined(regex: &str, fault: Range<usize>) -> String {
-    let (before, rest) = regex.split_at_checked(fault.start).unwrap_or(("", regex));
-    let before = before.rsplit('\n').next().unwrap_or_default();
-    let rest = rest.lines().next().unwrap_or_default();
-    let start = before.char_indices().nth_back(CONTEXT_CHARACTERS - 1).map_or(0, |(at, _)| at);
-    let end = rest.char_indices().nth(CONTEXT_CHARACTERS).map_or(rest.len(), |(at, _)| at);
-    let dots = |is_cut| if is_cut { "…" } else { "" };
-    let before = format!("{}{}", dots(start > 0), printable(&before[start..]));
-    let fault = printable(rest.get(..fault.len().min(end)).unwrap_or_default());
-    let indent = " ".repeat(before.chars().count());
-    let marks = "^".repeat(fault.chars().count().max(1));
-    format!("{before}{}{}\n{indent}{marks}", printable(&rest[..end]), dots(end < rest.len()))
+    names.resolve(regex, Dialect { is_unicode, ignore_case: pattern.ignore_case }, pattern.place)
 }
 
 fn has_lazy_repetition(hir: &Hir) -> bool {

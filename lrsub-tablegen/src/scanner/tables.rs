@@ -120,7 +120,8 @@ impl Dfa {
                 fallback: outcome.fallback.map(|index| index as u16),
                 lookaheads: outcome.lookaheads.clone().leak(),
             });
-            let lookaheads = Lexicon::NONE;
+            let lookaheads =
+                self.lookaheads.as_ref().map_or(Lexicon::NONE, |it| it.lexicon(callbacks));
             &*Box::leak(Box::new(runtime::Conditions::new(
                 Vec::from_iter(links).leak(),
                 lookaheads,

@@ -5,6 +5,7 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
+use super::lookaheads::Lookaheads;
 use super::samples::Paths;
 use super::subsets::Subsets;
 use super::syntax::Parsed;
@@ -17,6 +18,7 @@ pub fn choose(
     grammar: &Grammar,
     parsed: &[Parsed<'_>],
     subsets: Subsets,
+    lookaheads: Lookaheads,
 ) -> (Dfa, Vec<Diagnostic>) {
     let Subsets { states, mut matches, starts, opening } = subsets;
     // A state's number is at most `Dfa::MAX_STATES`.
@@ -29,9 +31,14 @@ pub fn choose(
         modes: starts.iter().enumerate().map(mode).collect(),
         opening: opening as u16,
         splits_characters: parsed.iter().any(|parsed| !parsed.hir.properties().is_utf8()),
+        lookaheads: lookaheads.dfa,
         ..Dfa::default()
     };
-    let outcomes: Vec<_> = parsed.iter().map(|parsed| Outcome::of(parsed.pattern)).collect();
+    let outcomes: Vec<_> = parsed
+        .iter()
+        .zip(&lookaheads.of_patterns)
+        .map(|(it, own)| Outcome::of(it.pattern, own))
+        .collect();
     let is_conditional: Vec<_> = outcomes.iter().map(Outcome::is_conditional).collect();
     let mut numbering = Numbering::default();
     let mut number = |it: &Outcome| (!it.is_conditional()).then(|| numbering.number(it.clone()));
@@ -78,9 +85,11 @@ pub fn choose(
     }
     dfa.outcomes = numbering.outcomes;
     dfa.shadows = shadows.into_iter().collect();
-    dfa.warnings = (0..parsed.len())
-        .filter(|&index| !wins[index])
-        .map(|index| never_matches(grammar, parsed[index].pattern, beaten_by[index]))
+    let indices = Vec::from_iter(0..parsed.len());
+    dfa.warnings = indices
+        .chunk_by(|&a, &b| std::ptr::eq(parsed[a].pattern, parsed[b].pattern))
+        .filter(|variants| !variants.iter().any(|&index| wins[index]))
+        .map(|variants| never_matches(grammar, parsed[variants[0]].pattern, beaten_by[variants[0]]))
         .collect();
     dfa.warnings.dedup();
     (dfa, errors)

@@ -77,7 +77,9 @@ fn decode_pattern(line: &[u8]) -> Pattern {
 }
 
 fn assert_longest_matches(grammar: &Grammar, mut scanner: Scanner<'_>, text: &[u8]) {
-    let regexes: Vec<_> = grammar.patterns.iter().map(regex).collect();
+    let Some(regexes) = grammar.patterns.iter().map(regex).collect::<Option<Vec<_>>>() else {
+        return;
+    };
     let mut modes = Vec::new();
     while scanner.offset() < text.len() {
         let (start, mode) = (scanner.offset(), modes.last().copied().unwrap_or_default());
@@ -90,10 +92,22 @@ fn assert_longest_matches(grammar: &Grammar, mut scanner: Scanner<'_>, text: &[u
             let is_anchored = regex.properties().look_set().contains(Look::Start);
             Some((it, (end, it.priority, is_anchored, it.kind == PatternKind::Literal)))
         });
-        let Some((winner, (end, ..))) = claims.max_by_key(|&(_, claim)| claim) else {
+        let claims: Vec<_> = claims.collect();
+        let Some(&(mut winner, best @ (end, ..))) = claims.iter().max_by_key(|it| it.1) else {
             assert_eq!(kind, Some(Terminal::INVALID), "at {start}");
             continue;
         };
+        // A lookahead breaks a tie. Which alternative has it is not known here, so any of the tied may win.
+        let tied = || claims.iter().filter(|it| it.1 == best).map(|it| it.0);
+        if tied().count() > 1
+            && tied().any(|it| LOOKAHEADS.iter().any(|sign| it.text.contains(sign.0)))
+        {
+            let mut alike = tied().filter(|it| it.terminal == kind);
+            winner = alike.next().unwrap_or(winner);
+            if alike.any(|other| other.switch != winner.switch) {
+                return;
+            }
+        }
         match winner.switch {
             ModeSwitch::Push(_) if modes.len() == Modes::MAX_DEPTH => return,
             ModeSwitch::Push(mode) => modes.push(mode),
@@ -104,14 +118,41 @@ fn assert_longest_matches(grammar: &Grammar, mut scanner: Scanner<'_>, text: &[u
     }
 }
 
-fn regex(pattern: &Pattern) -> Hir {
+/// How each lookahead begins, and the name of the groups that stand for it.
+const LOOKAHEADS: [(&str, &str); 2] = [("(?=", "followed"), ("(?!", "unfollowed")];
+
+/// `None` if it has lookaheads, and also something that only looks like one, or a `\A`.
+fn regex(pattern: &Pattern) -> Option<Hir> {
     let (source, is_text) = match pattern.kind {
         PatternKind::Literal => (regex_syntax::escape(&pattern.text), !pattern.text.is_ascii()),
         kind => (pattern.text.clone(), kind == PatternKind::Regex),
     };
     let mut parser = regex_syntax::ParserBuilder::new();
     parser.unicode(is_text).utf8(is_text).case_insensitive(pattern.ignore_case);
-    parser.build().parse(&source).expect("the scanner took this pattern")
+    if let Ok(plain) = parser.build().parse(&source) {
+        return Some(plain);
+    }
+    let (mut source, mut count) = (source, 0);
+    for (sign, name) in LOOKAHEADS {
+        while source.contains(sign) {
+            count += 1;
+            source = source.replacen(sign, &format!("(?<{name}_{count}>"), 1);
+        }
+    }
+    let regex = parser.build().parse(&source).ok()?;
+    (count_lookaheads(&regex) == count && regex.properties().look_set().is_empty()).then_some(regex)
+}
+
+/// If `regex` stands for a lookahead, whether that is positive.
+fn sign(regex: &Hir) -> Option<bool> {
+    let HirKind::Capture(group) = regex.kind() else { return None };
+    let (name, _) = group.name.as_ref()?.split_once('_')?;
+    LOOKAHEADS.iter().position(|it| it.1 == name).map(|index| index == 0)
+}
+
+fn count_lookaheads(regex: &Hir) -> usize {
+    usize::from(sign(regex).is_some())
+        + regex.kind().subs().iter().map(count_lookaheads).sum::<usize>()
 }
 
 /// Where the matches that begin at `starts` end.
@@ -127,6 +168,10 @@ fn ends(regex: &Hir, text: &[u8], starts: BTreeSet<usize>) -> BTreeSet<usize> {
             advance(&|rest| rest.starts_with(&word.0).then_some(word.0.len()))
         }
         HirKind::Class(class) => advance(&|rest| member_width(class, rest)),
+        HirKind::Capture(group) if sign(regex).is_some() => {
+            let matches = |start| !ends(&group.sub, text, [start].into()).is_empty();
+            starts.into_iter().filter(|&start| Some(matches(start)) == sign(regex)).collect()
+        }
         HirKind::Capture(group) => ends(&group.sub, text, starts),
         HirKind::Concat(parts) => parts.iter().fold(starts, |at, part| ends(part, text, at)),
         HirKind::Alternation(parts) => {

@@ -78,7 +78,10 @@ fn conditions(dfa: &Dfa, lrsub: &TokenStream) -> Option<TokenStream> {
         });
         quote!(Link { meaning: #meaning, fallback: #fallback, lookaheads: &[#(#lookaheads),*] })
     });
-    let lookaheads = quote!(#lrsub::__private::scanner::Lexicon::NONE);
+    let lookaheads = match &dfa.lookaheads {
+        Some(dfa) => lexicon(dfa, lrsub, &|_| TokenStream::new()),
+        None => quote!(#lrsub::__private::scanner::Lexicon::NONE),
+    };
     Some(quote!({
         #[allow(unused_imports)]
         use #lrsub::__private::scanner::{Conditions, Link, Lookahead};

@@ -14,6 +14,8 @@ pub struct Source {
     /// Whether every literal matches in either case.
     pub ignore_case: bool,
     pub tokens: Vec<TokenDeclaration>,
+    /// `pattern NAME = r"…";`
+    pub patterns: Vec<(Name, TextPattern)>,
     /// Loosest first.
     pub levels: Vec<Level>,
     pub rules: Vec<Rule>,

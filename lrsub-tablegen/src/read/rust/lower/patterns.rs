@@ -1,9 +1,12 @@
 //! Gives the scanner its modes and patterns.
 
-use super::{Output, TooLarge};
+use std::collections::BTreeMap;
+
+use super::{Output, TooLarge, faults};
 use crate::Terminal;
-use crate::grammar::{ModeId, ModeSwitch, Pattern, PatternKind};
-use crate::read::rust::syntax::{Matcher, Name, Source, Switch, TokenDeclaration};
+use crate::grammar::{ModeId, ModeSwitch, NamedPattern, Pattern, PatternKind};
+use crate::read::rust::Extent;
+use crate::read::rust::syntax::{Matcher, Name, Source, Switch, TextPattern, TokenDeclaration};
 use crate::read::rust::types::text_of;
 
 const MAX_MODES: usize = u8::MAX as usize;
@@ -69,11 +72,8 @@ impl Modes {
         };
         let is_named = !declaration.name.as_ref().is_some_and(|name| name.is_literal);
         for written in patterns {
-            if is_named && written.kind == PatternKind::Literal && looks_like_regex(&written.text) {
-                output
-                    .report
-                    .warning(written.span, "this is a literal, which matches just this very text")
-                    .help(r#"a regex is a raw string, as in `r"[0-9]+"` or `r"[ \t\n]+"`"#);
+            if is_named {
+                warn_of_missing_r(written, output);
             }
             let callback = written.callback.as_ref().map(|path| (text_of(path), path.clone()));
             let pattern = Pattern {
@@ -97,7 +97,35 @@ impl Modes {
     }
 }
 
-/// Whether `text` has a class of characters, or lists the kinds of white space.
+/// Hands on the `pattern` declarations. The scanner's builder resolves the references to them.
+pub fn declare_named(source: &Source, output: &mut Output) {
+    let mut firsts = BTreeMap::new();
+    for (name, written) in &source.patterns {
+        if let Some(&first) = firsts.get(&name.text) {
+            faults::declared_twice(name, Extent::from(first), &mut output.report);
+            continue;
+        }
+        firsts.insert(&name.text, name.span);
+        warn_of_missing_r(written, output);
+        output.grammar.named_patterns.push(NamedPattern {
+            name: name.text.clone(),
+            text: written.text.clone(),
+            kind: written.kind,
+            place: output.report.place(written.span),
+        });
+    }
+}
+
+fn warn_of_missing_r(written: &TextPattern, output: &mut Output) {
+    if written.kind == PatternKind::Literal && looks_like_regex(&written.text) {
+        output
+            .report
+            .warning(written.span, "this is a literal, which matches just this very text")
+            .help(r#"a regex is a raw string, as in `r"[0-9]+"` or `r"[ \t\n]+"`"#);
+    }
+}
+
+/// Whether `text` has a class of characters or a named pattern, or lists the kinds of white space.
 fn looks_like_regex(text: &str) -> bool {
     let has_range = text.as_bytes().windows(4).any(|four| {
         matches!(*four, [b'[', first, b'-', last] if first.is_ascii_alphanumeric() && first < last)
@@ -106,5 +134,5 @@ fn looks_like_regex(text: &str) -> bool {
         ["+", "*"].iter().any(|mark| text.len() > 2 && text.contains(&format!("{class}{mark}")))
     });
     let lists_spaces = text.trim().is_empty() && text.contains(' ') && text.contains('\t');
-    has_range || repeats_class || lists_spaces
+    has_range || repeats_class || lists_spaces || text.len() > 4 && text.contains("(?&")
 }

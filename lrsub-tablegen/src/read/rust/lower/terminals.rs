@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use proc_macro2::{TokenStream, TokenTree};
 use syn::LitStr;
 
-use super::patterns::Modes;
+use super::patterns::{self, Modes};
 use super::{Output, TooLarge, faults};
 use crate::Terminal;
 use crate::grammar::{Grammar, Pattern, PatternKind, Precedence, TerminalInfo};
@@ -25,6 +25,7 @@ impl Terminals {
         output.semantics.tokens.push(TokenValue::default());
         let mut terminals = Self::default();
         terminals.declare_levels(source, &mut output.report);
+        patterns::declare_named(source, output);
         let modes = Modes::declare(source, output)?;
         for declaration in &source.tokens {
             check_kind(declaration, source, &mut output.report);

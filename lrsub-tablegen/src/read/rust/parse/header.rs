@@ -60,9 +60,19 @@ impl<'a> Reader<'a> {
             token: None,
             entries: Vec::new(),
         };
-        let (options, ignore_case, tokens, levels, rules, mistakes, excused) = Default::default();
-        let source =
-            Source { interface, options, ignore_case, tokens, levels, rules, mistakes, excused };
+        let (options, ignore_case, tokens, patterns, levels, rules, mistakes, excused) =
+            Default::default();
+        let source = Source {
+            interface,
+            options,
+            ignore_case,
+            tokens,
+            patterns,
+            levels,
+            rules,
+            mistakes,
+            excused,
+        };
         Ok(Self { source, report })
     }
 

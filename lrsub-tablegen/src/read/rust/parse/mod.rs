@@ -26,7 +26,7 @@ use attributes::Attribute;
 /// How deep brackets may nest, in actions too.
 const MAX_BRACKET_DEPTH: usize = 128;
 
-/// The words that end a list of names. `mistake` is none, so a token may have that name.
+/// The words that end a list of names. `mistake` and `pattern` are none, so tokens may have those names.
 const KEYWORDS: [&str; 11] = [
     "rule", "token", "skip", "left", "right", "nonassoc", "mode", "context", "error", "tokens",
     "pub",
@@ -110,12 +110,14 @@ impl Reader<'_> {
             return Err(input.error(message));
         }
         let expected = "expected `rule`, `token`, `skip`, `left`, `right`, `nonassoc`, `mode`, \
-                        `mistake`, `context`, `error` or `tokens`";
+                        `pattern`, `mistake`, `context`, `error` or `tokens`";
         let keyword = word(input, expected)?;
         let refuse = |message: &str| Err(Error::new(keyword.span(), message));
         match &*keyword.to_string() {
             "token" | "skip" if !is_public => self.token(input, &keyword, attributes, modes)?,
-            other if !KEYWORDS.contains(&other) && other != "mistake" => return refuse(expected),
+            other if !KEYWORDS.contains(&other) && !matches!(other, "mistake" | "pattern") => {
+                return refuse(expected);
+            }
             _ if !modes.is_empty() => return refuse("a mode holds only `token` and `skip`"),
             "rule" => return self.rule(input, attributes, is_public),
             _ if is_public => return refuse("only a rule can be `pub`"),
@@ -123,6 +125,7 @@ impl Reader<'_> {
                 self.refuse_attributes(attributes, &format!("`{other}`"));
                 match other {
                     "mode" => return self.mode(input),
+                    "pattern" => self.named_pattern(input)?,
                     "mistake" => self.mistake(input, &keyword)?,
                     "left" => self.level(input, Associativity::Left)?,
                     "right" => self.level(input, Associativity::Right)?,

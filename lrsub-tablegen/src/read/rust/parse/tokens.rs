@@ -1,4 +1,4 @@
-//! `token`, `skip` and `mode`.
+//! `token`, `skip`, `pattern` and `mode`.
 
 use proc_macro2::{Ident, TokenStream};
 use quote::ToTokens;
@@ -33,6 +33,25 @@ impl Reader<'_> {
         let body;
         braced!(body in input);
         self.declarations(&body, &modes);
+        Ok(())
+    }
+
+    /// What follows `pattern`.
+    pub(super) fn named_pattern(&mut self, input: ParseStream) -> Result<()> {
+        let expected = "expected a name and a regex, as in `pattern DIGITS = r\"[0-9]+\";`";
+        let name = Name::word(&word(input, expected)?);
+        input.parse::<Token![=]>().map_err(|error| Error::new(error.span(), expected))?;
+        let pattern = text_pattern(input)?;
+        if let Some(callback) = &pattern.callback {
+            return Err(Error::new_spanned(
+                callback,
+                "only a token or a `skip` can have a callback",
+            ));
+        }
+        if input.peek(Token![|]) {
+            return Err(input.error("a `pattern` is one regex: write the `|` inside it"));
+        }
+        self.source.patterns.push((name, pattern));
         Ok(())
     }
 
