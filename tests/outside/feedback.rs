@@ -217,3 +217,24 @@ fn an_action_that_fails_before_the_first_error_falls_to_a_hole() {
     assert!(recovered == usual && recovered.failures.len() == 1);
     assert!(log.take().starts_with("!a"));
 }
+
+#[cfg(feature = "alloc")]
+#[test]
+fn long_inputs_with_many_errors_are_repaired_after_the_actions_that_have_run() {
+    use crate::List;
+
+    let mut random = fastrand::Rng::with_seed(1);
+    for round in 0..150 {
+        let mut text = format!("[{}7]", "[1,[2,3]],4,".repeat(random.usize(1..60)));
+        for _ in 0..random.usize(1..5) {
+            let at = random.usize(..text.len() - 2);
+            let slip = random.choice(["", "[", "]", ",", "5", "?"]).unwrap();
+            text.replace_range(at..at + random.usize(..3), slip);
+        }
+        let mut parser = if round % 10 == 0 { List::parser().global() } else { List::parser() };
+        parser = parser.step_budget(20_000);
+        let recovered = parser.recover(lex(&text).with_feedback(true));
+        let repaired = edited(&text, recovered.repairs.edits());
+        assert_eq!(recovered.value, Ok(List::parse(lex(&repaired)).expect(&text)), "{text}");
+    }
+}
