@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use lrsub_tablegen::conflicts::Notation;
 use lrsub_tablegen::diagnostic::Diagnostic;
+use lrsub_tablegen::lints::PrecedenceUse;
 use lrsub_tablegen::{Compiled, compile};
 use serde_json::json;
 
@@ -56,14 +57,21 @@ fn problems(tables: &Tables, notation: Notation, console: &Console) -> Vec<Diagn
     problems
 }
 
-/// What else would fail the macros' build: the scanner, the costs, and the other entry points.
+/// What else the macros would say: of the scanner, the costs, precedence and the other entry points.
 fn build_problems(tables: &Tables) -> Vec<Diagnostic> {
     let Tables { definition, analysis, automaton, options, .. } = tables;
     let compiled = Compiled::from_automaton(&definition.grammar, analysis, automaton, options);
     let mut problems = compiled.map_or_else(|errors| errors, |compiled| compiled.warnings);
+    let mut precedence = PrecedenceUse::new(&definition.grammar, analysis, automaton);
     for grammar in definition.other_entries() {
-        let errors = compile(&grammar, options).err().unwrap_or_default();
-        problems.extend(errors.into_iter().filter(Diagnostic::is_error));
+        match compile(&grammar, options) {
+            Ok(other) => precedence.merge(&other.precedence),
+            Err(errors) => problems.extend(errors.into_iter().filter(Diagnostic::is_error)),
+        }
+    }
+    // Until it builds, a `#[prec]` may be waiting for the cure of a conflict.
+    if !tables.has_unexpected_conflicts() && !problems.iter().any(Diagnostic::is_error) {
+        problems.extend(precedence.warnings(&definition.grammar));
     }
     problems
 }

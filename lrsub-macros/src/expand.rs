@@ -2,6 +2,7 @@
 
 use lrsub_runtime::base::TerminalSet;
 use lrsub_tablegen::diagnostic::{Diagnostic, Place};
+use lrsub_tablegen::lints::PrecedenceUse;
 use lrsub_tablegen::read::rust::{self, Definition, Failure, Origin, Value};
 use lrsub_tablegen::{Compiled, compile};
 use proc_macro2::TokenStream;
@@ -79,6 +80,9 @@ fn compile_entries(definition: &Definition) -> (Option<Vec<Compiled>>, Vec<Diagn
     if tables.len() < definition.entries.len() {
         return (None, errors);
     }
+    let mut precedence = PrecedenceUse::default();
+    tables.iter().for_each(|compiled| precedence.merge(&compiled.precedence));
+    warnings.extend(precedence.warnings(&grammar));
     warnings.extend_from_slice(&definition.warnings);
     (Some(tables), warnings)
 }

@@ -8,6 +8,7 @@ use crate::automaton::{Automaton, State};
 use crate::conflicts;
 use crate::diagnostic::{Diagnostic, Place};
 use crate::grammar::Grammar;
+use crate::lints::PrecedenceUse;
 use crate::options::Options;
 use crate::scanner::Dfa;
 use crate::tables::{Sequels, Syntax, Tables, check_costs, without_inner_end};
@@ -21,6 +22,8 @@ pub struct Compiled {
     pub dfa: Dfa,
     /// What may not be as it was meant.
     pub warnings: Vec<Diagnostic>,
+    /// Gives more warnings, once those of the other entry points are merged into it.
+    pub precedence: PrecedenceUse,
 }
 
 /// Builds everything, or gives all the errors and warnings. A conflict is an error unless `options`
@@ -64,6 +67,7 @@ impl Compiled {
         let Some(grammar) = &grammar.with_hidden() else {
             return Self::lay_out(grammar, analysis, automaton, options, dfa);
         };
+        let precedence = PrecedenceUse::new(grammar, analysis, automaton);
         let analysis = &Analysis::new(grammar);
         let automaton = automaton.with_hidden(grammar, analysis, options);
         let automaton = automaton.map_err(|error| vec![error])?;
@@ -73,7 +77,7 @@ impl Compiled {
             |state: &State| grammar.hidden_in(grammar.rule(state.kernel[0].rule)).is_none();
         let mut states = automaton.states.iter();
         compiled.syntax.tables.states.retain(|_| states.next().is_some_and(is_real));
-        Ok(compiled)
+        Ok(Self { precedence, ..compiled })
     }
 
     fn lay_out(
@@ -93,7 +97,8 @@ impl Compiled {
             tables.sequels = Sequels::new(&tables);
         }
         let syntax = Syntax::new(grammar, analysis, automaton, tables, &dfa);
-        Ok(Self { syntax, warnings: dfa.warnings.clone(), dfa })
+        let precedence = PrecedenceUse::new(grammar, analysis, automaton);
+        Ok(Self { syntax, warnings: dfa.warnings.clone(), dfa, precedence })
     }
 
     /// The form that the drivers run on, with the named callbacks. Its memory is never freed.

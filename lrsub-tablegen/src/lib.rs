@@ -10,6 +10,7 @@ mod compile;
 pub mod conflicts;
 pub mod diagnostic;
 pub mod grammar;
+pub mod lints;
 pub mod options;
 pub mod read;
 pub mod scanner;

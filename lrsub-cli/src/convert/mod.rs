@@ -9,6 +9,7 @@ use std::collections::{BTreeMap, BTreeSet, HashSet};
 use lrsub_tablegen::conflicts::Notation;
 use lrsub_tablegen::diagnostic::Diagnostic;
 use lrsub_tablegen::grammar::{Associativity, Grammar, Symbol};
+use lrsub_tablegen::lints::PrecedenceUse;
 use lrsub_tablegen::options::Algorithm;
 use lrsub_tablegen::{Nonterminal, RuleId, Terminal};
 
@@ -58,6 +59,7 @@ struct Writer<'a> {
     spelling: Spelling,
     /// The terminals that some useful production has.
     used: BTreeSet<Terminal>,
+    precedence: PrecedenceUse,
     lines: Vec<String>,
 }
 
@@ -68,7 +70,8 @@ impl<'a> Writer<'a> {
             Symbol::Terminal(terminal) => Some(terminal),
             Symbol::Nonterminal(_) => None,
         });
-        Self { tables, grammar, spelling, used: used.collect(), lines: Vec::new() }
+        let precedence = PrecedenceUse::new(grammar, &tables.analysis, &tables.automaton);
+        Self { tables, grammar, spelling, used: used.collect(), precedence, lines: Vec::new() }
     }
 
     fn end_warning(&self) -> Option<Diagnostic> {
@@ -151,8 +154,12 @@ impl<'a> Writer<'a> {
         self.lines.extend(levels.into_values().map(|words| words.join(" ") + ";"));
     }
 
-    /// The token to name in `#[prec]`, if the production does not bind like its last one.
+    /// The token to name in `#[prec]`, if the production does not bind like its last one. A `%prec`
+    /// that settles nothing is left out, since it would get a warning.
     fn prec(&self, rule: RuleId) -> Option<Terminal> {
+        if !self.precedence.consults(self.grammar, rule) {
+            return None;
+        }
         let rule = self.grammar.rule(rule);
         let own = rule
             .precedence

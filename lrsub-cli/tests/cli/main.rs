@@ -7,6 +7,7 @@ mod files;
 mod generate;
 mod holes;
 mod limits;
+mod lints;
 mod pitfalls;
 mod real;
 mod recover;

@@ -147,7 +147,18 @@ impl Construction<'_> {
             _ => Lookaheads::per_state(cores, nodes, tails, budget)?,
         };
         let keeps_conflicts = self.options.generalized;
-        Ok(Choices { grammar, analysis, cores, nodes, tails, lookaheads, budget, keeps_conflicts })
+        let contests = Default::default();
+        Ok(Choices {
+            grammar,
+            analysis,
+            cores,
+            nodes,
+            tails,
+            lookaheads,
+            budget,
+            keeps_conflicts,
+            contests,
+        })
     }
 
     /// Makes the states that remain reachable under precedence, numbered breadth first.
@@ -175,7 +186,7 @@ impl Construction<'_> {
             let kernel = core.kernel.iter().map(|&item| self.items.get(item)).collect();
             states.push(State { kernel, actions, gotos });
         }
-        Ok(Automaton { states })
+        Ok(Automaton { states, contests: choices.contests.take() })
     }
 }
 

@@ -1,5 +1,8 @@
 //! From lookahead sets to what each state does on each token.
 
+use std::cell::RefCell;
+use std::collections::BTreeSet;
+
 use super::limits::{Budget, Overflow};
 use super::lookaheads::Lookaheads;
 use super::lr0::{Core, Node};
@@ -22,6 +25,8 @@ pub(crate) struct Choices<'a> {
     pub budget: &'a Budget,
     /// Whether the tables will be run by a driver that tries every move.
     pub keeps_conflicts: bool,
+    /// The [`Automaton::contests`](super::Automaton::contests) of the rows that have been asked for.
+    pub contests: RefCell<BTreeSet<(RuleId, Terminal)>>,
 }
 
 /// The moves that a state can make on one token, each with the strings that it can go on to read.
@@ -173,6 +178,15 @@ impl Choices<'_> {
 
     /// What is left of `moves`, between which no lookahead tells, when `next` is next.
     fn settle(&self, next: Terminal, moves: &[Move]) -> Decision {
+        if let [Move::Shift(_), rivals @ ..] = moves {
+            for rival in rivals {
+                if let Move::Reduce(rule) = *rival
+                    && !self.grammar.rule(rule).yields_to.contains(&next)
+                {
+                    self.contests.borrow_mut().insert((rule, next));
+                }
+            }
+        }
         match self.grammar.terminal(next).stands_for {
             None => resolve(self.grammar, next, moves),
             Some(rule) => {

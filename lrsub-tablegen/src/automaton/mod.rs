@@ -14,6 +14,8 @@ pub(crate) mod precedence;
 mod strings;
 mod tails;
 
+use std::collections::BTreeSet;
+
 pub use counts::Counts;
 
 use crate::{Nonterminal, RuleId, StateId, Terminal};
@@ -100,6 +102,9 @@ impl State {
 pub struct Automaton {
     /// Indexed by [`StateId`].
     pub states: Vec<State>,
+    /// Each production and token of which some state could reduce the one or shift the other, so that
+    /// it was left to their precedence.
+    pub contests: BTreeSet<(RuleId, Terminal)>,
 }
 
 impl Automaton {

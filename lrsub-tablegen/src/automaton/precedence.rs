@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::{Decision, Move};
 use crate::Terminal;
-use crate::grammar::{Associativity, Grammar};
+use crate::grammar::{Associativity, Grammar, Precedence};
 
 /// What is left of `candidates`, which are sorted and not empty, when `token` is next.
 pub(crate) fn resolve(grammar: &Grammar, token: Terminal, candidates: &[Move]) -> Decision {
@@ -22,12 +22,7 @@ pub(crate) fn resolve(grammar: &Grammar, token: Terminal, candidates: &[Move]) -
     while let (Some(Move::Shift(_)), Some(&Move::Reduce(rule))) = (moves.first(), moves.get(index))
     {
         let both = grammar.rule(rule).precedence.zip(grammar.terminal(token).precedence);
-        let verdict = both.map(|(rule, token)| match rule.level.cmp(&token.level) {
-            Ordering::Greater => Associativity::Left,
-            Ordering::Less => Associativity::Right,
-            Ordering::Equal => token.associativity,
-        });
-        match verdict {
+        match both.map(|(rule, token)| verdict(rule, token)) {
             Some(Associativity::Left) => _ = moves.remove(0),
             Some(Associativity::Right) => _ = moves.remove(index),
             Some(Associativity::Nonassoc) => {
@@ -42,5 +37,14 @@ pub(crate) fn resolve(grammar: &Grammar, token: Terminal, candidates: &[Move]) -
         [_, _, ..] => Decision::Conflict(moves.into()),
         [only] if !is_forbidden => Decision::Move(only),
         _ => Decision::Forbidden,
+    }
+}
+
+/// Which way a production and the token after it group: to the left by a reduction, or to the right.
+pub(crate) fn verdict(rule: Precedence, token: Precedence) -> Associativity {
+    match rule.level.cmp(&token.level) {
+        Ordering::Greater => Associativity::Left,
+        Ordering::Less => Associativity::Right,
+        Ordering::Equal => token.associativity,
     }
 }

@@ -119,6 +119,17 @@ pub struct Rule {
     pub yields_to: Vec<Terminal>,
     /// The alternative that it comes from.
     pub place: Place,
+    /// Where each symbol of `right` is written, if the reader says.
+    pub symbol_places: Vec<Place>,
+    /// The `#[prec]` that gave it its precedence. A yacc file's `%prec` is not noted.
+    pub precedence_place: Option<Place>,
+}
+
+impl Rule {
+    /// The best place for a message about the symbol at `position`.
+    pub fn place_of(&self, position: usize) -> Place {
+        self.symbol_places.get(position).copied().unwrap_or(self.place)
+    }
 }
 
 /// A context-free grammar with its tokens.

@@ -4,6 +4,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use syn::ext::IdentExt;
 
 use super::{Code, Extent, Interface, Type};
+use crate::diagnostic::Place;
 use crate::grammar::{Associativity, Costs, PatternKind};
 use crate::options::Options;
 
@@ -140,7 +141,8 @@ impl Alternative {
 
 #[derive(Clone, Default)]
 pub struct AlternativeAttributes {
-    pub precedence: Option<Name>,
+    /// The name in `#[prec]`, and its place, which all that is made of the attribute shares.
+    pub precedence: Option<(Name, Place)>,
     pub yields_to: Vec<Name>,
     /// The name for the span of the whole.
     pub span: Option<Ident>,

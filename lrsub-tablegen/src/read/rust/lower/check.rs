@@ -204,7 +204,7 @@ impl<'a> Checker<'a, '_> {
     fn attributes_and_action(&mut self, alternative: &Alternative) {
         let Output { grammar, report, .. } = &mut *self.output;
         let Alternative { attributes, items, outcome, .. } = alternative;
-        if let Some(name) = &attributes.precedence {
+        if let Some((name, _)) = &attributes.precedence {
             let spelling = name.spelling();
             let is_known = self.terminals.precedence(name, grammar).is_some();
             if !is_known && !self.source.excused.contains(&spelling) {

@@ -98,7 +98,9 @@ impl<'a> Expander<'a> {
             let production = Production {
                 parts,
                 recipe: values::recipe(alternative, &operands, &ty, place, self.output),
-                precedence: asked.and_then(|n| self.terminals.precedence(n, &self.output.grammar)),
+                precedence: asked.and_then(|(name, at)| {
+                    Some((self.terminals.precedence(name, &self.output.grammar)?, *at))
+                }),
                 yields_to: attributes
                     .yields_to
                     .iter()
@@ -162,7 +164,10 @@ impl<'a> Expander<'a> {
                 self.instance(rule, arguments, at).map(Part::Node)
             }
             // The end of input stands in for a name that has been reported.
-            _ => Ok(Part::Terminal(self.terminals.get(name).unwrap_or(Terminal::END))),
+            _ => {
+                let terminal = self.terminals.get(name).unwrap_or(Terminal::END);
+                Ok(Part::Terminal(terminal, self.output.report.place(at)))
+            }
         }
     }
 
@@ -306,7 +311,7 @@ impl<'a> Expander<'a> {
 
     fn name(&self, part: Part) -> String {
         match part {
-            Part::Terminal(token) => self.output.grammar.spell(grammar::Symbol::Terminal(token)),
+            Part::Terminal(token, _) => self.output.grammar.spell(grammar::Symbol::Terminal(token)),
             Part::Node(index) => self.nodes.all[index].name.clone(),
         }
     }
@@ -317,19 +322,19 @@ impl<'a> Expander<'a> {
 
     fn ty(&self, part: Part) -> Type {
         match part {
-            Part::Terminal(token) => self.output.semantics.tokens[token.index()].ty.clone(),
+            Part::Terminal(token, _) => self.output.semantics.tokens[token.index()].ty.clone(),
             Part::Node(index) => self.nodes.all[index].ty.clone(),
         }
     }
 
     fn is_unknown(&self, part: Part) -> bool {
-        matches!(part, Part::Terminal(Terminal::END))
+        matches!(part, Part::Terminal(Terminal::END, _))
             || self.node(part).is_some_and(|node| node.is_unknown)
     }
 
     fn is_significant(&self, part: Part) -> bool {
         match part {
-            Part::Terminal(token) => {
+            Part::Terminal(token, _) => {
                 let value = &self.output.semantics.tokens[token.index()];
                 let is_literal = self.output.grammar.terminal(token).is_literal;
                 !is_literal && !value.is_constant && !value.ty.is_unit()

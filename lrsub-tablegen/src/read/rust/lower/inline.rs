@@ -87,13 +87,22 @@ impl Inliner<'_> {
                 return Err(self.too_many(place));
             }
             let symbol = |part| match part {
-                Part::Terminal(terminal) => Symbol::Terminal(terminal),
-                Part::Node(node) => Symbol::Nonterminal(self.nonterminal(node)),
+                Part::Terminal(terminal, at) => (Symbol::Terminal(terminal), at),
+                Part::Node(node) => (Symbol::Nonterminal(self.nonterminal(node)), place),
             };
-            let right: Vec<_> = parts.into_iter().map(symbol).collect();
+            let (right, symbol_places): (Vec<_>, _) = parts.into_iter().map(symbol).collect();
             let Output { grammar, semantics, .. } = &mut *self.output;
+            let (precedence, precedence_place) = precedence.unzip();
             let precedence = precedence.or_else(|| grammar.implied_precedence(&right));
-            grammar.add_rule(Rule { left, right, precedence, yields_to, place });
+            grammar.add_rule(Rule {
+                left,
+                right,
+                precedence,
+                yields_to,
+                place,
+                symbol_places,
+                precedence_place,
+            });
             semantics.recipes.push(recipe);
         }
         Ok(())

@@ -48,7 +48,8 @@ pub(super) fn definition(mut source: Source, report: Report) -> Result<Definitio
     match entries {
         Some(entries) if !report.has_errors() => {
             grammar.set_start(entries[0]);
-            let Report { places, diagnostics: warnings } = report;
+            let Report { places, diagnostics: mut warnings } = report;
+            warnings.extend(crate::lints::tokens_outside_their_modes(&grammar, &entries));
             Ok(Definition { grammar, options, entries, interface, semantics, warnings, places })
         }
         _ => Err(report.into_failure(Some(interface))),

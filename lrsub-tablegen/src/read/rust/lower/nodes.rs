@@ -46,7 +46,8 @@ pub enum Inlining {
 
 #[derive(Clone, Copy)]
 pub enum Part {
-    Terminal(Terminal),
+    /// A token, and where it is written.
+    Terminal(Terminal, Place),
     Node(usize),
 }
 
@@ -54,8 +55,8 @@ pub enum Part {
 pub struct Production {
     pub parts: Vec<Part>,
     pub recipe: Recipe,
-    /// Only what `#[prec]` asked for.
-    pub precedence: Option<Precedence>,
+    /// Only what `#[prec]` asked for, and where.
+    pub precedence: Option<(Precedence, Place)>,
     pub yields_to: Vec<Terminal>,
     pub place: Place,
 }

@@ -88,7 +88,8 @@ impl Reader<'_> {
         let outcome = code::action(input)?.map_or(Outcome::Implied, Outcome::Code);
         let alternative = Alternative { attributes, items, outcome, extent };
         let AlternativeAttributes { precedence, yields_to, .. } = &alternative.attributes;
-        if let Some(name) = precedence.iter().chain(yields_to).find(|_| alternative.is_hole()) {
+        let mut names = precedence.iter().map(|(name, _)| name).chain(yields_to);
+        if let Some(name) = names.find(|_| alternative.is_hole()) {
             let error = self.report.error(name.span, "a `!` has no conflict for this to settle");
             error.help("remove the attribute");
         }
@@ -100,9 +101,10 @@ impl Reader<'_> {
         written: Vec<Attribute>,
         to: &mut AlternativeAttributes,
     ) {
+        let mut precedence = None;
         self.apply_attributes(written, "an alternative", &["prec", "yield_to", "span"], |one| {
             match &*one.name.text {
-                "prec" => to.precedence = Some(one.arguments("NEG", symbols::name)?),
+                "prec" => precedence = Some(one.arguments("NEG", symbols::name)?),
                 "span" => to.span = Some(one.arguments("whole", |input| input.parse())?),
                 _ => one.arguments("\"(\"", |input| {
                     while to.yields_to.is_empty() || !input.is_empty() {
@@ -114,6 +116,10 @@ impl Reader<'_> {
             }
             Ok(())
         });
+        if let Some(name) = precedence {
+            let place = self.report.place(name.span);
+            to.precedence = Some((name, place));
+        }
     }
 }
 
