@@ -114,6 +114,10 @@ fn uses_of_heap(definition: &Definition) -> Vec<Diagnostic> {
             "leave it unnamed, or gather its items with a rule: `sum:items x:item => sum + x`",
         )
     }));
+    let skips = stacks.rules_with(|value| matches!(value, Value::Skipped { .. }));
+    let mut places: Vec<_> = skips.map(|rule| grammar.rule(rule).place).collect();
+    places.dedup();
+    errors.extend(places.into_iter().map(|place| refuse(place, "the `Vec` of skipped text here")));
     errors
 }
 

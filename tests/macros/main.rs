@@ -14,6 +14,7 @@ mod outside;
 mod patterns;
 mod precedence;
 mod reading;
+mod skips;
 mod slips;
 mod surface;
 mod symbols;

@@ -68,6 +68,7 @@ impl<'a> Emitter<'a> {
     pub fn needs_spans(&self) -> bool {
         self.definition.semantics.actions.iter().any(Action::is_fallible)
             || self.stacks.rules_with(|value| matches!(value, Value::Span(_))).next().is_some()
+            || self.stacks.reads_skips()
     }
 
     /// Whether any rule has a `!`, so that a parse may go on after a failure.

@@ -101,6 +101,16 @@ impl Parser<'_> {
                 }
             }
         });
+        let skip_log = emitter.filter(|emitter| emitter.stacks.reads_skips()).map(|_| {
+            quote! {
+                #[inline(always)]
+                fn skip_log<'__values, __S: __lrsub::Storage>(
+                    __values: &'__values mut #this::Values<__S>,
+                ) -> ::core::option::Option<&'__values mut __lrsub::scanner::SkipLog<'input>> {
+                    ::core::option::Option::Some(&mut __values.skip_log)
+                }
+            }
+        });
         quote! {
             #(#reveals)*
             impl<#parameters> __lrsub::Actions<'input> for #ty where #bounds {
@@ -111,6 +121,7 @@ impl Parser<'_> {
                 #kind
                 #holes
                 #watch
+                #skip_log
 
                 #[inline(always)]
                 fn shift<__S: __lrsub::Storage>(

@@ -146,6 +146,10 @@ impl<'a> Reduction<'a> {
                 let [start, end] = [symbols.start, symbols.end].map(Literal::usize_unsuffixed);
                 quote!(__spans.of(#start..#end))
             }
+            Value::Skipped { kind, is_bytes, before } => {
+                let method = if *is_bytes { quote!(bytes) } else { quote!(strs) };
+                quote!(self.skip_log.#method(#kind, __spans.of(#before..#before).start))
+            }
             Value::Tuple(values) => {
                 let values = values.iter().map(|value| self.value(value));
                 quote!((#(#values),*))

@@ -98,6 +98,11 @@ impl<'a> Stacks<'a> {
         })
     }
 
+    /// Whether some value is the text of a named skip.
+    pub fn reads_skips(&self) -> bool {
+        self.rules_with(|value| matches!(value, Value::Skipped { .. })).next().is_some()
+    }
+
     /// A `match` on `__symbol` that drops its value from `__values`.
     pub fn discard(&self) -> TokenStream {
         let mut symbols: Vec<_> = self.by_symbol.iter().collect();
@@ -122,10 +127,12 @@ impl<'a> Stacks<'a> {
         let Generics { parameters, arguments, bounds, own_markers, .. } = generics;
         let fields: Vec<_> = (0..self.types.len()).map(|index| Stack(index).field()).collect();
         let types = self.types.iter().copied().map(types::spell);
+        let log = Vec::from_iter(self.reads_skips().then(|| quote!(skip_log)));
         quote! {
             #[allow(explicit_outlives_requirements, missing_debug_implementations, unnameable_types, unreachable_pub)]
             pub struct __Values<#parameters __S: __lrsub::Storage> where #bounds {
                 #(#fields: __S::Stack<#types>,)*
+                #(#log: __lrsub::scanner::SkipLog<'input>,)*
                 marker: ::core::marker::PhantomData<(&'input (), fn(__S), #own_markers)>,
             }
 
@@ -135,6 +142,7 @@ impl<'a> Stacks<'a> {
                 fn default() -> Self {
                     Self {
                         #(#fields: ::core::default::Default::default(),)*
+                        #(#log: ::core::default::Default::default(),)*
                         marker: ::core::marker::PhantomData,
                     }
                 }

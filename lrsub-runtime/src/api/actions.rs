@@ -5,6 +5,8 @@ use core::ops::Range;
 use crate::api::Grammar;
 use crate::base::{Buffer, Full, RuleId, Storage, Terminal};
 use crate::protocol::{Lexeme, Sink, Stop, Watch};
+#[cfg(feature = "alloc")]
+use crate::scanner::SkipLog;
 use crate::scanner::Token;
 use crate::tables::Symbol;
 
@@ -62,6 +64,14 @@ pub trait Actions<'input>: Grammar {
     /// Drops the value of `symbol`, which is on top of the parse stack. It is needed only with holes.
     #[doc(hidden)]
     fn discard<S: Storage>(_values: &mut Self::Values<S>, _symbol: Symbol) {}
+
+    /// Where the named skips are noted, if any action reads them.
+    #[cfg(feature = "alloc")]
+    #[doc(hidden)]
+    #[inline(always)]
+    fn skip_log<S: Storage>(_values: &mut Self::Values<S>) -> Option<&mut SkipLog<'input>> {
+        None
+    }
 
     /// The kind of a token from outside.
     #[doc(hidden)]
@@ -184,6 +194,14 @@ impl<'input, G: Actions<'input>, S: Storage> Sink<Lexeme<'input, G::Token>>
 {
     type Error = G::Error;
 
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    fn begin(&mut self, empty: impl FnOnce() -> Lexeme<'input, G::Token>) {
+        if let Some(log) = G::skip_log::<S>(&mut self.builder.values) {
+            *log = SkipLog::new(G::SYNTAX.lexicon, empty().text);
+        }
+    }
+
     #[inline(always)]
     fn shift(
         &mut self,
@@ -192,6 +210,10 @@ impl<'input, G: Actions<'input>, S: Storage> Sink<Lexeme<'input, G::Token>>
     ) -> Result<(), Stop<G::Error>> {
         if G::SPANS {
             self.builder.spans.try_push(token.start..token.end)?;
+        }
+        #[cfg(feature = "alloc")]
+        if let Some(log) = G::skip_log::<S>(&mut self.builder.values) {
+            log.shift(token, lexeme.bytes());
         }
         let result = G::shift::<S>(&mut self.builder.values, self.context, token.kind, lexeme);
         result.inspect_err(|_| self.failed_at = Some(token.start..token.end))

@@ -153,7 +153,8 @@ impl<G: Grammar, S: Storage> Parser<G, S> {
         let mut builder = Builder::<G, S>::default();
         Recovered::by(|repairs, is_least| {
             let sink = &mut Running { builder: &mut builder, context, failed_at: None };
-            let source = input.open(G::SYNTAX, true);
+            let mut source = input.open(G::SYNTAX, true);
+            sink.begin(|| source.lexeme(Token::default()));
             recover(&mut self.engine, self.settings, source, sink, repairs, is_least)?;
             builder.finish().ok_or_else(|| lost_value(G::SYNTAX))
         })
@@ -173,7 +174,8 @@ impl<G: Grammar, S: Storage> Parser<G, S> {
         // Any lexeme has the whole text, and unlike the source it outlives the parse.
         let text = source.text().is_some().then(|| source.lexeme(Token::default()).text.bytes());
         let mut recovered = Recovered::by(|repairs, is_least| {
-            let running = Running { builder: &mut builder, context, failed_at: None };
+            let mut running = Running { builder: &mut builder, context, failed_at: None };
+            running.begin(|| source.lexeme(Token::default()));
             let mut sink = Catching::new(running, &mut failures.0);
             let engine = &mut self.engine;
             let outcome = recover(engine, self.settings, source, &mut sink, repairs, is_least);
@@ -339,7 +341,8 @@ impl<G: Language, S: Storage> Parser<G, S> {
         input: I,
         sink: &mut K,
     ) -> Result<(), Error<K::Error>> {
-        let source = input.open(self.syntax(), true);
+        let mut source = input.open(self.syntax(), true);
+        sink.begin(|| source.lexeme(Token::default()));
         #[cfg(feature = "alloc")]
         let (brackets, mut again) = match self.syntax().brackets {
             brackets if brackets.count() > 0 => (brackets, source.fork()),

@@ -27,6 +27,10 @@ pub trait Sink<P> {
     /// Whether it cares about the steps at all. If not, an ambiguous input is as good as any.
     const LISTENS: bool = true;
 
+    /// The input is about to be read. `empty` gives what would come with an empty token at its start.
+    #[inline(always)]
+    fn begin(&mut self, _empty: impl FnOnce() -> P) {}
+
     /// A token was taken.
     fn shift(&mut self, token: Token, payload: P) -> Result<(), Stop<Self::Error>>;
 

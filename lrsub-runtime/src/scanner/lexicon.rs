@@ -19,6 +19,8 @@ pub type Callback = fn(matched: &[u8], rest: &[u8]) -> Option<usize>;
 pub struct Outcome {
     /// `None` for skipped text.
     pub terminal: Option<Terminal>,
+    /// For skipped text with a name, its place in [`Lexicon::skip_names`], from 1. Otherwise 0.
+    pub skip_kind: u8,
     /// What it does to the stack of modes.
     pub switch: Switch,
     /// What finds the rest of the token.
@@ -82,6 +84,10 @@ pub struct Lexicon {
     pub opening: u16,
     /// Whether some pattern matches bytes that are not UTF-8.
     pub splits_characters: bool,
+    /// Whether a byte-order mark is scanned like any other text, since a regex over bytes could match it.
+    pub sees_mark: bool,
+    /// The names of skipped text.
+    pub skip_names: &'static [&'static str],
     /// See [`Lexicon::separator`].
     pub separator: &'static str,
     /// Literals, each with the regex token that it beats.
@@ -106,6 +112,8 @@ impl Lexicon {
         modes: &[],
         opening: DEAD,
         splits_characters: false,
+        sees_mark: false,
+        skip_names: &[],
         separator: "",
         shadows: &[],
     };

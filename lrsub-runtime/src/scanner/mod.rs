@@ -21,6 +21,8 @@ mod memo;
 mod modes;
 mod partial;
 mod ranking;
+#[cfg(feature = "alloc")]
+mod skips;
 mod utf8;
 pub mod words;
 
@@ -33,6 +35,8 @@ pub use matches::Match;
 pub(crate) use modes::ModeLog;
 pub use modes::{Modes, Switch};
 pub(crate) use partial::Partial;
+#[cfg(feature = "alloc")]
+pub use skips::SkipLog;
 
 use core::num::Wrapping;
 
@@ -94,7 +98,7 @@ pub struct Scanner<'t> {
 }
 
 impl<'t> Scanner<'t> {
-    /// Scans a whole text, past its byte-order mark.
+    /// Scans a whole text, past its byte-order mark unless the lexicon [sees](Lexicon::sees_mark) that.
     pub fn new(lexicon: &'static Lexicon, text: &'t [u8]) -> Self {
         Self::at_start(lexicon, text, Opening::Here)
     }
@@ -129,7 +133,8 @@ impl<'t> Scanner<'t> {
     }
 
     fn at_start(lexicon: &'static Lexicon, text: &'t [u8], opening: Opening) -> Self {
-        let marked = text.iter().zip(BYTE_ORDER_MARK).take_while(|(a, b)| a == b).count();
+        let mark = if lexicon.sees_mark { &[] } else { BYTE_ORDER_MARK };
+        let marked = text.iter().zip(mark).take_while(|(a, b)| a == b).count();
         let offset = if marked == BYTE_ORDER_MARK.len() { marked } else { 0 };
         let mut scanner = Self::resume(lexicon, text, offset, Modes::default());
         scanner.reach = marked + 1;

@@ -61,7 +61,9 @@ impl Partial {
     /// The next settled token. Unless `must_try`, a long one may be given a little late.
     pub fn next_token(&mut self, text: &[u8], must_try: bool) -> Option<Token> {
         if self.unopened.is_some() {
-            if text.len() < BYTE_ORDER_MARK.len() && BYTE_ORDER_MARK.starts_with(text) {
+            let may_be_mark =
+                text.len() < BYTE_ORDER_MARK.len() && BYTE_ORDER_MARK.starts_with(text);
+            if may_be_mark && (text.is_empty() || !self.scanner.lexicon.sees_mark) {
                 return None;
             }
             (self.scanner, self.unopened) = (self.rest(text).on(&[]), None);

@@ -8,7 +8,7 @@ use super::Tree;
 use super::slots::Slot;
 use super::walk::{Children, Events};
 use crate::base::Terminal;
-use crate::tables::TokenKind;
+use crate::tables::{Syntax, TokenKind};
 
 /// A rule of the grammar, with what it matched. It displays as a [`Tree`] does.
 #[derive(Clone, Copy)]
@@ -96,6 +96,8 @@ pub struct Leaf<'t> {
     pub(super) tree: &'t Tree,
     /// [`Terminal::END`] for skipped text.
     pub(super) terminal: Terminal,
+    /// As in [`Outcome::skip_kind`](crate::scanner::Outcome::skip_kind).
+    pub(super) skip_kind: u8,
     pub(super) role: Role,
     pub(super) start: usize,
     pub(super) end: usize,
@@ -107,15 +109,23 @@ impl<'t> Leaf<'t> {
         (self.role != Role::Skipped).then(|| TokenKind::new(self.tree.syntax, self.terminal))
     }
 
-    /// The [name of its kind](TokenKind::name), or `$skipped`.
+    /// The [name of its kind](TokenKind::name), or the name of its `skip`, or else `$skipped`.
     pub fn name(self) -> &'static str {
-        self.token().map_or(SKIPPED, TokenKind::name)
+        match self.skip_kind.checked_sub(1) {
+            Some(index) => self.tree.syntax.lexicon.skip_names[usize::from(index)],
+            None => self.token().map_or(SKIPPED, TokenKind::name),
+        }
     }
 
     /// A number for its kind, which no other kind and no rule has. See [`Tree::name_of`].
     pub fn id(self) -> u16 {
-        // Invalid text takes the number of `$accept`, which is in no tree.
-        self.terminal.0.min(self.tree.syntax.tables.terminal_count)
+        let Syntax { tables, nonterminals, .. } = self.tree.syntax;
+        match self.skip_kind.checked_sub(1) {
+            // Named skips come after the rules.
+            Some(index) => tables.terminal_count + nonterminals.len() as u16 + u16::from(index),
+            // Invalid text takes the number of `$accept`, which is in no tree.
+            None => self.terminal.0.min(tables.terminal_count),
+        }
     }
 
     /// Whether it is a token, skipped text, or the mark of a repair.

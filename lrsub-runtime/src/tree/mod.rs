@@ -175,7 +175,10 @@ impl Tree {
             None if id == Terminal::END.0 => elements::SKIPPED,
             None => self.syntax.terminal(Terminal(id)).name,
             Some(0) => self.syntax.terminal(Terminal::INVALID).name,
-            Some(rule) => self.syntax.nonterminals.get(usize::from(rule))?.name,
+            Some(rule) => match usize::from(rule).checked_sub(self.syntax.nonterminals.len()) {
+                Some(skip) => self.syntax.lexicon.skip_names.get(skip)?,
+                None => self.syntax.nonterminals[usize::from(rule)].name,
+            },
         })
     }
 

@@ -34,7 +34,8 @@ impl Display for Node<'_> {
     }
 }
 
-/// `"+"`, `NUM:"1"`, `<inserted NUM>`, `<deleted "+">`, `<replaced "]" by ")">`, `<skipped " ">`.
+/// `"+"`, `NUM:"1"`, `<inserted NUM>`, `<deleted "+">`, `<replaced "]" by ")">`, `<skipped " ">`,
+/// `<skipped COMMENT:"# a">`.
 impl Display for Leaf<'_> {
     fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
         let (name, text) = (self.name(), self.text());
@@ -42,6 +43,7 @@ impl Display for Leaf<'_> {
         match self.role() {
             Role::Token if is_literal => write!(formatter, "{text:?}"),
             Role::Token => write!(formatter, "{name}:{text:?}"),
+            Role::Skipped if self.skip_kind > 0 => write!(formatter, "<skipped {name}:{text:?}>"),
             Role::Skipped => write!(formatter, "<skipped {text:?}>"),
             Role::Deleted => write!(formatter, "<deleted {text:?}>"),
             Role::Inserted if is_literal => write!(formatter, "<inserted {name:?}>"),

@@ -1,6 +1,7 @@
 //! Walks through the slots, showing what users see: skipped text is cut into leaves and stands as far
 //! out as it can, and the children of helpers and runs stand in their place.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::iter::FusedIterator;
 use core::ops::Range;
@@ -8,6 +9,7 @@ use core::ops::Range;
 use super::slots::{Slot, SlotKind};
 use super::{Element, Event, Leaf, Node, Role, Tree};
 use crate::base::Terminal;
+use crate::scanner::Scanner;
 
 /// The slots that are still to come at one level, and their node unless it is hidden.
 #[derive(Clone, Debug)]
@@ -28,13 +30,23 @@ pub struct Children<'t> {
     covered: usize,
     /// The leaves of some padding, the next one last.
     padding: Vec<Leaf<'t>>,
+    /// The scanner of the last padding, if there are lookaheads. What it remembers keeps a walk linear.
+    scanner: Option<Box<Scanner<'t>>>,
 }
 
 impl<'t> Children<'t> {
     pub(super) fn new(node: Node<'t>) -> Self {
         let level = Level { slots: node.slot.children(), node: Some(node) };
-        let (outer, padding) = Default::default();
-        Self { tree: node.tree, level, outer, from: node.from, covered: node.start, padding }
+        let (outer, padding, scanner) = Default::default();
+        Self {
+            tree: node.tree,
+            level,
+            outer,
+            from: node.from,
+            covered: node.start,
+            padding,
+            scanner,
+        }
     }
 
     /// The next child that ends after `offset`, found without a look at every item of a list.
@@ -77,9 +89,14 @@ impl<'t> Children<'t> {
             (self.from, self.covered) = (slot.end(from), end);
             return Some(match slot.kind {
                 _ if self.from < wanted || slot.is_end() => continue,
-                SlotKind::Token(role) => {
-                    Element::Leaf(Leaf { tree, terminal: slot.lead, role, start, end })
-                }
+                SlotKind::Token(role) => Element::Leaf(Leaf {
+                    tree,
+                    terminal: slot.lead,
+                    skip_kind: 0,
+                    role,
+                    start,
+                    end,
+                }),
                 _ => Element::Node(Node { tree, slot, from, start, end }),
             });
         }
@@ -106,7 +123,7 @@ impl<'t> Children<'t> {
         let first = deleted.partition_point(|(token, _)| token.start < self.covered);
         for &(token, modes) in deleted[first..].iter().take_while(|(token, _)| token.start < end) {
             self.cut_skipped(token.start, modes);
-            self.cut(token.end, token.kind, Role::Deleted);
+            self.cut(token.end, token.kind, 0, Role::Deleted);
         }
         self.cut_skipped(end, modes);
         self.padding.reverse();
@@ -114,22 +131,38 @@ impl<'t> Children<'t> {
 
     fn cut_skipped(&mut self, end: usize, modes: u32) {
         let Tree { text, syntax, scanning, is_scanned, .. } = self.tree;
-        if !is_scanned && self.covered < end {
-            return self.cut(end, Terminal::END, Role::Skipped);
+        if self.covered >= end {
+            return;
         }
-        // A callback may look at one more byte. The rest could only make a match fail later.
-        let mut scanner =
-            text.scanner(syntax.lexicon, self.covered..end + 1, scanning.modes.get(modes));
+        if !is_scanned {
+            return self.cut(end, Terminal::END, 0, Role::Skipped);
+        }
+        let (lexicon, modes) = (syntax.lexicon, scanning.modes.get(modes));
+        if let Some(mut scanner) = self.scanner.take() {
+            scanner.seek(self.covered, modes);
+            self.cut_with(&mut scanner, end);
+            self.scanner = Some(scanner);
+            return;
+        }
+        // A callback may look at one more byte. Without lookaheads, the rest could only make a match fail later.
+        let limit = if lexicon.has_lookaheads { usize::MAX } else { end + 1 };
+        let mut scanner = text.scanner(lexicon, self.covered..limit, modes);
+        self.cut_with(&mut scanner, end);
+        self.scanner = lexicon.has_lookaheads.then(|| Box::new(scanner));
+    }
+
+    fn cut_with(&mut self, scanner: &mut Scanner<'_>, end: usize) {
         while self.covered < end {
-            let has_ended = scanner.offset() == self.covered && scanner.step().is_some();
-            let stop = if has_ended { end } else { scanner.offset().min(end) };
-            self.cut(stop, Terminal::END, Role::Skipped);
+            // A scanner that is ahead has passed over a byte-order mark.
+            let kind = if scanner.offset() == self.covered { scanner.skip(end) } else { Some(0) };
+            let stop = if kind.is_some() { scanner.offset().min(end) } else { end };
+            self.cut(stop, Terminal::END, kind.unwrap_or(0), Role::Skipped);
         }
     }
 
-    fn cut(&mut self, end: usize, terminal: Terminal, role: Role) {
+    fn cut(&mut self, end: usize, terminal: Terminal, skip_kind: u8, role: Role) {
         let start = core::mem::replace(&mut self.covered, end);
-        self.padding.push(Leaf { tree: self.tree, terminal, role, start, end });
+        self.padding.push(Leaf { tree: self.tree, terminal, skip_kind, role, start, end });
     }
 }
 

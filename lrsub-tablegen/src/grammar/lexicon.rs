@@ -42,6 +42,9 @@ pub struct Pattern {
     pub ignore_case: bool,
     /// `None` for skipped text.
     pub terminal: Option<Terminal>,
+    /// For skipped text with a name, its place in [`Grammar::skip_names`](super::Grammar::skip_names), from 1.
+    /// Otherwise 0.
+    pub skip_kind: u8,
     /// Among matches of one length, the highest wins.
     pub priority: i32,
     /// The mode in which it is tried. A token that is in several has a pattern for each.

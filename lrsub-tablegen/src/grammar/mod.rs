@@ -148,6 +148,8 @@ pub struct Grammar {
     pub patterns: Vec<Pattern>,
     /// What those can refer to.
     pub named_patterns: Vec<NamedPattern>,
+    /// The names of skipped text.
+    pub skip_names: Vec<String>,
     /// The names of the scanner's modes, indexed by [`ModeId`].
     pub modes: Vec<String>,
     /// What people are known to write by mistake.
@@ -164,6 +166,7 @@ impl Default for Grammar {
             rules: vec![Rule::default()],
             patterns: Vec::new(),
             named_patterns: Vec::new(),
+            skip_names: Vec::new(),
             modes: vec!["main".to_owned()],
             mistakes: Vec::new(),
         }

@@ -2,12 +2,14 @@
 //!
 //! `syntax` checks each pattern, `nfa` and `subsets` make the states, `winners` picks what each accepts,
 //! `merge` drops those that are not needed, and `tables` lays out the rest for the runtime. On the way,
-//! `extensions` reads `(?&NAME)` and lookaheads, `names` expands the one and `lookaheads` compiles the other.
+//! `extensions` reads `(?&NAME)` and lookaheads, `names` expands the former, `variants` splits the latter
+//! off, and `lookaheads` compiles them.
 
 mod excerpt;
 mod extensions;
 mod line_ends;
 mod lookaheads;
+mod mark;
 mod merge;
 mod names;
 mod nfa;
@@ -15,6 +17,7 @@ mod samples;
 mod subsets;
 mod syntax;
 mod tables;
+mod variants;
 mod winners;
 
 pub use lrsub_runtime::scanner::{Callback, Lexicon, Link, Lookahead, Mode, Switch};
@@ -71,6 +74,8 @@ impl State {
 pub struct Outcome {
     /// `None` for skipped text.
     pub terminal: Option<Terminal>,
+    /// As in [`Pattern::skip_kind`].
+    pub skip_kind: u8,
     /// What it does to the stack of modes.
     pub switch: Switch,
     /// As in [`Pattern::callback`].
@@ -104,6 +109,7 @@ impl Outcome {
         };
         Self {
             terminal: pattern.terminal,
+            skip_kind: pattern.skip_kind,
             switch,
             callback: pattern.callback.clone(),
             is_contextual: pattern.is_contextual,
@@ -127,6 +133,10 @@ pub struct Dfa {
     pub opening: u16,
     /// Whether some pattern matches bytes that are not UTF-8.
     pub splits_characters: bool,
+    /// Whether a byte-order mark is scanned like any other text.
+    pub sees_mark: bool,
+    /// The names of skipped text.
+    pub skip_names: Vec<String>,
     /// Text to put between two tokens.
     pub separator: String,
     /// Literals, each with the regex token that it beats.
@@ -191,6 +201,9 @@ fn describe(grammar: &Grammar, pattern: &Pattern) -> String {
     match pattern.terminal {
         Some(terminal) => {
             format!("`{}`", grammar.spell(crate::grammar::Symbol::Terminal(terminal)))
+        }
+        None if pattern.skip_kind > 0 => {
+            format!("`{}`", grammar.skip_names[usize::from(pattern.skip_kind) - 1])
         }
         None => format!("the skip pattern `{}`", printable(&pattern.text)),
     }

@@ -11,7 +11,7 @@ use regex_syntax::ast::{
 use regex_syntax::hir::Hir;
 
 use super::extensions::{Dialect, Extension, Regex};
-use super::lookaheads;
+use super::variants;
 use crate::diagnostic::{Diagnostic, Place};
 use crate::grammar::{NamedPattern, PatternKind};
 
@@ -51,7 +51,7 @@ impl<'g> Names<'g> {
         names
     }
 
-    /// What the regex `text` means. Its lookaheads are groups that [`lookaheads::split`] knows.
+    /// What the regex `text` means. Its lookaheads are groups that [`variants::split`] knows.
     pub fn resolve(&mut self, text: &str, dialect: Dialect, place: Place) -> Result<Hir, Fault> {
         let regex = self.checked(text, dialect, place)?;
         if regex.extensions.is_empty() {
@@ -170,7 +170,7 @@ impl Expansion<'_> {
                         named
                     }
                     Some(&Extension::Lookahead { is_negative }) => {
-                        mark(group, lookaheads::group_name(is_negative));
+                        mark(group, variants::group_name(is_negative));
                         regex
                     }
                     None => regex,

@@ -4,8 +4,8 @@ use regex_syntax::hir::{Hir, HirKind, Look};
 
 use super::describe;
 use super::extensions::Dialect;
-use super::lookaheads::{self, Test, Unsplittable, Variant};
 use super::names::{Fault, Names};
+use super::variants::{self, Test, Unsplittable, Variant};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, ModeId, Pattern, PatternKind};
 
@@ -39,7 +39,7 @@ fn parse<'g>(
     pattern: &'g Pattern,
     names: &mut Names<'_>,
 ) -> Result<Vec<Parsed<'g>>, Fault> {
-    let variants = lookaheads::split(to_hir(pattern, names)?).map_err(|reason| {
+    let all = variants::split(to_hir(pattern, names)?).map_err(|reason| {
         let (problem, help) = match reason {
             Unsplittable::Misplaced => (
                 "has a lookahead that is not at its end",
@@ -52,7 +52,7 @@ fn parse<'g>(
         };
         refusal(grammar, pattern, problem, help)
     })?;
-    variants.into_iter().map(|variant| check(grammar, pattern, variant)).collect()
+    all.into_iter().map(|variant| check(grammar, pattern, variant)).collect()
 }
 
 fn refusal(grammar: &Grammar, pattern: &Pattern, problem: &str, help: &str) -> Fault {

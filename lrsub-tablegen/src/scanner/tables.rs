@@ -130,6 +130,7 @@ impl Dfa {
         let tables = self.tables();
         let outcomes = self.outcomes.iter().map(|outcome| runtime::Outcome {
             terminal: outcome.terminal,
+            skip_kind: outcome.skip_kind,
             switch: outcome.switch,
             callback: outcome.callback.as_deref().map(&mut callbacks),
             is_contextual: outcome.is_contextual,
@@ -151,6 +152,9 @@ impl Dfa {
             modes: self.modes.clone().leak(),
             opening: self.opening,
             splits_characters: self.splits_characters,
+            sees_mark: self.sees_mark,
+            skip_names: Vec::from_iter(self.skip_names.iter().map(|name| &*name.clone().leak()))
+                .leak(),
             separator: self.separator.clone().leak(),
             shadows: self.shadows.clone().leak(),
         }

@@ -9,7 +9,7 @@ use super::lookaheads::Lookaheads;
 use super::samples::Paths;
 use super::subsets::Subsets;
 use super::syntax::Parsed;
-use super::{Dfa, Mode, Outcome, describe};
+use super::{Dfa, Mode, Outcome, describe, mark};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::grammar::{Grammar, ModeSwitch, Pattern, PatternKind};
 
@@ -20,6 +20,7 @@ pub fn choose(
     subsets: Subsets,
     lookaheads: Lookaheads,
 ) -> (Dfa, Vec<Diagnostic>) {
+    let sees_mark = mark::is_seen(parsed, &subsets);
     let Subsets { states, mut matches, starts, opening } = subsets;
     // A state's number is at most `Dfa::MAX_STATES`.
     let mode = |(index, &start): (usize, &usize)| Mode {
@@ -31,6 +32,8 @@ pub fn choose(
         modes: starts.iter().enumerate().map(mode).collect(),
         opening: opening as u16,
         splits_characters: parsed.iter().any(|parsed| !parsed.hir.properties().is_utf8()),
+        sees_mark,
+        skip_names: grammar.skip_names.clone(),
         lookaheads: lookaheads.dfa,
         ..Dfa::default()
     };

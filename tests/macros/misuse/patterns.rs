@@ -29,4 +29,21 @@ lrsub::grammar! {
     pub rule s { "yes" }
 }
 
+lrsub::grammar! {
+    grammar Skips;
+    skip DOC = r"///.*";
+    skip TYPED: String = r"#.*";
+    skip BARE r"%.*";
+    skip CLASH = " ";
+    token CLASH = "!";
+    pub rule s { DOC "a", DOC+ "b", DOC* "c" }
+}
+
+lrsub::grammar! {
+    grammar Comments;
+    skip COMMENT = r"//.*";
+    skip DOC = r"///.*";
+    pub rule s { "a" }
+}
+
 fn main() {}

@@ -34,7 +34,7 @@ pub fn lexicon(
     } = dfa.tables();
     let [columns, cells, outcome_cells] =
         [&columns[..], &cells, &outcome_cells].map(Literal::byte_string);
-    let Dfa { opening, splits_characters, separator, .. } = dfa;
+    let Dfa { opening, splits_characters, sees_mark, skip_names, separator, .. } = dfa;
     let outcomes = dfa.outcomes.iter().map(|one| outcome(one, lrsub, callback));
     let has_callbacks = dfa.has_callbacks();
     let (has_conditions, has_lookaheads) = (dfa.has_conditions(), dfa.has_lookaheads());
@@ -63,6 +63,8 @@ pub fn lexicon(
             modes: &[#(#modes),*],
             opening: #opening,
             splits_characters: #splits_characters,
+            sees_mark: #sees_mark,
+            skip_names: &[#(#skip_names),*],
             separator: #separator,
             shadows: &[#(#shadows),*],
         }
@@ -99,6 +101,7 @@ fn outcome(
     let callback = option(outcome.callback.as_deref().map(callback));
     let (is_contextual, guard) =
         (outcome.is_contextual, option(outcome.guard.map(|it| quote!(#it))));
+    let skip_kind = outcome.skip_kind;
     let switch = match outcome.switch {
         Switch::Stay => quote!(Stay),
         Switch::Push(mode) => quote!(Push(#mode)),
@@ -107,6 +110,7 @@ fn outcome(
     quote! {
         #lrsub::__private::scanner::Outcome {
             terminal: #terminal,
+            skip_kind: #skip_kind,
             switch: #lrsub::__private::scanner::Switch::#switch,
             callback: #callback,
             is_contextual: #is_contextual,

@@ -157,6 +157,15 @@ pub enum Value {
     Call(usize),
     /// The span of these symbols of the right side.
     Span(Range<usize>),
+    /// A `Vec` of the texts of a named skip.
+    Skipped {
+        /// As in [`Pattern::skip_kind`](crate::grammar::Pattern::skip_kind).
+        kind: u8,
+        /// Whether they are bytes.
+        is_bytes: bool,
+        /// They come just before the symbol at this position of the right side, or after its last.
+        before: usize,
+    },
     /// Two or more values.
     Tuple(Vec<Value>),
     /// `None`.

@@ -48,6 +48,8 @@ impl Name {
 pub struct TokenDeclaration {
     /// `None` for `skip`.
     pub name: Option<Name>,
+    /// The name in `skip NAME = …`.
+    pub skip_name: Option<Name>,
     pub ty: Option<Type>,
     pub matcher: Matcher,
     pub code: Option<Code>,

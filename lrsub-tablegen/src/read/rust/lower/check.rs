@@ -133,6 +133,7 @@ impl<'a> Checker<'a, '_> {
             }
             SymbolKind::Hole => Vec::new(),
             SymbolKind::Optional(inner) => vec![inner],
+            SymbolKind::List(list) if self.terminals.skip_in(list, within).is_some() => Vec::new(),
             SymbolKind::List(list) => [&list.item].into_iter().chain(&list.separator).collect(),
         };
         inner.into_iter().try_for_each(|symbol| self.symbol(symbol, within))
@@ -146,6 +147,11 @@ impl<'a> Checker<'a, '_> {
         } else if let Some(rule) = self.rules.get(&spelling) {
             wanted = rule.parameters.len();
             self.used.insert(spelling.clone());
+        } else if self.terminals.skips.contains_key(&spelling) {
+            self.output
+                .report
+                .error(name.span, format!("`{spelling}` is skipped, so no rule can require it"))
+                .help(format!("`{spelling}*` gives the text of each that is skipped there"));
         } else if name.is_literal && self.source.interface.token.is_none() {
             self.terminals.add_literal(name, self.source, self.output)?;
         } else {

@@ -6,6 +6,7 @@ use std::collections::HashMap;
 use super::check::Rules;
 use super::nodes::{Inlining, Node, Nodes, Part, Production};
 use super::operands::{self, Operand};
+use super::skips::NamedSkip;
 use super::terminals::Terminals;
 use super::{Output, TooLarge, values};
 use crate::Terminal;
@@ -208,6 +209,9 @@ impl<'a> Expander<'a> {
     }
 
     fn list(&mut self, list: &List, at: Extent, within: &Instance) -> Result<Part, TooLarge> {
+        if let Some((name, skip)) = self.terminals.skip_in(list, within.rule) {
+            return self.skipped(name, skip, at);
+        }
         let item = self.symbol(&list.item, within)?;
         let separator = list.separator.as_ref().map(|s| self.symbol(s, within)).transpose()?;
         let (item_name, separator_name) = (self.name(item), separator.map(|part| self.name(part)));
@@ -237,6 +241,15 @@ impl<'a> Expander<'a> {
             })?;
         }
         Ok(whole)
+    }
+
+    /// `NAME*` for a named skip. It has one empty production, so it is always inlined and leaves no symbol.
+    fn skipped(&mut self, name: &str, skip: &NamedSkip, at: Extent) -> Result<Part, TooLarge> {
+        let value = Value::Skipped { kind: skip.kind, is_bytes: skip.ty == Type::Bytes, before: 0 };
+        let ty = Type::List(skip.ty.clone().into());
+        let part = self.helper(format!("{name}*"), ty, &[], at, |_| vec![(vec![], value)])?;
+        self.node_mut(part).is_significant = true;
+        Ok(part)
     }
 
     /// The node called `name`. If it is new, `productions` is given the node and defines it.

@@ -202,6 +202,9 @@ fn splice(outer: &Production, inner: &[&Production]) -> Production {
         results.push(append(&production.recipe, &mut calls, |leaf| match leaf {
             Value::Symbol(position) => Value::Symbol(start + position),
             Value::Span(symbols) => Value::Span(start + symbols.start..start + symbols.end),
+            &Value::Skipped { kind, is_bytes, before } => {
+                Value::Skipped { kind, is_bytes, before: start + before }
+            }
             Value::Call(call) => Value::Call(earlier_calls + call),
             other => other.clone(),
         }));
@@ -213,6 +216,9 @@ fn splice(outer: &Production, inner: &[&Production]) -> Production {
     let result = append(&outer.recipe, &mut calls, |leaf| match leaf {
         Value::Symbol(position) => results[*position].clone(),
         Value::Span(symbols) => Value::Span(starts[symbols.start]..starts[symbols.end]),
+        &Value::Skipped { kind, is_bytes, before } => {
+            Value::Skipped { kind, is_bytes, before: starts[before] }
+        }
         Value::Call(call) => Value::Call(earlier_calls + call),
         other => other.clone(),
     });

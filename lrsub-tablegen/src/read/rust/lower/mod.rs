@@ -15,6 +15,7 @@ mod mistakes;
 mod nodes;
 mod operands;
 mod patterns;
+mod skips;
 mod terminals;
 mod unsampled;
 mod values;
@@ -60,6 +61,7 @@ fn lower(source: &Source, output: &mut Output) -> Option<Vec<crate::Nonterminal>
     let has_unread = output.report.has_errors();
     source.rules.iter().for_each(|rule| holes::check(rule, has_unread, &mut output.report));
     let mut terminals = Terminals::declare(source, output).ok()?;
+    skips::check_names(source, &terminals.skips, output);
     let rules = check::rules(source, &mut terminals, output).ok()?;
     mistakes::declare(source, &terminals, output);
     let nodes = expand::rules(source, &rules, &terminals, output).ok()?;

@@ -70,6 +70,11 @@ impl Modes {
             [] => vec![ModeId::default()],
             names => names.iter().map(|name| self.id(name, output)).collect(),
         };
+        let mut skip_names = output.grammar.skip_names.iter();
+        let skip_index = declaration
+            .skip_name
+            .as_ref()
+            .and_then(|name| skip_names.position(|it| *it == name.text));
         let is_named = !declaration.name.as_ref().is_some_and(|name| name.is_literal);
         for written in patterns {
             if is_named {
@@ -82,6 +87,7 @@ impl Modes {
                 ignore_case: attributes.ignore_case
                     || source.ignore_case && written.kind == PatternKind::Literal,
                 terminal,
+                skip_kind: skip_index.map_or(0, |index| index as u8 + 1),
                 priority: attributes.priority,
                 mode: ModeId::default(),
                 switch,

@@ -6,18 +6,22 @@ use proc_macro2::{TokenStream, TokenTree};
 use syn::LitStr;
 
 use super::patterns::{self, Modes};
+use super::skips::{self, NamedSkip, NamedSkips};
 use super::{Output, TooLarge, faults};
 use crate::Terminal;
 use crate::grammar::{Grammar, Pattern, PatternKind, Precedence, TerminalInfo};
 use crate::read::rust::report::Report;
-use crate::read::rust::syntax::{Matcher, Name, Source, TextPattern, TokenDeclaration};
+use crate::read::rust::syntax::{
+    List, Matcher, Name, Rule, Source, SymbolKind, TextPattern, TokenDeclaration,
+};
 use crate::read::rust::{Conversion, Extent, TokenValue, Type};
 
-/// Tokens and precedence levels by their spelling.
+/// Tokens, precedence levels and named skips by their spelling.
 #[derive(Default)]
 pub struct Terminals {
     pub by_spelling: BTreeMap<String, Terminal>,
     pub levels: BTreeMap<String, Precedence>,
+    pub skips: NamedSkips,
 }
 
 impl Terminals {
@@ -26,6 +30,7 @@ impl Terminals {
         let mut terminals = Self::default();
         terminals.declare_levels(source, &mut output.report);
         patterns::declare_named(source, output);
+        terminals.skips = skips::declare(source, output);
         let modes = Modes::declare(source, output)?;
         for declaration in &source.tokens {
             check_kind(declaration, source, &mut output.report);
@@ -52,6 +57,14 @@ impl Terminals {
     pub fn get(&self, name: &Name) -> Option<Terminal> {
         let spelling = name.spelling();
         (spelling == "$end").then_some(Terminal::END).or(self.by_spelling.get(&spelling).copied())
+    }
+
+    /// The skip that `list` asks for, if it is just `NAME*` and that is no parameter of the rule it is `within`.
+    pub fn skip_in(&self, list: &List, within: &Rule) -> Option<(&String, &NamedSkip)> {
+        let SymbolKind::Named(name, arguments) = &list.item.kind else { return None };
+        let is_bare = list.may_be_empty && list.separator.is_none() && arguments.is_empty();
+        let is_parameter = within.parameters.iter().any(|it| Name::word(it).text == name.text);
+        self.skips.get_key_value(&name.spelling()).filter(|_| is_bare && !is_parameter)
     }
 
     /// The level that `#[prec(name)]` stands for.

@@ -65,9 +65,12 @@ impl Reader<'_> {
     ) -> Result<()> {
         let mut attributes = TokenAttributes::default();
         self.apply_attributes(written, "a token", &ATTRIBUTES, |one| apply(one, &mut attributes));
+        let skip_name = if keyword == "skip" { skip_name(input)? } else { None };
         let mut declare = |name, ty, matcher, code| {
             let (attributes, modes, span) = (attributes.clone(), modes.to_vec(), keyword.span());
-            let declaration = TokenDeclaration { name, ty, matcher, code, attributes, modes, span };
+            let skip_name = skip_name.clone();
+            let declaration =
+                TokenDeclaration { name, skip_name, ty, matcher, code, attributes, modes, span };
             self.source.tokens.push(declaration);
         };
         if keyword == "skip" {
@@ -99,6 +102,20 @@ impl Reader<'_> {
         declare(Some(name), ty, matcher, code::action(input)?);
         Ok(())
     }
+}
+
+/// `NAME =`, if that is next.
+fn skip_name(input: ParseStream) -> Result<Option<Name>> {
+    if input.cursor().ident().is_none() {
+        return Ok(None);
+    }
+    let name = symbols::name(input)?;
+    if input.peek(Token![:]) {
+        return Err(input.error("skipped text has no type: an action gets it as it is written"));
+    }
+    let expected = "expected `=` and a pattern, as in `skip COMMENT = r\"#.*\";`";
+    input.parse::<Token![=]>().map_err(|error| Error::new(error.span(), expected))?;
+    Ok(Some(name))
 }
 
 fn mode_name(input: ParseStream) -> Result<Name> {
