@@ -121,6 +121,7 @@ mod manual {
         fragments "../docs/fragments.md"
         generalized "../docs/generalized.md"
         migrating "../docs/migrating.md"
+        recipes "../docs/recipes.md"
         recovery "../docs/recovery.md"
         tutorial "../docs/tutorial.md"
     }

@@ -3,9 +3,11 @@
 use std::cell::Cell;
 use std::ops::Range;
 
+use lrsub_runtime::api::inspect;
 use lrsub_runtime::scanner::{Flaw, Scanner, Token};
 use lrsub_runtime::tables::{Symbol, Syntax};
 use lrsub_tablegen::conflicts::Notation;
+use lrsub_tablegen::diagnostic::Diagnostic;
 use lrsub_tablegen::grammar::Pattern;
 use lrsub_tablegen::{Compiled, RuleId, StateId, Terminal};
 
@@ -59,6 +61,12 @@ impl Machine {
             file.show(&[tables.conflict_warning().help(help)], console)?;
         }
         let grammar = &definition.grammar;
+        if let Some(place) = grammar.state.filter(|_| !tokens) {
+            let message = "the command cannot run the Rust functions on this `state`";
+            let error =
+                Diagnostic::error(place, message).help("name the input's tokens, with `--tokens`");
+            return Err(file.give_up(&[error], console));
+        }
         let compiled = console.progress.during("laying out the tables", || {
             Compiled::from_automaton(grammar, analysis, automaton, options)
         });
@@ -80,9 +88,7 @@ impl Machine {
 
     /// The tokens of `text` by the grammar's scanner.
     pub fn scan(&self, text: &[u8], is_fragment: bool) -> impl Iterator<Item = Token> {
-        let mut scanner = self.scanner(text, is_fragment);
-        std::iter::repeat_with(move || scanner.next_token())
-            .take_while(|it| it.kind != Terminal::END)
+        inspect::tokens(self.syntax, text, is_fragment).into_iter()
     }
 
     /// The first token of `text` that needs a callback.

@@ -100,6 +100,10 @@ fn uses_of_heap(definition: &Definition) -> Vec<Diagnostic> {
     if options.generalized {
         errors.push(refuse(Place::GRAMMAR, "`generalized`"));
     }
+    let contextual = grammar.patterns.iter().find(|pattern| pattern.is_contextual);
+    errors.extend(contextual.map(|pattern| refuse(pattern.place, "a contextual token")));
+    errors.extend(grammar.layout.as_ref().map(|layout| refuse(layout.place, "`layout`")));
+    errors.extend(grammar.state.map(|place| refuse(place, "`state`")));
     let with_hidden = grammar.with_hidden();
     let terminals = &with_hidden.as_ref().unwrap_or(grammar).terminals;
     if let Some(excess) = terminals.get(TerminalSet::MAX_WITHOUT_HEAP) {

@@ -2,7 +2,7 @@
 //! what that crate documents is stable.
 //!
 //! The modules are layers, and each imports only from those before it: `base`, `scanner`, `tables`,
-//! `protocol`, `error`, `engine`, `recovery` and `complete`, `tree`, `api`.
+//! `lexer`, `protocol`, `error`, `engine`, `recovery` and `complete`, `tree`, `api`.
 
 #![no_std]
 #![cfg_attr(not(feature = "alloc"), allow(clippy::result_large_err, reason = "nowhere to box it"))]
@@ -16,6 +16,8 @@ pub mod base;
 pub mod complete;
 pub mod engine;
 pub mod error;
+#[cfg(feature = "alloc")]
+pub mod lexer;
 pub mod protocol;
 pub mod recovery;
 pub mod scanner;

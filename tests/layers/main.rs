@@ -7,10 +7,11 @@ use std::collections::{BTreeMap, BTreeSet};
 use source::{Crate, Module};
 
 /// The runtime's layers, the lowest first. Those in one row must not import each other.
-const LAYERS: [&[&str]; 9] = [
+const LAYERS: [&[&str]; 10] = [
     &["base"],
     &["scanner"],
     &["tables"],
+    &["lexer"],
     &["protocol"],
     &["error"],
     &["engine"],

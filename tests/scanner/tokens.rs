@@ -130,10 +130,9 @@ fn a_comment_mode_that_is_never_left_is_an_invalid_token() {
 }
 
 #[test]
-fn a_mode_too_many_is_an_invalid_token() {
+fn with_a_heap_no_mode_is_one_too_many() {
     let (lexer, text) = (Lexer::new(TEMPLATE), "{".repeat(Modes::MAX_DEPTH + 1));
-    assert_eq!(lexer.show(&text), "{ ".repeat(Modes::MAX_DEPTH) + "?({)");
-    assert_eq!(lexer.lexicon.flaw(text.as_bytes(), Modes::MAX_DEPTH), Flaw::TooDeep);
+    assert_eq!(lexer.show(&text), "{ ".repeat(Modes::MAX_DEPTH) + "{");
 }
 
 #[test]

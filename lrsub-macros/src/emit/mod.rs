@@ -6,6 +6,7 @@
 
 mod actions;
 mod bodies;
+mod context;
 mod direct;
 mod feedback;
 mod generics;
@@ -114,7 +115,7 @@ fn enclose(
     }
 }
 
-/// What all entry points share: `__LEXICON` and `__scan`.
+/// What all entry points share: `__LEXICON`, `__scan`, and what a lexer runs on.
 fn scanner_items(definition: &Definition, compiled: &Compiled, lrsub: &TokenStream) -> TokenStream {
     let callback = |name: &str| {
         let mut callbacks = definition.semantics.callbacks.iter();
@@ -125,8 +126,10 @@ fn scanner_items(definition: &Definition, compiled: &Compiled, lrsub: &TokenStre
         None => scanner::lexicon(&compiled.dfa, lrsub, &callback),
     };
     let body = scanner::scan_body(&compiled.dfa, lrsub, definition.options.layout);
+    let context = context::items(definition.grammar.layout.as_ref(), &definition.semantics.hooks);
     quote! {
         const __LEXICON: __lrsub::scanner::Lexicon = #lexicon;
+        #context
 
         #[inline(always)]
         fn __scan(__scanner: &mut __lrsub::scanner::Scanner<'_>) -> __lrsub::scanner::Token {

@@ -47,6 +47,8 @@ pub fn syntax(syntax: &Syntax, lexicon: &TokenStream, lrsub: &TokenStream) -> To
             hidden: #hidden,
             brackets: #brackets,
             mistakes: #mistakes,
+            layout: __LAYOUT,
+            hooks: __HOOKS,
         }
     }
 }

@@ -267,6 +267,10 @@ impl<G: Grammar> Language for G {
 
     const READS_TEXT: bool = !G::SYNTAX.lexicon.modes.is_empty();
 
+    const MAY_HAVE_CONTEXT: bool = G::SYNTAX.has_context();
+
+    const MAY_HAVE_READINGS: bool = G::SYNTAX.has_readings();
+
     #[inline(always)]
     fn syntax((): ()) -> &'static Syntax {
         G::SYNTAX

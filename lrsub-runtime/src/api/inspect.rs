@@ -11,6 +11,13 @@ use crate::error::Error;
 use crate::protocol::{Lexeme, Sink};
 use crate::recovery::Repairs;
 use crate::tables::{Syntax, TokenKind};
+#[cfg(feature = "alloc")]
+use crate::{
+    base::AsText,
+    engine::{Dynamic, Ending, Readings, TextSource},
+    protocol::{Lexemes, Source},
+    scanner::Token,
+};
 
 /// The number of a kind of token in its tables.
 pub fn terminal(kind: TokenKind) -> Terminal {
@@ -40,6 +47,21 @@ pub fn drive_any<'input, G: Language, I: Input<'input, G>, K: Sink<Lexeme<'input
     sink: &mut K,
 ) -> Result<Vec<Error>, Error<K::Error>> {
     parser.read(input, true).any_sentence(&mut parser.engine, sink)
+}
+
+/// The tokens of `text`, less the end of input. If a fragment has several readings, it is the likeliest.
+#[cfg(feature = "alloc")]
+pub fn tokens(syntax: &'static Syntax, text: &[u8], is_fragment: bool) -> Vec<Token> {
+    let mut source = TextSource::<Dynamic>::new(syntax, text.as_text(), !is_fragment);
+    if let Some(scanner) = source.scanner_for_readings().filter(|_| is_fragment) {
+        let mut readings = Readings::new(syntax, Dynamic::next_token, None, true);
+        // One that fails has the tokens up to its error.
+        let _ = readings.read(scanner, Ending::Open);
+        return readings.tokens();
+    }
+    core::iter::repeat_with(|| source.next_token())
+        .take_while(|it| it.kind != Terminal::END)
+        .collect()
 }
 
 /// How many steps the searches for `repairs` took.

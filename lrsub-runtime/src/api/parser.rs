@@ -12,6 +12,8 @@ use crate::base::AsText;
 use crate::base::{Buffer, DefaultStorage, Storage, Terminal};
 #[cfg(feature = "alloc")]
 use crate::complete::{Completions, complete};
+#[cfg(feature = "alloc")]
+use crate::engine::TextSource;
 use crate::engine::substring::shortest_wrong;
 use crate::engine::{Dynamic, Ends, Engine, Language, Pass};
 use crate::error::{Error, ErrorKind, Failures, Locator};
@@ -279,6 +281,24 @@ impl<G: Language, S: Storage> Parser<G, S> {
             }
         }
         let last = tokens.len().checked_sub(1)?;
+        #[cfg(feature = "alloc")]
+        if source.scanner_for_readings().is_some() {
+            // Other readings must be wrong too, so it is the text that is checked. An implied token is
+            // only there with the one after it.
+            let mut end = tokens[last];
+            while end.is_implied() {
+                end = source.next_token();
+            }
+            let (text, must_end) = (source.text()?, end.kind == Terminal::END);
+            let start = shortest_wrong(last, 0, usize::MAX, |start| {
+                let part = text[tokens[start].start..end.end].as_text();
+                let mut pass = Pass::new(TextSource::<G>::new(self.syntax(), part, false));
+                Ok::<_, ()>(
+                    pass.fragment(&mut self.engine, Ends { start: None, must_end }).is_err(),
+                )
+            });
+            return Some(tokens[start.ok()??].start..end.end);
+        }
         let (body, anchor) = match tokens.iter().position(|token| token.kind == Terminal::END) {
             Some(end) => (&tokens[..end], Anchor::End),
             None => (&tokens[..], Anchor::Neither),
@@ -305,9 +325,19 @@ impl<G: Language, S: Storage> Parser<G, S> {
         input: impl Input<'input, G>,
         limit: usize,
     ) -> Result<Completions, Error> {
-        let (syntax, source) = (self.syntax(), &mut input.open(self.syntax(), false));
-        complete(syntax, source, limit)
-            .map_err(|failure| Error::new(syntax, failure, source, &mut Locator::default()))
+        let (syntax, mut source) = (self.syntax(), input.open(self.syntax(), false));
+        let finish = |source: &mut dyn Source| {
+            complete(syntax, source, limit)
+                .map_err(|failure| Error::new(syntax, failure, source, &mut Locator::default()))
+        };
+        let ends = Ends { start: None, must_end: false };
+        match source.fork().and_then(|fork| Pass::new(fork).readings(&self.engine, ends, true)) {
+            Some(readings) => {
+                let (tokens, text) = (&readings?.tokens(), source.lexeme(Token::default()).text);
+                finish(&mut KindSource { tokens, text: Some(text), end: text.bytes().len() })
+            }
+            None => finish(&mut source),
+        }
     }
 
     /// See [`Grammar::tree`]. The tree keeps this parser's way to recover, for its edits. It has no

@@ -2,6 +2,8 @@
 
 mod buffer;
 mod ids;
+#[cfg(feature = "alloc")]
+mod shared;
 mod short_text;
 mod storage;
 mod terminal_set;
@@ -10,6 +12,8 @@ mod text;
 pub use buffer::{Buffer, Full, out_of_step};
 pub(crate) use ids::saturate;
 pub use ids::{Nonterminal, RuleId, StateId, Terminal};
+#[cfg(feature = "alloc")]
+pub(crate) use shared::{Chain, Shared};
 pub(crate) use short_text::is_continuation;
 pub use short_text::{Escaped, Quotation, ShortText};
 #[cfg(feature = "alloc")]

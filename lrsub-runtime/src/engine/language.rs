@@ -19,6 +19,14 @@ pub trait Language {
     #[doc(hidden)]
     const READS_TEXT: bool = true;
 
+    /// Whether it may have tokens that [depend on their context](Syntax::has_context).
+    #[doc(hidden)]
+    const MAY_HAVE_CONTEXT: bool = true;
+
+    /// Whether its fragments may have [several readings](Syntax::has_readings).
+    #[doc(hidden)]
+    const MAY_HAVE_READINGS: bool = true;
+
     /// The tables.
     #[doc(hidden)]
     fn syntax(handle: Self::Handle) -> &'static Syntax;

@@ -3,16 +3,25 @@
 //! They know tokens, tables and sinks, and nothing of repairs, trees or actions. The layers above
 //! use them in two ways: a [`Pass`] reads a whole input, and a [`Recognizer`] takes a token at a time.
 //! [`Driver::of`] alone decides which parser some tables need.
+//!
+//! Where tokens depend on their context, `shadow` answers a lexer's questions for any of them, and
+//! `readings` follows each way to read a fragment.
 
 #[cfg(feature = "alloc")]
 pub mod generalized;
+#[cfg(feature = "alloc")]
+mod history;
 mod language;
 #[cfg(feature = "alloc")]
 mod lookahead;
 pub mod lr;
 mod pass;
 mod pick;
+#[cfg(feature = "alloc")]
+mod readings;
 mod recognizer;
+#[cfg(feature = "alloc")]
+mod shadow;
 pub mod substring;
 mod text;
 
@@ -21,6 +30,11 @@ pub use pass::Pass;
 pub use pick::{Driver, Stacks};
 pub use recognizer::{Ends, Recognizer};
 pub use text::TextSource;
+#[cfg(feature = "alloc")]
+pub use {
+    readings::{Ending, Readings, Refusal},
+    shadow::{GuidedLexer, Shadow},
+};
 
 use crate::base::Storage;
 use crate::tables::Syntax;

@@ -7,7 +7,7 @@ use core::marker::PhantomData;
 
 use super::{Driver, Ends, Engine, Language, Recognizer, lr, substring};
 #[cfg(feature = "alloc")]
-use super::{generalized, lookahead::Window};
+use super::{Ending, Readings, Refusal, generalized, lookahead::Window};
 use crate::base::{Storage, TerminalSet};
 use crate::error::{Error, ErrorKind, Locator};
 use crate::protocol::{Cause, Failure, Lexeme, Lexemes, NoActions, Sink};
@@ -96,6 +96,10 @@ impl<'input, I: Lexemes<'input>> Pass<'input, I> {
         engine: &mut Engine<G, S>,
         ends: Ends,
     ) -> Result<(), Error> {
+        #[cfg(feature = "alloc")]
+        if let Some(readings) = self.readings(engine, ends, false) {
+            return readings.map(drop);
+        }
         let (syntax, source, stacks) = (engine.syntax(), &mut self.source, &mut engine.stacks);
         let (tables, index) = (&syntax.tables, self.index);
         stacks.restart(tables, ends.start);
@@ -116,12 +120,44 @@ impl<'input, I: Lexemes<'input>> Pass<'input, I> {
         .map_err(|failure| Error::new(syntax, failure, source, &mut self.locator))
     }
 
+    /// Follows every reading of the input, if it is a text that can have several.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub fn readings<G: Language, S: Storage>(
+        &mut self,
+        engine: &Engine<G, S>,
+        ends: Ends,
+        keeps_tokens: bool,
+    ) -> Option<Result<Readings, Error>> {
+        let (syntax, scanner) = (engine.syntax(), self.source.scanner_for_readings()?);
+        let mut readings = Readings::new(syntax, G::next_token, ends.start, keeps_tokens);
+        let outcome =
+            readings.read(scanner, if ends.must_end { Ending::Closed } else { Ending::Open });
+        Some(outcome.map(|()| readings).map_err(|refusal| self.error(syntax, refusal)))
+    }
+
+    #[cfg(feature = "alloc")]
+    fn error(
+        &mut self,
+        syntax: &'static crate::tables::Syntax,
+        (failure, invalid): Refusal,
+    ) -> Error {
+        Error::in_text(syntax, failure, self.source.text(), invalid, &mut self.locator)
+    }
+
     /// Reads the input as a [`fragment`](Self::fragment), and gives the terminals that can follow.
     pub fn expected<G: Language, S: Storage>(
         &mut self,
         engine: &mut Engine<G, S>,
         ends: Ends,
     ) -> Result<TerminalSet, Error> {
+        #[cfg(feature = "alloc")]
+        if let Some(readings) = self.readings(engine, Ends { must_end: false, ..ends }, false) {
+            if ends.must_end {
+                self.fragment(engine, ends)?;
+            }
+            return readings?.expected().map_err(|refusal| self.error(engine.syntax(), refusal));
+        }
         self.fragment(engine, ends)?;
         let (syntax, source) = (engine.syntax(), &mut self.source);
         engine.stacks.expected(&syntax.tables).map_err(|limit| {
@@ -138,9 +174,20 @@ impl<'input, I: Lexemes<'input>> Pass<'input, I> {
         mut engine: impl BorrowMut<Engine<G, S>>,
     ) -> impl Iterator<Item = Error> {
         let mut is_done = false;
+        #[cfg(feature = "alloc")]
+        let mut readings: Option<Readings> = None;
         core::iter::from_fn(move || {
             let outcome = match self.index {
                 _ if is_done => return None,
+                #[cfg(feature = "alloc")]
+                _ if let Some(scanner) = self.source.scanner_for_readings() => {
+                    let engine = engine.borrow_mut();
+                    let (syntax, start) = (engine.syntax(), Some(engine.depth_limit));
+                    readings.iter_mut().for_each(Readings::start_over);
+                    let readings = readings
+                        .get_or_insert_with(|| Readings::new(syntax, G::next_token, start, false));
+                    readings.read(scanner, Ending::Closed).map_err(|it| self.error(syntax, it))
+                }
                 0 => self.sentence(engine.borrow_mut(), &mut NoActions),
                 _ => self.fragment(engine.borrow_mut(), Ends { start: None, must_end: true }),
             };

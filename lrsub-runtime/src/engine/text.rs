@@ -1,5 +1,7 @@
 //! A text as a source of tokens.
 
+#[cfg(feature = "alloc")]
+use alloc::boxed::Box;
 use core::marker::PhantomData;
 
 use super::Language;
@@ -7,28 +9,51 @@ use crate::base::Text;
 use crate::protocol::{Invalid, Lexeme, Lexemes, Scanned, Source};
 use crate::scanner::{Scanner, Token};
 use crate::tables::Syntax;
+#[cfg(feature = "alloc")]
+use {super::GuidedLexer, crate::lexer::Guide};
 
 /// The tokens of a text, by the scanner of `G`.
 pub struct TextSource<'input, G> {
     scanner: Scanner<'input>,
     text: Text<'input>,
+    /// With the last token that it gave, if tokens depend on their context.
+    #[cfg(feature = "alloc")]
+    guided: Option<Box<(GuidedLexer, Token)>>,
     language: PhantomData<fn() -> G>,
 }
 
 impl<'input, G: Language> TextSource<'input, G> {
     /// Unless `is_start`, the text may have been cut from the middle of another.
     #[inline]
-    pub fn new(syntax: &Syntax, text: Text<'input>, is_start: bool) -> Self {
+    pub fn new(syntax: &'static Syntax, text: Text<'input>, is_start: bool) -> Self {
         let begin = if is_start { Scanner::new } else { Scanner::fragment };
         let scanner = begin(syntax.lexicon, text.bytes());
         let scanner = if text.is_checked() { scanner.whole_characters() } else { scanner };
-        Self { scanner, text, language: PhantomData }
+        #[cfg(feature = "alloc")]
+        if G::MAY_HAVE_CONTEXT && syntax.has_context() {
+            let guided = Some(Box::new((GuidedLexer::new(syntax), Token::default())));
+            return Self { scanner: scanner.deferring(false), text, guided, language: PhantomData };
+        }
+        Self {
+            scanner,
+            text,
+            #[cfg(feature = "alloc")]
+            guided: None,
+            language: PhantomData,
+        }
     }
 }
 
 impl<G: Language> Source for TextSource<'_, G> {
     #[inline(always)]
     fn next_token(&mut self) -> Token {
+        #[cfg(feature = "alloc")]
+        if G::MAY_HAVE_CONTEXT
+            && let Some((guided, last)) = self.guided.as_deref_mut()
+        {
+            *last = guided.next(&mut self.scanner, G::next_token);
+            return *last;
+        }
         G::next_token(&mut self.scanner)
     }
 
@@ -37,6 +62,12 @@ impl<G: Language> Source for TextSource<'_, G> {
     }
 
     fn invalid(&self) -> Invalid {
+        #[cfg(feature = "alloc")]
+        if G::MAY_HAVE_CONTEXT
+            && let Some((guided, last)) = self.guided.as_deref()
+        {
+            return Invalid::Text(guided.lexer.flaw(*last));
+        }
         Invalid::Text(self.scanner.flaw())
     }
 }
@@ -51,7 +82,32 @@ impl<'input, G: Language> Lexemes<'input> for TextSource<'input, G> {
         Lexeme { text: self.text, range: token.start..token.end, token: None }
     }
 
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    fn next_token_for(&mut self, guide: &mut dyn Guide) -> Token {
+        if G::MAY_HAVE_CONTEXT
+            && let Some((GuidedLexer { lexer, .. }, last)) = self.guided.as_deref_mut()
+        {
+            *last = lexer.next(&mut self.scanner, G::next_token, guide);
+            lexer.note(*last, self.text.bytes(), guide);
+            return *last;
+        }
+        G::next_token(&mut self.scanner)
+    }
+
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    fn scanner_for_readings(&self) -> Option<&Scanner<'input>> {
+        let has_readings = || self.guided.is_some() || self.scanner.lexicon().has_lookaheads;
+        (G::MAY_HAVE_READINGS && has_readings()).then_some(&self.scanner)
+    }
+
     fn fork(&self) -> Option<Self> {
-        Some(Self { scanner: self.scanner.clone(), ..*self })
+        Some(Self {
+            scanner: self.scanner.clone(),
+            #[cfg(feature = "alloc")]
+            guided: self.guided.as_ref().filter(|_| G::MAY_HAVE_CONTEXT).cloned(),
+            ..*self
+        })
     }
 }

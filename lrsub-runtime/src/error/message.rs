@@ -49,6 +49,10 @@ impl Found {
             Some(Invalid::Token(Complaint { message, .. })) if !message.as_str().is_empty() => {
                 return Escaped(message.as_str().as_bytes()).fmt(formatter);
             }
+            #[cfg(feature = "alloc")]
+            Some(Invalid::Text(Flaw::Misaligned)) => {
+                formatter.write_str("the indentation of this line matches no open block")?;
+            }
             Some(Invalid::Text(Flaw::TooDeep)) => formatter.write_str("too deeply nested:")?,
             Some(Invalid::Text(Flaw::InvalidUtf8(_))) => formatter.write_str("invalid UTF-8 in")?,
             Some(Invalid::Text(Flaw::Stray)) => formatter.write_str("stray")?,

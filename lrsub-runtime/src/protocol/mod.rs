@@ -8,6 +8,8 @@ mod source;
 
 pub use complaint::{Complaint, KeptError};
 pub use failure::{Cause, Failure, Invalid, Limit, Stop};
+#[cfg(feature = "alloc")]
+pub use sink::Reductions;
 pub use sink::{Move, NoActions, Sink, Watch};
 pub use source::{Checkpoint, KindSource, Lexeme, Lexemes, Scanned, Source};
 

@@ -63,6 +63,24 @@ impl<P> Sink<P> for NoActions {
     }
 }
 
+/// The sink that shows each reduction to a function.
+#[cfg(feature = "alloc")]
+pub struct Reductions<'a>(pub &'a mut dyn FnMut(RuleId));
+
+#[cfg(feature = "alloc")]
+impl<P> Sink<P> for Reductions<'_> {
+    type Error = Infallible;
+
+    fn shift(&mut self, _: Token, _: P) -> Result<(), Stop<Infallible>> {
+        Ok(())
+    }
+
+    fn reduce(&mut self, rule: RuleId) -> Result<(), Stop<Infallible>> {
+        self.0(rule);
+        Ok(())
+    }
+}
+
 impl<P, K: Sink<P>> Sink<P> for Option<&mut K> {
     type Error = K::Error;
 

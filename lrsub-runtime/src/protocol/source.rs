@@ -5,6 +5,8 @@ use core::ops::Range;
 use super::{Invalid, Stop, Watch};
 use crate::base::{Terminal, Text};
 use crate::scanner::{Modes, Token};
+#[cfg(feature = "alloc")]
+use crate::{lexer::Guide, scanner::Scanner};
 
 /// A stream of tokens.
 pub trait Source {
@@ -29,6 +31,20 @@ pub trait Lexemes<'input>: Source + Sized {
     /// What `token`, the last one read, is made of.
     fn lexeme(&mut self, token: Token) -> Lexeme<'input, Self::Token>;
 
+    /// The next token, for a parser that can be asked what it would take. Use this for all or none.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    fn next_token_for(&mut self, _guide: &mut dyn Guide) -> Token {
+        self.next_token()
+    }
+
+    /// The scanner, if this is a text that can have several readings as a fragment.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    fn scanner_for_readings(&self) -> Option<&Scanner<'input>> {
+        None
+    }
+
     /// A stream that will give the same tokens as this one, if that can be had.
     fn fork(&self) -> Option<Self>;
 
@@ -40,7 +56,7 @@ pub trait Lexemes<'input>: Source + Sized {
 }
 
 /// A place between two tokens, with all that it takes to read on from there. The default is the start.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Checkpoint {
     /// Where the token before it ends.
     pub offset: usize,

@@ -3,7 +3,7 @@
 use super::draft::{Original, Reader};
 use super::report::{Edit, Repair};
 use crate::base::{AsText, Terminal};
-use crate::protocol::{Checkpoint, Invalid, Lexeme, Lexemes, Source};
+use crate::protocol::{Invalid, Lexeme, Lexemes, Source};
 use crate::scanner::Token;
 use crate::tables::Shape;
 
@@ -34,7 +34,7 @@ impl<'a, I, T> Replay<'a, I, T> {
         payloads: &'a mut [Option<T>],
         repairs: &'a [Repair],
     ) -> Self {
-        let reader = Reader::new(original, Checkpoint::default(), repairs);
+        let reader = Reader::new(original, repairs);
         Self { source, original, reader, payloads, last: Last::Written }
     }
 

@@ -222,6 +222,22 @@ pub const EMPTY_QUOTES: Penalty = -76;
 pub const INNER_QUOTES: Penalty = 198;
 /// For putting quotes around text.
 pub const UNQUOTED: Penalty = -45;
+/// For indenting a line otherwise, where that gives tokens.
+pub const REINDENTED: Penalty = -120;
+/// For each column that it is moved by.
+pub const MOVED_COLUMN: Penalty = 6;
+/// For each line that it lies before the line of the error.
+pub const EARLIER_LINE: Penalty = 30;
+/// For moving the lines after it along.
+pub const MOVED_BLOCK: Penalty = 60;
+/// For moving a line into the block above it, across a blank line.
+pub const PAST_BLANK_LINE: Penalty = 120;
+/// For putting in a block that is missing.
+pub const MISSING_BLOCK: Penalty = -60;
+/// For each token that finishes a line which is cut off.
+pub const UNTYPED: Penalty = 120;
+/// For putting in the mark that continues a line.
+pub const CONTINUED: Penalty = 0;
 /// For dropping a line that repeats the one before it, in all.
 pub const REPEATED_LINE: Penalty = 263;
 /// For dropping any other line, before its tokens are counted.

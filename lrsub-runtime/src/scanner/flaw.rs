@@ -14,8 +14,11 @@ pub enum Flaw {
     Stray,
     /// It begins like this token, or like skipped text, but does not end like it.
     Unfinished(Option<Terminal>),
-    /// It would enter more than [`Modes::MAX_DEPTH`] modes.
+    /// It would enter more than [`Modes::MAX_DEPTH`] modes, with no heap.
     TooDeep,
+    /// It is empty, and stands before a line that is indented like none of the open blocks.
+    #[cfg(feature = "alloc")]
+    Misaligned,
 }
 
 impl Lexicon {

@@ -1,7 +1,7 @@
 //! Lets a caller choose among the matches at an offset, and move about in the text.
 
 use super::ranking::Claim;
-use super::{DeadEnds, Modes, Opening, Outcome, Scanner, Token};
+use super::{DeadEnds, Flaw, Modes, Opening, Outcome, Scanner, Token, utf8};
 use crate::base::Terminal;
 
 /// One way to read the text at a scanner's offset.
@@ -70,6 +70,25 @@ impl Scanner<'_> {
         let token = self.pass(kind, end);
         self.land();
         token
+    }
+
+    /// Moves past the character at the offset, for which no match will do, as an invalid token.
+    pub fn take_nothing(&mut self) -> Token {
+        let end = utf8::character_around(self.text, self.offset + 1).end;
+        self.take_invalid(Flaw::Stray, end)
+    }
+
+    /// Moves past the rest of the text, as a token of this `kind` that never ends.
+    pub fn take_unfinished(&mut self, kind: Terminal) -> Token {
+        self.take_invalid(Flaw::Unfinished(Some(kind)), self.text.len())
+    }
+
+    fn take_invalid(&mut self, flaw: Flaw, end: usize) -> Token {
+        self.catch_up();
+        let start = core::mem::replace(&mut self.offset, end);
+        (self.flaw, self.silent_since, self.reach) = (flaw, end, self.reach.max(end + 1));
+        self.land();
+        Token { kind: Terminal::INVALID, start, end }
     }
 
     /// Goes to another place in the text, before or after this one, which never counts as its start.

@@ -31,8 +31,6 @@ pub use flaw::Flaw;
 pub use lexicon::{Callback, Lexicon, Mode, Outcome};
 pub use longest::SHORT_OVERRUN;
 pub use matches::Match;
-#[cfg(feature = "alloc")]
-pub(crate) use modes::ModeLog;
 pub use modes::{Modes, Switch};
 pub(crate) use partial::Partial;
 #[cfg(feature = "alloc")]
@@ -63,6 +61,17 @@ pub struct Token {
     /// The offset after its last byte.
     pub end: usize,
 }
+
+impl Token {
+    /// Among the tokens of a text: whether the layout has put it in. No other is empty but the last.
+    #[inline(always)]
+    pub fn is_implied(self) -> bool {
+        self.start == self.end && self.kind != Terminal::END
+    }
+}
+
+/// A grammar's way to scan a token.
+pub type Scan = fn(&mut Scanner<'_>) -> Token;
 
 /// Whether the patterns that begin with `\A` may match next.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,5 +1,8 @@
 //! The stack of modes.
 
+#[cfg(feature = "alloc")]
+use crate::base::Chain;
+
 /// What a match does to the stack of modes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Switch {
@@ -12,22 +15,31 @@ pub enum Switch {
 }
 
 /// The modes that a scanner has entered and not yet left.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Modes {
     current: u8,
     depth: u8,
     /// Zero from `depth` on, so that equal stacks compare equal.
     outer: [u8; Self::MAX_DEPTH],
+    /// Each `outer` that was full, with the depth that it came to. Only the last is ever not.
+    #[cfg(feature = "alloc")]
+    spilled: Chain<([u8; Self::MAX_DEPTH], usize)>,
 }
 
 impl Default for Modes {
     fn default() -> Self {
-        Self { current: 0, depth: 0, outer: [0; Self::MAX_DEPTH] }
+        Self {
+            current: 0,
+            depth: 0,
+            outer: [0; Self::MAX_DEPTH],
+            #[cfg(feature = "alloc")]
+            spilled: Chain::default(),
+        }
     }
 }
 
 impl Modes {
-    /// How many modes can be entered without leaving one.
+    /// How many modes can be entered without leaving one, if there is no heap.
     pub const MAX_DEPTH: usize = 64;
 
     /// The index of the mode whose patterns are tried.
@@ -37,7 +49,12 @@ impl Modes {
     }
 
     /// How many modes were entered and not left.
+    #[inline]
     pub fn depth(&self) -> usize {
+        #[cfg(feature = "alloc")]
+        if let Some((_, spilled)) = self.spilled.top() {
+            return spilled + usize::from(self.depth);
+        }
         self.depth.into()
     }
 
@@ -45,6 +62,11 @@ impl Modes {
     pub(super) fn switch(&mut self, switch: Switch) -> bool {
         match switch {
             Switch::Push(mode) => {
+                #[cfg(feature = "alloc")]
+                if usize::from(self.depth) == Self::MAX_DEPTH {
+                    self.spilled.push((self.outer, self.depth()));
+                    (self.outer, self.depth) = ([0; Self::MAX_DEPTH], 0);
+                }
                 let Some(slot) = self.outer.get_mut(usize::from(self.depth)) else { return false };
                 *slot = core::mem::replace(&mut self.current, mode);
                 self.depth += 1;
@@ -52,39 +74,15 @@ impl Modes {
             Switch::Pop if self.depth > 0 => {
                 self.depth -= 1;
                 self.current = core::mem::take(&mut self.outer[usize::from(self.depth)]);
+                #[cfg(feature = "alloc")]
+                if self.depth == 0
+                    && let Some((outer, _)) = self.spilled.pop()
+                {
+                    (self.outer, self.depth) = (outer, Self::MAX_DEPTH as u8);
+                }
             }
             Switch::Pop | Switch::Stay => {}
         }
         true
-    }
-}
-
-/// Numbers the stacks of modes that tokens were scanned in. The empty stack is 0.
-#[cfg(feature = "alloc")]
-#[derive(Clone, Debug, Default)]
-pub(crate) struct ModeLog(alloc::vec::Vec<Modes>);
-
-#[cfg(feature = "alloc")]
-impl ModeLog {
-    /// How many of the latest stacks are searched before another is added.
-    const RECENT: usize = 8;
-
-    pub fn count(&self) -> usize {
-        self.0.len()
-    }
-
-    pub fn get(&self, number: u32) -> Modes {
-        number.checked_sub(1).map_or_else(Modes::default, |index| self.0[index as usize])
-    }
-
-    #[inline]
-    pub fn number(&mut self, modes: &Modes) -> u32 {
-        if modes.depth() == 0 {
-            return 0;
-        }
-        let age = self.0.iter().rev().take(Self::RECENT).position(|known| known == modes);
-        self.0.extend(age.is_none().then_some(*modes));
-        // Its users add one for a token at most, and number fewer than 2^32 tokens.
-        (self.0.len() - age.unwrap_or(0)) as u32
     }
 }

@@ -172,6 +172,21 @@ impl Probe {
 }
 
 impl Scanner<'_> {
+    /// The same place in another copy of its text, with all that it has learnt of that.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn attach(self, text: &[u8]) -> Scanner<'_> {
+        let (offset, stepped_to, reach) = (self.offset, self.stepped_to, self.reach);
+        let is_plain =
+            self.dead_ends.is_empty() && !self.memo.covers(offset) && self.opening != Opening::Here;
+        Scanner {
+            plain_text: if is_plain { text } else { &[] },
+            offset,
+            stepped_to,
+            reach,
+            ..self.on(text)
+        }
+    }
+
     /// The same place in `text`, for the tables to scan from.
     fn on(self, text: &[u8]) -> Scanner<'_> {
         let Self { lexicon, offset, modes, opening, whole_characters, dead_ends, .. } = self;

@@ -85,12 +85,12 @@ impl<'input> SkipLog<'input> {
         if is_written && lexicon.switches(token.kind) {
             scanner.switch_for(token.kind);
         } else if lexicon.switches(token.kind) {
-            let mut sample = Scanner::resume(lexicon, spelling, 0, scanner.modes);
+            let mut sample = Scanner::resume(lexicon, spelling, 0, scanner.modes.clone());
             sample.switch_for(token.kind);
             scanner.modes = sample.modes;
         }
         if is_written {
-            scanner.seek(token.end, scanner.modes);
+            scanner.seek(token.end, scanner.modes.clone());
         }
     }
 
@@ -120,7 +120,7 @@ impl<'input> SkipLog<'input> {
 
     /// The token after it has not been shifted, so it goes as far as there is text to skip.
     fn spans_of_open_gap(&mut self, kind: u8) -> Vec<Range<usize>> {
-        let (offset, modes) = (self.scanner.offset, self.scanner.modes);
+        let (offset, modes) = (self.scanner.offset, self.scanner.modes.clone());
         // Only a copy can come back to the start of a text, but a copy has no memo.
         let mut copy = self.is_at_start.then(|| self.scanner.clone());
         let scanner = copy.as_mut().unwrap_or(&mut self.scanner);
@@ -149,7 +149,7 @@ fn read_gap(scanner: &mut Scanner<'_>, gap: Range<usize>, skips: &mut Vec<Skip>)
                 });
             }
             None => {
-                let modes = scanner.modes;
+                let modes = scanner.modes.clone();
                 if scanner.offset == start {
                     scanner.step();
                 }
@@ -162,6 +162,6 @@ fn read_gap(scanner: &mut Scanner<'_>, gap: Range<usize>, skips: &mut Vec<Skip>)
         scanner.modes.switch(Switch::Pop);
     }
     if scanner.offset != gap.end {
-        scanner.seek(gap.end, scanner.modes);
+        scanner.seek(gap.end, scanner.modes.clone());
     }
 }

@@ -13,7 +13,10 @@ mod action;
 mod arrays;
 mod brackets;
 mod hidden;
+#[cfg(feature = "alloc")]
+mod hooks;
 mod kind;
+mod layout;
 mod mistakes;
 mod sequels;
 mod syntax;
@@ -22,12 +25,20 @@ pub use action::{Action, ActionCodec, Split};
 pub use arrays::{Cells, Lists, Map, Matrix, Offsets};
 pub use brackets::Bracket;
 pub use hidden::Hidden;
+#[cfg(feature = "alloc")]
+pub use hooks::{AfterToken, Extent, Guard, Hooks, ScannerState, UserState};
 pub use kind::TokenKind;
+pub use layout::{Layout, LayoutRole};
 pub use mistakes::{Mistake, Piece};
 pub use sequels::{Sequel, SequelList, Sequels};
 pub use syntax::{NonterminalInfo, Prices, Shape, Symbol, Syntax, TerminalInfo, Vocabulary};
 
 use crate::base::{Nonterminal, RuleId, StateId, Terminal};
+
+/// A grammar with a `state` needs a heap.
+#[cfg(not(feature = "alloc"))]
+#[derive(Debug)]
+pub enum Hooks {}
 
 /// The most tokens that a decision may depend on.
 pub const MAX_LOOKAHEAD: usize = 8;

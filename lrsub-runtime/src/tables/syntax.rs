@@ -1,6 +1,6 @@
 //! All that the runtime knows about one grammar.
 
-use super::{Cells, Hidden, Lists, Mistake, Tables};
+use super::{Cells, Hidden, Hooks, Layout, Lists, Mistake, Tables};
 use crate::base::{Nonterminal, RuleId, StateId, Terminal, saturate};
 use crate::scanner::Lexicon;
 
@@ -109,6 +109,10 @@ pub struct Syntax {
     pub brackets: Cells,
     /// The known mistakes, in the order of the grammar.
     pub mistakes: &'static [Mistake],
+    /// The tokens that line breaks imply, if there are any.
+    pub layout: Option<&'static Layout>,
+    /// The user's state, if there is one.
+    pub hooks: Option<&'static Hooks>,
 }
 
 /// The part of a [`Syntax`] that an error keeps, so that the linker can drop the tables of drivers that
@@ -147,6 +151,23 @@ impl Syntax {
     #[cfg_attr(not(feature = "alloc"), inline(never))]
     pub fn terminal(&self, terminal: Terminal) -> &'static TerminalInfo {
         self.vocabulary().terminal(terminal)
+    }
+
+    /// Whether tokens depend on more than the text and the scanner's modes, and so need a lexer.
+    #[inline(always)]
+    pub const fn has_context(&self) -> bool {
+        cfg!(feature = "alloc") && (self.lexicon.has_conditions || self.layout.is_some())
+    }
+
+    /// Whether some tokens depend on what the parser can take.
+    pub fn asks_parser(&self) -> bool {
+        self.lexicon.has_conditions || self.layout.is_some_and(Layout::asks_parser)
+    }
+
+    /// Whether the tokens of a fragment may depend on the text around it.
+    #[inline(always)]
+    pub const fn has_readings(&self) -> bool {
+        self.has_context() || self.lexicon.has_lookaheads
     }
 
     /// What messages need.

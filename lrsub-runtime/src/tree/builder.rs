@@ -35,6 +35,11 @@ impl Builder {
         self.symbols.len()
     }
 
+    /// The states under the symbols on the stack.
+    pub fn states(&self) -> impl Iterator<Item = StateId> {
+        self.symbols.iter().map(|&index| self.pending[index].state)
+    }
+
     /// Puts back a slot of an earlier parse as it was, leaving the state to the caller.
     #[inline]
     pub fn restore(&mut self, slot: Slot) {

@@ -4,13 +4,13 @@ use alloc::vec::Vec;
 use core::convert::Infallible;
 
 use super::builder::Builder;
+use super::cursor::{Cursor, Scanning};
 use super::outside::Outside;
 use super::slots::{Slot, SlotKind};
-use super::text::Scanning;
 use super::{Role, Tree};
 use crate::base::{AsText, Heap, RuleId, StateId, Terminal};
-use crate::engine::{Dynamic, Engine, Pass, TextSource};
-use crate::protocol::{Checkpoint, KindSource, NoActions, Sink, Stop};
+use crate::engine::{Dynamic, Engine, Pass, Shadow, TextSource};
+use crate::protocol::{KindSource, NoActions, Sink, Stop};
 use crate::recovery::{EditKind, Original, Reader, recover};
 use crate::scanner::{Modes, Token};
 use crate::tables::{Symbol, Syntax};
@@ -101,7 +101,7 @@ impl Tree {
 
     /// How many entries it stores, those that edits have made useless included.
     pub(super) fn size(&self) -> usize {
-        self.slots.len() + self.scanning.modes.count()
+        self.slots.len() + self.scanning.states.count()
     }
 
     pub(super) fn forget_repairs(&mut self) {
@@ -111,10 +111,12 @@ impl Tree {
 
     fn scan(&mut self) -> Stream {
         self.scanning = Scanning::new(self.scanning.next_token);
-        let mut scanner = self.text.scanner(self.syntax.lexicon, 0..usize::MAX, Modes::default());
+        let scanner = self.text.scanner(self.syntax.lexicon, 0..usize::MAX, Modes::default());
+        let mut cursor =
+            Cursor::new(self.syntax, scanner, 0, || (Default::default(), Shadow::new(self.syntax)));
         let mut stream = Stream::default();
         loop {
-            let (token, modes) = self.scanning.scan(&mut scanner);
+            let (token, modes) = self.scanning.scan(&mut cursor);
             stream.push(token, Role::Token, modes);
             if token.kind == Terminal::END {
                 return stream;
@@ -150,17 +152,25 @@ impl Tree {
             let source = TextSource::<Dynamic>::new(self.syntax, text, true);
             recover(engine, settings, source, sink, repairs, &mut false).ok()?;
         }
-        let mut reader = Reader::new(&original, Checkpoint::default(), &self.repairs);
+        let mut reader = Reader::new(&original, &self.repairs);
         let (mut stream, mut end) = (Stream::default(), 0);
         loop {
-            let (from, modes) = (end, self.scanning.modes.number(reader.modes()));
+            let (from, modes) =
+                (end, self.scanning.states.number(reader.modes(), reader.context()));
             let (token, edit) = reader.next()?;
+            let at = stream.end_before(stream.tokens.len());
+            if edit.is_none() && token.is_implied() && outside.is_none() {
+                stream.push(Token { start: at, end: at, ..token }, Role::Token, modes);
+                continue;
+            }
             self.scanning.note_reach(reader.reach(), token);
             end = token.end;
             match edit.map(|edit| (edit.kind(), edit.token(), edit.found)) {
                 None => stream.push(token, Role::Token, modes),
+                // White space that is put in or taken out.
+                Some((EditKind::Insert, ..) | (EditKind::Delete, _, Terminal::END))
+                    if token.kind == Terminal::END => {}
                 Some((EditKind::Insert, ..)) => {
-                    let at = stream.end_before(stream.tokens.len());
                     stream.push(Token { start: at, end: at, ..token }, Role::Inserted, modes);
                 }
                 Some((EditKind::Delete, _, kind)) => {
@@ -184,6 +194,7 @@ impl Tree {
         let modes = stream.notes.iter().map(|&(_, modes)| modes);
         self.deleted = stream.tokens.iter().copied().zip(modes).collect();
         let (end, modes) = self.deleted.pop().unwrap_or_default();
+        self.deleted.retain(|(token, _)| token.start < token.end);
         let start = match self.syntax.right(RuleId::ACCEPT).next() {
             Some(Symbol::Nonterminal(start)) => start.0,
             _ => 0,

@@ -1,6 +1,7 @@
 //! A lossless syntax tree for any grammar, which can be kept up to date while its text is edited.
 
 mod builder;
+mod cursor;
 mod elements;
 mod error;
 mod fresh;
@@ -25,9 +26,10 @@ use crate::protocol::Lexemes;
 use crate::recovery::{Repairs, Settings};
 use crate::scanner::{Scanner, Token};
 use crate::tables::Syntax;
+use cursor::Scanning;
 use outside::Outside;
 use slots::{Slot, SlotKind};
-use text::{OwnedText, Scanning};
+use text::OwnedText;
 
 /// A text and its syntax: every byte is in exactly one [`Leaf`], and every rule that matched is a
 /// [`Node`]. Repetitions, options, groups and inline rules have no nodes of their own.

@@ -30,7 +30,7 @@ pub struct Slot {
     pub state: StateId,
     /// The kind of its first token.
     pub lead: Terminal,
-    /// The scanner's modes in front of the padding, as the tree's `ModeLog` knows them.
+    /// The scanner's modes in front of the padding, and the lexer's context, as the tree's log knows them.
     pub modes: u32,
     /// How many bytes come before its first token.
     pub padding: u32,
@@ -68,14 +68,16 @@ impl Slot {
         first_child: usize,
         children: &[Self],
     ) -> Self {
-        let opening = children.iter().find(|child| child.length > 0);
+        let first = children.iter().position(|child| child.has_tokens()).unwrap_or(children.len());
+        let (opening, filled) =
+            (children.get(first), children[first..].iter().find(|it| it.length > 0));
         Self {
             kind,
             symbol,
             state,
             lead: opening.map_or(Terminal::END, |child| child.lead),
             modes: opening.map_or(0, |child| child.modes),
-            padding: opening.map_or(0, |child| child.padding),
+            padding: filled.map_or(0, |child| child.padding),
             // While an edit is half made, one child may have grown before another has shrunk.
             length: children.iter().fold(0, |sum, child| sum.wrapping_add(child.length)),
             first_child: first_child as u32,
@@ -95,6 +97,22 @@ impl Slot {
     #[inline]
     pub fn is_token(self) -> bool {
         matches!(self.kind, SlotKind::Token(_))
+    }
+
+    /// Whether it has any token, be that empty.
+    #[inline]
+    pub fn has_tokens(self) -> bool {
+        self.lead != Terminal::END || self.length > 0
+    }
+
+    /// How many empty tokens it ends with.
+    pub fn trailing(self, slots: &[Self]) -> usize {
+        let (mut count, mut pending) = (0, alloc::vec![self]);
+        while let Some(slot) = pending.pop().filter(|slot| !slot.is_token() || slot.length == 0) {
+            count += usize::from(slot.is_token());
+            pending.extend(&slots[slot.children()]);
+        }
+        count
     }
 
     /// Whether it is the end of the input, which holds the skipped text after the last token.

@@ -1,4 +1,4 @@
-//! A tree's text, and what it takes to scan any part of it again.
+//! A tree's text.
 
 use alloc::borrow::Cow;
 use alloc::string::String;
@@ -7,7 +7,7 @@ use core::ops::Range;
 
 use super::TreeError;
 use crate::base::{AsText, Text};
-use crate::scanner::{Lexicon, ModeLog, Modes, Scanner, Token};
+use crate::scanner::{Lexicon, Modes, Scanner};
 
 /// Text that remembers whether it came as a `&str`, which matters to patterns over bytes.
 #[derive(Clone, Debug)]
@@ -81,35 +81,5 @@ impl OwnedText {
             offset => Scanner::resume(lexicon, text, offset, modes),
         };
         if self.is_str() { scanner.whole_characters() } else { scanner }
-    }
-}
-
-/// A grammar's way to scan, and what the scans of one text have shown.
-#[derive(Clone, Debug)]
-pub struct Scanning {
-    pub next_token: fn(&mut Scanner<'_>) -> Token,
-    pub modes: ModeLog,
-    /// No token depends on more than this many bytes after its end.
-    pub overhang: usize,
-}
-
-impl Scanning {
-    pub fn new(next_token: fn(&mut Scanner<'_>) -> Token) -> Self {
-        Self { next_token, modes: ModeLog::default(), overhang: 1 }
-    }
-
-    /// The next token, and the number of the modes in front of its padding.
-    #[inline]
-    pub fn scan(&mut self, scanner: &mut Scanner<'_>) -> (Token, u32) {
-        let modes = self.modes.number(scanner.modes());
-        let token = (self.next_token)(scanner);
-        self.note_reach(scanner.reach(), token);
-        (token, modes)
-    }
-
-    /// Notes that the bytes before `reach` were looked at, to scan `token`.
-    #[inline]
-    pub fn note_reach(&mut self, reach: usize, token: Token) {
-        self.overhang = self.overhang.max(reach.saturating_sub(token.end));
     }
 }

@@ -137,7 +137,7 @@ impl<'t> Children<'t> {
         if !is_scanned {
             return self.cut(end, Terminal::END, 0, Role::Skipped);
         }
-        let (lexicon, modes) = (syntax.lexicon, scanning.modes.get(modes));
+        let (lexicon, modes) = (syntax.lexicon, scanning.states.modes(modes));
         if let Some(mut scanner) = self.scanner.take() {
             scanner.seek(self.covered, modes);
             self.cut_with(&mut scanner, end);

@@ -61,6 +61,11 @@ pub struct Pattern {
     pub place: Place,
 }
 
+impl Pattern {
+    /// The priority of one that the user has not written, and that gives way to any of theirs.
+    pub const IMPLIED: i32 = i32::MIN;
+}
+
 /// A pattern that is no token, only something for regexes to use as `(?&NAME)`.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct NamedPattern {

@@ -1,9 +1,11 @@
 //! The one form that every reader lowers a grammar to: plain productions over numbered symbols.
 
 mod hidden;
+mod layout;
 mod lexicon;
 mod mistake;
 
+pub use layout::{Layout, LayoutRole};
 pub use lexicon::{ModeId, ModeSwitch, NamedPattern, Pattern, PatternKind};
 pub use mistake::{Mistake, Piece};
 
@@ -154,6 +156,10 @@ pub struct Grammar {
     pub modes: Vec<String>,
     /// What people are known to write by mistake.
     pub mistakes: Vec<Mistake>,
+    /// The tokens that line breaks imply.
+    pub layout: Option<Layout>,
+    /// Where a state of the user's own is declared, on which some tokens depend.
+    pub state: Option<Place>,
 }
 
 impl Default for Grammar {
@@ -169,6 +175,8 @@ impl Default for Grammar {
             skip_names: Vec::new(),
             modes: vec!["main".to_owned()],
             mistakes: Vec::new(),
+            layout: None,
+            state: None,
         }
     }
 }
@@ -224,6 +232,11 @@ impl Grammar {
     /// Looks a production up.
     pub fn rule(&self, rule: RuleId) -> &Rule {
         &self.rules[rule.index()]
+    }
+
+    /// Whether only the layout gives tokens of this `kind`.
+    pub fn is_unwritten(&self, kind: Terminal) -> bool {
+        self.layout.as_ref().is_some_and(|layout| layout.has(kind, LayoutRole::Unwritten))
     }
 
     /// The precedence that a production has when it asks for none: that of its last terminal.

@@ -92,6 +92,7 @@ pub fn choose(
     dfa.warnings = indices
         .chunk_by(|&a, &b| std::ptr::eq(parsed[a].pattern, parsed[b].pattern))
         .filter(|variants| !variants.iter().any(|&index| wins[index]))
+        .filter(|variants| parsed[variants[0]].pattern.priority != Pattern::IMPLIED)
         .map(|variants| never_matches(grammar, parsed[variants[0]].pattern, beaten_by[variants[0]]))
         .collect();
     dfa.warnings.dedup();

@@ -14,6 +14,10 @@ pub(super) fn shape(grammar: &Grammar, terminal: Terminal, sample: &str) -> Shap
     let is_word = text.contains(is_letter);
     match text {
         _ if grammar.is_hidden(terminal) => Shape::Hole,
+        _ if grammar.layout.as_ref().is_some_and(|it| it.line_end == Some(terminal)) => {
+            Shape::Separator
+        }
+        _ if grammar.is_unwritten(terminal) => Shape::Sign,
         _ if !text.is_empty() && text.trim().is_empty() => Shape::Separator,
         _ if has_many_texts(grammar, terminal) => Shape::Value,
         _ if text.ends_with(['(', '[', '{']) => Shape::Opening,
@@ -65,6 +69,7 @@ pub(super) fn hole_sample(
         match pending.pop() {
             None => return Some(text),
             Some(Symbol::Terminal(token)) if grammar.is_hidden(token) => break,
+            Some(Symbol::Terminal(token)) if grammar.is_unwritten(token) => {}
             Some(Symbol::Terminal(token)) => {
                 // In another mode a separator may be text, so there it only parts two words.
                 let sample = &terminals[token.index()].sample;

@@ -8,7 +8,7 @@ use super::{Hidden, Tables, brackets, prices, shapes};
 use crate::Terminal;
 use crate::analysis::Analysis;
 use crate::automaton::{Automaton, Decision, Move};
-use crate::grammar::{Grammar, Mistake, NonterminalInfo, Piece, Symbol};
+use crate::grammar::{Grammar, Layout, Mistake, NonterminalInfo, Piece, Symbol};
 use crate::scanner::Dfa;
 
 /// With more terminals than this, the table of neighbours is left out.
@@ -40,6 +40,7 @@ pub struct Syntax {
     pub hidden: Option<Hidden>,
     pub brackets: Vec<u16>,
     pub mistakes: Vec<Mistake>,
+    pub layout: Option<Layout>,
 }
 
 impl Syntax {
@@ -72,6 +73,7 @@ impl Syntax {
             hidden: Hidden::new(grammar, analysis),
             brackets: brackets::brackets(grammar, analysis),
             mistakes: grammar.mistakes.clone(),
+            layout: grammar.layout.clone(),
             tables,
             terminals,
             cheapest_rules,
@@ -116,6 +118,8 @@ impl Syntax {
             hidden: self.hidden.as_ref().map(Hidden::leak),
             brackets: leak_cells(&self.brackets),
             mistakes: self.mistakes.iter().map(mistake).collect::<Vec<_>>().leak(),
+            layout: self.layout.as_ref().map(Layout::leak),
+            hooks: None,
         }))
     }
 }
@@ -126,6 +130,7 @@ fn terminal(grammar: &Grammar, dfa: &Dfa, terminal: Terminal) -> TerminalInfo {
     let sample = match terminal {
         Terminal::END => None,
         _ if is_hidden => None,
+        _ if grammar.is_unwritten(terminal) => Some(String::new()),
         _ if grammar.patterns.is_empty() => {
             Some(info.sample.as_ref().unwrap_or(&info.name).clone())
         }
@@ -138,6 +143,8 @@ fn terminal(grammar: &Grammar, dfa: &Dfa, terminal: Terminal) -> TerminalInfo {
         shape: shapes::shape(grammar, terminal, sample.as_deref().unwrap_or_default()),
         prices: if is_hidden {
             prices::HIDDEN
+        } else if grammar.is_unwritten(terminal) {
+            Prices { put_in: 0, ..prices::prices(info.costs, true) }
         } else {
             prices::prices(info.costs, sample.is_some())
         },

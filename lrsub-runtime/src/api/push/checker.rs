@@ -31,8 +31,12 @@ impl<G: Language, S: Storage> Checker<G, S> {
 
     pub fn restart(&mut self) {
         (self.count, self.stopped) = (0, None);
-        let start = self.anchor.ends(self.engine.depth_limit).start;
-        self.engine.stacks.restart(&self.syntax().tables, start);
+        self.engine.stacks.restart(&self.syntax().tables, self.start());
+    }
+
+    /// The depth limit, if it reads from the start of a sentence.
+    pub fn start(&self) -> Option<usize> {
+        self.anchor.ends(self.engine.depth_limit).start
     }
 
     #[inline(always)]
@@ -112,7 +116,7 @@ impl<G: Language, S: Storage> Checker<G, S> {
     }
 
     /// Those of the first `count` terminals that can come in the place of `token`.
-    fn expected<E>(&mut self, token: Token, count: u16) -> Result<TerminalSet, Failure<E>> {
+    pub fn expected<E>(&mut self, token: Token, count: u16) -> Result<TerminalSet, Failure<E>> {
         self.health()?;
         let expected = self.engine.stacks.admitted_below(&self.syntax().tables, count);
         expected.map_err(|limit| {

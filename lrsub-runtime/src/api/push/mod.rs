@@ -4,6 +4,8 @@
 //! has no effect to take back, and values can borrow from the text.
 
 mod checker;
+#[cfg(feature = "alloc")]
+mod in_context;
 mod kept;
 mod pushed;
 mod text;

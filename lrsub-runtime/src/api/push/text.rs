@@ -9,12 +9,22 @@ use super::window::Window;
 use super::{Fragment, Sentence};
 use crate::api::input::assert_reads_text;
 use crate::api::{Actions, Anchor, Parser};
-use crate::base::{DefaultStorage, Storage, Terminal};
+use crate::base::{DefaultStorage, Storage, Terminal, TerminalSet};
 use crate::engine::Language;
 use crate::error::Error;
 use crate::protocol::{Failure, Invalid, Limit, Scanned};
 use crate::scanner::{Flaw, Partial, Token};
 use crate::tables::TokenKind;
+#[cfg(feature = "alloc")]
+use {
+    super::in_context::InContext,
+    crate::{
+        base::AsText,
+        engine::{Ending, Readings, Refusal},
+        protocol::{Cause, KindSource},
+    },
+    alloc::{boxed::Box, vec::Vec},
+};
 
 /// Parses or checks a text that arrives in chunks, which may be cut at any byte.
 ///
@@ -24,6 +34,11 @@ pub struct TextFeed<G: Language, S: Storage = DefaultStorage, M = Sentence> {
     checker: Checker<G, S>,
     window: Window<S>,
     scanner: Partial,
+    #[cfg(feature = "alloc")]
+    in_context: Option<Box<InContext>>,
+    /// The tokens that `in_context` last found the text to have, for actions to run on.
+    #[cfg(feature = "alloc")]
+    finished: Vec<Token>,
     keeps_text: bool,
     /// How many tokens were refused.
     refused: usize,
@@ -71,6 +86,13 @@ impl<G: Language, S: Storage> TextFeed<G, S, Sentence> {
         G: Actions<'input, Token = Scanned>,
     {
         self.check_health()?;
+        #[cfg(feature = "alloc")]
+        if let Some(readings) = self.readings_at_end(Ending::Closed, true) {
+            self.finished = readings.map_err(Error::widen)?.tokens();
+            let (tokens, text) = (&self.finished, self.window.text());
+            let input = KindSource { tokens, text: Some(text.as_text()), end: text.len() };
+            return self.checker.parser().parse_with(context, input);
+        }
         let Self { checker, window, refused, .. } = self;
         checker.parser().parse_with(context, Kept::new(window.text(), checker, *refused))
     }
@@ -87,6 +109,13 @@ impl<G: Language, S: Storage> TextFeed<G, S, Fragment> {
     /// # Errors
     /// As for [`Grammar::check_anchored`](crate::api::Grammar::check_anchored).
     pub fn check(&mut self) -> Result<(), Error> {
+        #[cfg(feature = "alloc")]
+        if let ending =
+            if self.checker.anchor() == Anchor::End { Ending::Closed } else { Ending::Open }
+            && let Some(readings) = self.readings_at_end(ending, false)
+        {
+            return readings.map(drop);
+        }
         self.at_end(Checker::check_fragment_end)
     }
 }
@@ -98,6 +127,10 @@ impl<G: Language, S: Storage, M> TextFeed<G, S, M> {
             scanner: Partial::new(parser.syntax().lexicon, true),
             checker: Checker::new(parser, anchor),
             window: Window::default(),
+            #[cfg(feature = "alloc")]
+            in_context: None,
+            #[cfg(feature = "alloc")]
+            finished: Vec::new(),
             keeps_text,
             refused: 0,
             mode: PhantomData,
@@ -113,6 +146,14 @@ impl<G: Language, S: Storage, M> TextFeed<G, S, M> {
         self.window.clear();
         self.scanner = Partial::new(checker.syntax().lexicon, checker.anchor() == Anchor::Start);
         self.refused = 0;
+        #[cfg(feature = "alloc")]
+        if let syntax = checker.syntax()
+            && (syntax.has_context() || syntax.has_readings() && !self.keeps_text)
+        {
+            self.in_context = Some(
+                InContext::new(syntax, G::next_token, checker.start(), self.keeps_text).into(),
+            );
+        }
     }
 
     /// Reads the next chunk. A token that more bytes could still change is judged later.
@@ -128,6 +169,10 @@ impl<G: Language, S: Storage, M> TextFeed<G, S, M> {
     /// Whether a sentence can end with the text so far.
     #[must_use]
     pub fn is_complete(&mut self) -> bool {
+        #[cfg(feature = "alloc")]
+        if let Some(readings) = self.readings_at_end(Ending::Closed, false) {
+            return readings.is_ok();
+        }
         match self.scanner.only_kind(self.window.text()) {
             Some(None) => self.checker.admits(Terminal::END),
             Some(Some(kind)) => {
@@ -146,21 +191,31 @@ impl<G: Language, S: Storage, M> TextFeed<G, S, M> {
     pub fn next_tokens(
         &mut self,
     ) -> Result<impl Iterator<Item = TokenKind> + Clone + use<G, S, M>, Error> {
-        self.at_end(Checker::next_tokens)
+        let syntax = self.checker.syntax();
+        Ok(self.expected()?.into_terminals().map(move |kind| TokenKind::new(syntax, kind)))
+    }
+
+    fn expected(&mut self) -> Result<TerminalSet, Error> {
+        #[cfg(feature = "alloc")]
+        if let Some(readings) = self.readings_at_end(Ending::Open, false) {
+            return readings?.expected().map_err(|refusal| self.refusal(refusal));
+        }
+        self.at_end(|trial, end| trial.expected(end, trial.syntax().tables.token_count))
     }
 
     fn push_bytes(&mut self, mut chunk: &[u8]) -> Result<(), Error> {
         let mut outcome = Ok(());
         while !chunk.is_empty() && self.checker.health::<()>().is_ok() {
             if !self.keeps_text {
-                self.window.forget(self.scanner.forget());
+                let count = self.forget();
+                self.window.forget(count);
             }
             // So a fragment's buffer stays small, however large the chunk.
             let stored = self.window.store(&chunk[..chunk.len().min(4096)]);
             chunk = &chunk[stored..];
-            let settled = self.scanner.offset();
+            let settled = self.settled();
             self.read_settled(stored == 0, &mut outcome);
-            if stored == 0 && self.scanner.offset() == settled {
+            if stored == 0 && self.settled() == settled {
                 let unsettled = Token { start: settled, ..end_at(self.window.text().len()) };
                 self.checker.stop(Token { kind: Terminal::INVALID, ..unsettled }, Limit::Capacity);
             }
@@ -168,7 +223,37 @@ impl<G: Language, S: Storage, M> TextFeed<G, S, M> {
         outcome.and_then(|()| self.check_health())
     }
 
+    /// Where the unsettled text begins.
+    #[inline(always)]
+    fn settled(&self) -> usize {
+        #[cfg(feature = "alloc")]
+        if let Some(in_context) = &self.in_context {
+            return in_context.offset();
+        }
+        self.scanner.offset()
+    }
+
+    #[inline(always)]
+    fn forget(&mut self) -> usize {
+        #[cfg(feature = "alloc")]
+        if let Some(in_context) = &mut self.in_context {
+            return in_context.forget();
+        }
+        self.scanner.forget()
+    }
+
     fn read_settled(&mut self, must_try: bool, outcome: &mut Result<(), Error>) {
+        #[cfg(feature = "alloc")]
+        while let Some(in_context) = self.in_context.as_mut().filter(|_| G::MAY_HAVE_READINGS) {
+            match in_context.read_settled(self.window.text(), must_try) {
+                Ok(()) => return,
+                Err((Failure { token, cause: Cause::Limit(limit), .. }, _)) => {
+                    return self.checker.stop(token, limit);
+                }
+                Err(refusal) if outcome.is_ok() => *outcome = Err(self.refusal(refusal)),
+                Err(_) => {}
+            }
+        }
         while let Some(token) = self.scanner.next_token(self.window.text(), must_try) {
             if self.checker.take(token) {
                 continue;
@@ -204,6 +289,23 @@ impl<G: Language, S: Storage, M> TextFeed<G, S, M> {
         outcome.map_err(|failure| self.error(failure, Some(flaw)))
     }
 
+    /// What the readings come to with this `ending`, if the text can have several.
+    #[cfg(feature = "alloc")]
+    fn readings_at_end(
+        &mut self,
+        ending: Ending,
+        keeps_tokens: bool,
+    ) -> Option<Result<Readings, Error>> {
+        let in_context = self.in_context.as_ref().filter(|_| G::MAY_HAVE_READINGS)?;
+        let readings = in_context.at_end(self.window.text(), ending, keeps_tokens);
+        Some(self.check_health().and_then(|()| readings.map_err(|refusal| self.refusal(refusal))))
+    }
+
+    #[cfg(feature = "alloc")]
+    fn refusal(&mut self, (failure, invalid): Refusal) -> Error {
+        self.window.describe(self.checker.syntax(), failure, invalid, self.settled())
+    }
+
     fn check_health<E>(&mut self) -> Result<(), Error<E>> {
         self.checker.health().map_err(|failure| self.error(failure, None))
     }
@@ -211,6 +313,6 @@ impl<G: Language, S: Storage, M> TextFeed<G, S, M> {
     #[cold]
     fn error<E>(&mut self, failure: Failure<E>, flaw: Option<Flaw>) -> Error<E> {
         let invalid = flaw.filter(|_| failure.token.kind == Terminal::INVALID).map(Invalid::Text);
-        self.window.describe(self.checker.syntax(), failure, invalid, self.scanner.offset())
+        self.window.describe(self.checker.syntax(), failure, invalid, self.settled())
     }
 }

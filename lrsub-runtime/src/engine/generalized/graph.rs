@@ -51,6 +51,8 @@ pub struct Graph {
     steps: u64,
     allowance: u64,
     depth_limit: Option<usize>,
+    /// Whether it holds other stacks than the current ones.
+    pub(crate) is_pinned: bool,
 }
 
 impl Graph {
@@ -68,6 +70,7 @@ impl Graph {
             steps: 0,
             allowance: SPARE_STEPS,
             depth_limit,
+            is_pinned: false,
         }
     }
 
@@ -94,10 +97,43 @@ impl Graph {
         self.stacks.vertices.extend_from_within(tops);
     }
 
+    /// The tops, which keep their numbers for as long as the graph `is_pinned`.
+    pub(crate) fn park(&mut self) -> Range<usize> {
+        self.is_pinned = true;
+        self.tops()
+    }
+
+    /// Makes copies of all the `parked` tops the current ones.
+    pub(crate) fn resume(&mut self, parked: impl Iterator<Item = Range<usize>>) {
+        self.stacks.first_top = self.stacks.vertices.len();
+        for tops in parked {
+            match tops.start as Link {
+                UNKNOWN => self.stacks.first_top = tops.start,
+                _ => self.stacks.vertices.extend_from_within(tops),
+            }
+        }
+    }
+
+    /// Shows `visit` the reductions that `next` calls for, those of every stack.
+    pub(crate) fn reductions(&mut self, next: Terminal, visit: &mut dyn FnMut(RuleId)) {
+        // A budget that runs out here does so again when the token is read.
+        let _ = self.try_out(next, visit);
+    }
+
+    /// Whether `next` could be read. Asking takes nothing from the budget, and adds nothing to the forest.
+    fn try_out(&mut self, next: Terminal, visit: impl FnMut(RuleId)) -> Result<bool, Limit> {
+        let (before, steps) = (self.size(), self.steps);
+        let keep = core::mem::replace(&mut self.forest.keep, Keep::None);
+        let outcome = self.reduce_before(next, visit);
+        self.shrink_to(before);
+        (self.steps, self.forest.keep) = (steps, keep);
+        outcome.map(|()| self.sentence.is_some() || !self.shifts.is_empty())
+    }
+
     /// Reads a token, and keeps every vertex under its number.
     pub(crate) fn advance(&mut self, next: Terminal) -> Result<Verdict, Limit> {
         let before = self.size();
-        self.reduce_before(next)?;
+        self.reduce_before(next, drop)?;
         if self.shifts.is_empty() {
             self.shrink_to(before);
             return Ok(self.sentence.map_or(Verdict::Refused, |_| Verdict::Accepted));
@@ -154,7 +190,11 @@ impl Graph {
         self.stacks.edges.truncate(edges);
     }
 
-    fn reduce_before(&mut self, next: Terminal) -> Result<(), Limit> {
+    fn reduce_before(
+        &mut self,
+        next: Terminal,
+        mut visit: impl FnMut(RuleId),
+    ) -> Result<(), Limit> {
         let tables = self.tables;
         self.shifts.clear();
         self.sentence = None;
@@ -164,16 +204,21 @@ impl Graph {
             return Ok(());
         }
         self.reduce_all(|graph, top, state| match tables.action(state, next) {
-            Action::Split(split) => tables.choices(split).for_each(|action| graph.act(top, action)),
-            action => graph.act(top, action),
+            Action::Split(split) => {
+                tables.choices(split).for_each(|action| graph.act(top, action, &mut visit));
+            }
+            action => graph.act(top, action, &mut visit),
         })
     }
 
     #[inline]
-    fn act(&mut self, top: Link, action: Action) {
+    fn act(&mut self, top: Link, action: Action, visit: &mut impl FnMut(RuleId)) {
         match action {
             Action::Shift(state) => self.shifts.push((top, state)),
-            Action::Reduce(rule) => self.begin(top, rule, self.tables.length(rule) as u8),
+            Action::Reduce(rule) => {
+                visit(rule);
+                self.begin(top, rule, self.tables.length(rule) as u8);
+            }
             Action::Accept => self.sentence = Some(self.newest_symbol(top)),
             Action::Error | Action::Split(_) => {}
         }
@@ -290,18 +335,14 @@ impl Recognizer for Graph {
     fn read(&mut self, _: &Tables, next: Terminal) -> Result<Verdict, Limit> {
         self.allowance += STEPS_PER_TOKEN;
         let verdict = self.advance(next)?;
-        self.stacks.collect_garbage();
+        if !self.is_pinned {
+            self.stacks.collect_garbage();
+        }
         let is_too_deep = self.depth_limit.is_some_and(|limit| self.stacks.least_depth() > limit);
         if is_too_deep { Err(Limit::Depth) } else { Ok(verdict) }
     }
 
-    /// Asking takes nothing from the budget, and adds nothing to the forest.
     fn admits(&mut self, _: &Tables, next: Terminal) -> Result<bool, Limit> {
-        let (before, steps) = (self.size(), self.steps);
-        let keep = core::mem::replace(&mut self.forest.keep, Keep::None);
-        let outcome = self.reduce_before(next);
-        self.shrink_to(before);
-        (self.steps, self.forest.keep) = (steps, keep);
-        outcome.map(|()| self.sentence.is_some() || !self.shifts.is_empty())
+        self.try_out(next, drop)
     }
 }

@@ -33,6 +33,10 @@ pub fn parse<
 ) -> Result<(), Failure<K::Error>> {
     let (mut tip, mut index) = (Tip::default(), 0);
     let (token, stop) = loop {
+        #[cfg(feature = "alloc")]
+        let token =
+            source.next_token_for(&mut Asked { tables: &G::syntax(language).tables, stack, tip });
+        #[cfg(not(feature = "alloc"))]
         let token = source.next_token();
         let mut step = stack.step(tip);
         let state = match G::reduce_for(language, &mut step, token.kind, sink) {
@@ -56,6 +60,25 @@ pub fn parse<
         index += 1;
     };
     Err(Failure::stopped(token, index, stop, sink.failed_at()))
+}
+
+/// The parser as a lexer's guide.
+#[cfg(feature = "alloc")]
+struct Asked<'a, S: Storage> {
+    tables: &'a Tables,
+    stack: &'a mut Stack<S>,
+    tip: Tip,
+}
+
+#[cfg(feature = "alloc")]
+impl<S: Storage> crate::lexer::Guide for Asked<'_, S> {
+    fn admits(&mut self, kind: Terminal) -> bool {
+        self.stack.admits(self.tables, self.tip, kind)
+    }
+
+    fn reductions(&mut self, kind: Terminal, visit: &mut dyn FnMut(crate::base::RuleId)) {
+        self.stack.reductions(self.tables, self.tip, kind, visit);
+    }
 }
 
 /// With every way out of the loop marked cold, the compiler takes the loop to be hot, and inlines the

@@ -52,6 +52,11 @@ impl<S: Storage> Stack<S> {
         self.slots.get(..tip.depth).unwrap_or_default()
     }
 
+    /// The most states that it has held.
+    pub fn capacity(&self) -> usize {
+        self.slots.len()
+    }
+
     /// Begins the work for one token.
     #[inline(always)]
     pub fn step(&mut self, tip: Tip) -> Step<'_, S> {
@@ -64,6 +69,21 @@ impl<S: Storage> Stack<S> {
         let halt = step.reduce::<(), _>(tables, terminal, &[], &mut NoActions);
         step.undo();
         !matches!(halt, Ok(Halt::Error))
+    }
+
+    /// Shows `visit` the reductions that a deterministic parser at `tip` would make for `terminal`.
+    #[cfg(feature = "alloc")]
+    pub fn reductions(
+        &mut self,
+        tables: &Tables,
+        tip: Tip,
+        terminal: Terminal,
+        visit: &mut dyn FnMut(RuleId),
+    ) {
+        let mut step = self.step(tip);
+        let _ =
+            step.reduce::<(), _>(tables, terminal, &[], &mut crate::protocol::Reductions(visit));
+        step.undo();
     }
 
     #[inline(always)]

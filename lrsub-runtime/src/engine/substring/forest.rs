@@ -33,19 +33,29 @@ pub(super) enum Form {
 pub struct StackForest<S: Storage> {
     pub(super) form: Form,
     pub(super) path: Stack<S>,
-    trees: Trees<S>,
+    pub(super) trees: Trees<S>,
     compact_at: usize,
+    /// Whether it holds other stacks than the current ones.
+    #[cfg(feature = "alloc")]
+    pub is_pinned: bool,
 }
 
-struct Trees<S: Storage> {
-    nodes: Nodes<S>,
+pub(super) struct Trees<S: Storage> {
+    pub nodes: Nodes<S>,
     long_reduced: S::Forest<Nonterminal>,
 }
 
 impl<S: Storage> Default for StackForest<S> {
     fn default() -> Self {
         let trees = Trees { nodes: Nodes::default(), long_reduced: Default::default() };
-        Self { form: Form::Anywhere, path: Stack::default(), trees, compact_at: MIN_GARBAGE }
+        Self {
+            form: Form::Anywhere,
+            path: Stack::default(),
+            trees,
+            compact_at: MIN_GARBAGE,
+            #[cfg(feature = "alloc")]
+            is_pinned: false,
+        }
     }
 }
 
@@ -163,15 +173,20 @@ impl<S: Storage> StackForest<S> {
             return Ok(if has_accepted { Verdict::Accepted } else { Verdict::Refused });
         }
         debug_assert!(self.trees.nodes.is_sorted(roots), "roots are distinct and in order");
-        let root = self.trees.nodes[roots];
-        self.form = match root.next {
-            Link::NONE => Form::Path { tip: Tip { state: root.state, depth: 0 }, base: root.below },
-            _ => Form::Trees(roots),
-        };
+        self.form = self.form_of(roots);
         if self.trees.nodes.count() >= self.compact_at {
             self.compact();
         }
         Ok(Verdict::Shifted)
+    }
+
+    #[inline(always)]
+    pub(super) fn form_of(&self, roots: Link) -> Form {
+        let root = self.trees.nodes[roots];
+        match root.next {
+            Link::NONE => Form::Path { tip: Tip { state: root.state, depth: 0 }, base: root.below },
+            _ => Form::Trees(roots),
+        }
     }
 
     /// Gives the roots after `next`, whether it was accepted, and how many nodes the old forest has.
@@ -241,6 +256,10 @@ impl<S: Storage> StackForest<S> {
     }
 
     fn compact(&mut self) {
+        #[cfg(feature = "alloc")]
+        if self.is_pinned {
+            return;
+        }
         if let Form::Trees(roots) | Form::Path { base: roots, .. } = &mut self.form {
             *roots = self.trees.nodes.compact(*roots);
         }

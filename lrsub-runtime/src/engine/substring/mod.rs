@@ -42,12 +42,16 @@
 mod fast_path;
 mod forest;
 mod nodes;
+#[cfg(feature = "alloc")]
+mod parking;
 mod reduce_phase;
 mod shortest;
 
 use core::convert::Infallible;
 
 pub use forest::StackForest;
+#[cfg(feature = "alloc")]
+pub use parking::Roots;
 pub use shortest::shortest_wrong;
 
 use super::{Ends, Language, Recognizer};

@@ -160,7 +160,7 @@ impl<S: Storage> Nodes<S> {
     ///
     /// The result is made of copies, since the old forest must stay as it is. The merges still to be
     /// done wait in the new nodes themselves, so deep stacks need no recursion.
-    fn contract(&mut self, one: Link, other: Link) -> Result<Link, Full> {
+    pub fn contract(&mut self, one: Link, other: Link) -> Result<Link, Full> {
         let mut index = self.nodes.len();
         let merged = self.merge_siblings(one, other)?;
         while let Some(&Node { below, scratch, .. }) = self.nodes.get(index) {

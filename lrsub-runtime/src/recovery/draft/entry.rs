@@ -31,6 +31,23 @@ pub struct Entry {
     pub is_written: bool,
     /// Whether it belongs to a repair, so that no other may edit it.
     pub is_locked: bool,
+    /// Whether the layout has put it in.
+    #[cfg(feature = "alloc")]
+    pub is_implied: bool,
+    /// Whether the parser was asked about it. After an error it is then only a guess.
+    #[cfg(feature = "alloc")]
+    pub is_asked: bool,
+}
+
+impl Entry {
+    /// Whether the layout has put it in. The text cannot be read on from there.
+    #[inline(always)]
+    pub fn is_implied(&self) -> bool {
+        #[cfg(feature = "alloc")]
+        return self.is_implied;
+        #[cfg(not(feature = "alloc"))]
+        false
+    }
 }
 
 /// Whether `one` is indented more than `other`.
@@ -76,6 +93,15 @@ impl<'a> Entries<'a> {
             is_locked: edit.is_some() || self.reader.edits.is_inside_repair(),
             ..self.previous
         };
+        #[cfg(feature = "alloc")]
+        if let Some(reader) = &self.reader.in_context {
+            (entry.is_implied, entry.is_asked) =
+                (edit.is_none() && token.is_implied(), reader.is_asked);
+            if entry.is_implied {
+                // It counts as a part of the line before it.
+                return Some(entry);
+            }
+        }
         if let Some(text) = self.text {
             self.lay_out(&mut entry, text);
         }

@@ -4,8 +4,14 @@
 //! after each repair it is cut back to before that and read again. So a repair that changes the
 //! scanner's modes, or where a comment ends, needs nothing special.
 
+#[cfg(feature = "alloc")]
+mod breaks;
 mod entry;
+#[cfg(feature = "alloc")]
+mod in_context;
 mod reader;
+#[cfg(feature = "alloc")]
+mod shadows;
 mod spacing;
 mod verify;
 mod write;
@@ -27,9 +33,9 @@ use super::report::Repair;
 use super::table::{Id, Number};
 use super::tuning::SHORT_INPUT;
 use crate::base::{Buffer, Full, Storage, Terminal};
-use crate::protocol::Checkpoint;
 #[cfg(feature = "alloc")]
-use crate::scanner::ModeLog;
+use crate::lexer::{Context, ContextLog};
+use crate::protocol::Checkpoint;
 use crate::scanner::Modes;
 use crate::tables::{Shape, Syntax};
 
@@ -49,7 +55,9 @@ pub struct Cache<'a, S: Storage> {
     lookup: Lookups<'a>,
     floor: usize,
     #[cfg(feature = "alloc")]
-    modes: ModeLog,
+    modes: ContextLog,
+    #[cfg(feature = "alloc")]
+    shadows: shadows::Shadows,
     entries: S::Draft<Entry>,
 }
 
@@ -61,7 +69,9 @@ impl<'a, S: Storage> Cache<'a, S> {
             lookup,
             floor: 0,
             #[cfg(feature = "alloc")]
-            modes: ModeLog::default(),
+            modes: ContextLog::default(),
+            #[cfg(feature = "alloc")]
+            shadows: Default::default(),
             entries: Default::default(),
         }
     }
@@ -76,6 +86,8 @@ impl<'a, S: Storage> Cache<'a, S> {
             floor: self.floor,
             #[cfg(feature = "alloc")]
             modes: &self.modes,
+            #[cfg(feature = "alloc")]
+            shadows: &self.shadows,
         }
     }
 
@@ -83,6 +95,8 @@ impl<'a, S: Storage> Cache<'a, S> {
     pub fn truncate(&mut self, count: usize) {
         self.entries.truncate(count);
         self.floor = self.floor.min(count);
+        #[cfg(feature = "alloc")]
+        self.shadows.truncate(count);
     }
 
     /// Reads on until there are `count` tokens, or all. Gives the steps that it took.
@@ -91,13 +105,19 @@ impl<'a, S: Storage> Cache<'a, S> {
         if known >= count || draft.is_whole() {
             return Ok(0);
         }
-        let reader = Reader::new(self.original, draft.checkpoint(known), repairs);
+        let reader = Reader::resume(
+            self.original,
+            draft.checkpoint(known),
+            #[cfg(feature = "alloc")]
+            || draft.lexer_at(known),
+            repairs,
+        );
         let mut entries = Entries::new(reader, self.original.text, self.entries.last());
-        let has_modes = self.original.scan.is_some() && self.original.syntax.lexicon.has_modes();
+        let has_state = self.original.scan.is_some() && self.original.has_state();
         loop {
             let mut entry = entries.next().ok_or(Full)?;
             #[cfg(feature = "alloc")]
-            let modes = self.modes.number(entries.reader.modes());
+            let modes = self.modes.number(entries.reader.modes(), entries.reader.context());
             #[cfg(not(feature = "alloc"))]
             let modes = entries.reader.modes().depth();
             entry.modes = modes as Number;
@@ -105,11 +125,16 @@ impl<'a, S: Storage> Cache<'a, S> {
                 return Err(Full);
             }
             Id::new(self.entries.len() + 1)?;
-            if has_modes && core::mem::take(&mut entries.edit_count) > 0 {
+            if has_state && core::mem::take(&mut entries.edit_count) > 0 {
                 self.floor = self.entries.len();
             }
             self.entries.try_push(entry)?;
-            if entry.kind == Terminal::END || self.entries.len() >= count && entry.is_written {
+            let is_checkpoint = entry.is_written && !entry.is_implied();
+            #[cfg(feature = "alloc")]
+            if let Some(reader) = entries.reader.in_context.as_ref().filter(|_| is_checkpoint) {
+                self.shadows.offer(self.entries.len(), reader.shadow());
+            }
+            if entry.kind == Terminal::END || self.entries.len() >= count && is_checkpoint {
                 let overrun = entries.reader.reach().saturating_sub(entry.end);
                 return Ok(self.entries.len() - known + overrun / 4);
             }
@@ -127,7 +152,9 @@ pub struct Draft<'a> {
     /// No earlier token may be edited, because that could change the modes in which a repair was made.
     pub floor: usize,
     #[cfg(feature = "alloc")]
-    modes: &'a ModeLog,
+    modes: &'a ContextLog,
+    #[cfg(feature = "alloc")]
+    shadows: &'a shadows::Shadows,
 }
 
 impl<'a> Draft<'a> {
@@ -138,7 +165,7 @@ impl<'a> Draft<'a> {
         lookup: Lookups<'a>,
         entries: &'a mut impl Buffer<Entry>,
     ) -> Result<Self, Full> {
-        let mut reader = Reader::new(original, Checkpoint::default(), &[]);
+        let mut reader = Reader::new(original, &[]);
         loop {
             let (crate::scanner::Token { kind, start, end }, _) = reader.next().ok_or(Full)?;
             let before = original.text.unwrap_or_default().iter().take(start);
@@ -233,18 +260,36 @@ impl<'a> Draft<'a> {
     pub fn modes_before(&self, index: usize) -> Modes {
         match self.entries.get(index.wrapping_sub(1)) {
             #[cfg(feature = "alloc")]
-            Some(entry) => self.modes.get(entry.modes),
+            Some(entry) => self.modes.modes(entry.modes),
             _ => Modes::default(),
         }
+    }
+
+    /// The lexer's state after the last token before `index` that is not implied.
+    #[cfg(feature = "alloc")]
+    pub fn context_before(&self, index: usize) -> Context {
+        self.modes.context(self.entries.get(index.wrapping_sub(1)).map_or(0, |entry| entry.modes))
+    }
+
+    /// Whether `reader` is in the state that the draft has after `entry`.
+    #[cfg(feature = "alloc")]
+    pub fn has_state_of(&self, entry: &Entry, reader: &Reader<'_>) -> bool {
+        self.modes.is(entry.modes, reader.modes(), reader.context())
     }
 
     /// The latest position from which the text can be read again after an edit at the token `index`.
     /// No token before it depends on the bytes from the end of the token before that one.
     pub fn checkpoint_before(&self, index: usize) -> usize {
+        let mut index = index;
+        while self.entries.get(index.wrapping_sub(1)).is_some_and(Entry::is_implied) {
+            index -= 1;
+        }
         let offset = self.span(index.wrapping_sub(1)).end;
         let mut position = index.saturating_sub(1);
         while let Some(entry) = self.entries.get(position.wrapping_sub(1))
             && (!entry.is_written
+                || entry.is_implied()
+                || entry.overhang == u8::MAX && self.original.has_context()
                 || entry.end + usize::from(entry.overhang) > offset && self.original.scan.is_some()
                 || entry.modes > 0 && !cfg!(feature = "alloc"))
         {
@@ -260,11 +305,23 @@ impl<'a> Draft<'a> {
         })
     }
 
+    /// What a lexer needs to read on from `position`.
+    #[cfg(feature = "alloc")]
+    fn lexer_at(&self, position: usize) -> (Context, crate::engine::Shadow) {
+        (self.context_before(position), self.shadows.after(self.syntax, &self.entries[..position]))
+    }
+
     /// Reads the input with `repairs` from `position`, which [`Self::checkpoint_before`] gave.
     pub fn reader<'r>(&self, position: usize, repairs: &'r [Repair]) -> Reader<'r>
     where
         'a: 'r,
     {
-        Reader::new(self.original, self.checkpoint(position), repairs)
+        Reader::resume(
+            self.original,
+            self.checkpoint(position),
+            #[cfg(feature = "alloc")]
+            || self.lexer_at(position),
+            repairs,
+        )
     }
 }

@@ -2,16 +2,22 @@
 //!
 //! The text between two edits is scanned by itself, in the modes that the edit before it left. That
 //! gives the tokens of the repaired text as long as none runs across an edit, which `verify` sees to.
+//! Tokens that depend on their context are left to `in_context`.
+
+#[cfg(feature = "alloc")]
+use alloc::boxed::Box;
 
 use crate::base::{Terminal, Text};
 use crate::protocol::{Checkpoint, Invalid};
 use crate::recovery::report::{Edit, Edits, Repair};
 use crate::recovery::table::count_below;
-use crate::scanner::{Modes, Scanner, Token, past_mark};
+use crate::scanner::{Modes, Scan, Scanner, Token, past_mark};
 use crate::tables::Syntax;
-
-/// A grammar's way to scan a token.
-pub type Scan = fn(&mut Scanner<'_>) -> Token;
+#[cfg(feature = "alloc")]
+use {
+    super::in_context::InContext,
+    crate::{engine::Shadow, lexer::Context},
+};
 
 /// An input as it was written.
 pub struct Original<'a> {
@@ -38,10 +44,29 @@ impl<'a> Original<'a> {
     #[inline(never)]
     pub fn scanner<'t>(&self, text: &'t [u8], resumed: Option<(usize, &Modes)>) -> Scanner<'t> {
         let scanner = match resumed {
-            Some((offset, modes)) => Scanner::resume(self.syntax.lexicon, text, offset, *modes),
+            Some((offset, modes)) => {
+                Scanner::resume(self.syntax.lexicon, text, offset, modes.clone())
+            }
             None => Scanner::new(self.syntax.lexicon, text),
         };
         if self.is_str { scanner.whole_characters() } else { scanner }
+    }
+
+    /// Whether it is a text whose tokens [depend on their context](Syntax::has_context).
+    #[inline(always)]
+    pub fn has_context(&self) -> bool {
+        self.syntax.has_context() && self.scan.is_some()
+    }
+
+    /// Whether an edit can change the state in which later text is scanned.
+    #[inline(always)]
+    pub fn has_state(&self) -> bool {
+        self.syntax.lexicon.has_modes() || self.has_context()
+    }
+
+    /// Where the scanner starts: past any byte-order mark that the grammar does not see.
+    pub fn start(&self) -> usize {
+        self.text.filter(|_| !self.syntax.lexicon.sees_mark).map_or(0, past_mark)
     }
 
     /// Whether `edit` comes before the token with this `index`, which starts at `offset` or later.
@@ -62,20 +87,50 @@ pub struct Reader<'a> {
     scanner: Scanner<'a>,
     /// The number of the next token that was written.
     pub(in crate::recovery) index: usize,
+    /// What reads in the place of the scanner.
+    #[cfg(feature = "alloc")]
+    pub(super) in_context: Option<Box<InContext<'a>>>,
 }
 
 impl<'a> Reader<'a> {
-    /// `checkpoint` must be the start, or follow a token that is as it was written.
-    pub fn new(original: &'a Original<'a>, checkpoint: Checkpoint, repairs: &'a [Repair]) -> Self {
-        let Checkpoint { offset, index, modes } = checkpoint;
+    /// At the start.
+    #[inline(always)]
+    pub fn new(original: &'a Original<'a>, repairs: &'a [Repair]) -> Self {
+        Self::resume(
+            original,
+            Checkpoint::default(),
+            #[cfg(feature = "alloc")]
+            || (Context::default(), Shadow::new(original.syntax)),
+            repairs,
+        )
+    }
+
+    /// `checkpoint` must be the start, or follow a token that is as it was written and not implied.
+    /// `context` gives what a lexer needs there.
+    pub(super) fn resume(
+        original: &'a Original<'a>,
+        checkpoint: Checkpoint,
+        #[cfg(feature = "alloc")] context: impl FnOnce() -> (Context, Shadow),
+        repairs: &'a [Repair],
+    ) -> Self {
+        let Checkpoint { offset, index, ref modes } = checkpoint;
         let is_before = |edit: &Edit| original.is_before(edit, index, offset);
         let passed = count_below(repairs, |repair| repair.edits.last().is_some_and(is_before));
         let mut edits = Edits::of(repairs.get(passed..).unwrap_or_default());
         while edits.peek().is_some_and(is_before) {
             edits.next();
         }
-        let scanner = scanner(original, &edits, (index > 0).then_some((offset, &modes)));
-        Self { original, edits, scanner, index }
+        let scanner = scanner(original, &edits, (index > 0).then_some((offset, modes)));
+        Self {
+            #[cfg(feature = "alloc")]
+            in_context: original.scan.filter(|_| original.has_context()).map(|scan| {
+                InContext::new(original, scan, checkpoint, context(), edits.clone()).into()
+            }),
+            original,
+            edits,
+            scanner,
+            index,
+        }
     }
 
     /// The next token as it was written, or else the next edit, with the token that it puts in. If that
@@ -85,6 +140,10 @@ impl<'a> Reader<'a> {
     pub fn next(&mut self) -> Option<(Token, Option<&'a Edit>)> {
         let edit = self.edits.peek();
         let token = match self.original.scan {
+            #[cfg(feature = "alloc")]
+            _ if let Some(reader) = &mut self.in_context => {
+                reader.next_before(edit).unwrap_or_default()
+            }
             Some(scan) => scan(&mut self.scanner),
             None if edit.is_some_and(|edit| edit.change.start() == self.index) => Token::default(),
             None => *self.original.tokens.get(self.index)?,
@@ -101,32 +160,64 @@ impl<'a> Reader<'a> {
     fn pass(&mut self, edit: &Edit) -> Token {
         self.edits.next();
         self.index += usize::from(edit.change.removes);
-        let (original, mut modes) = (self.original, *self.scanner.modes());
+        let bytes = edit.token_bytes();
+        #[cfg(feature = "alloc")]
+        if let Some(reader) = &mut self.in_context {
+            return Token { kind: reader.pass(edit), start: bytes.start, end: bytes.end };
+        }
+        let (original, mut modes) = (self.original, self.scanner.modes().clone());
         if let Some(scan) = original.scan.filter(|_| original.syntax.lexicon.has_modes()) {
-            let is_first = edit.bytes.start <= original.text.map_or(0, past_mark)
+            let is_first = edit.bytes.start <= original.start()
                 && edit.part(0).is_empty()
                 && modes.depth() == 0;
             let mut own = original.scanner(edit.part(1), (!is_first).then_some((0, &modes)));
             while scan(&mut own).kind != Terminal::END {}
-            modes = *own.modes();
+            modes = own.modes().clone();
         }
         self.scanner = scanner(original, &self.edits, Some((edit.bytes.end, &modes)));
-        let (kind, bytes) = (edit.change.put().unwrap_or(Terminal::END), edit.token_bytes());
-        Token { kind, start: bytes.start, end: bytes.end }
+        Token {
+            kind: edit.change.put().unwrap_or(Terminal::END),
+            start: bytes.start,
+            end: bytes.end,
+        }
     }
 
     /// The scanner's state after the last token.
     pub fn modes(&self) -> &Modes {
+        #[cfg(feature = "alloc")]
+        if let Some(reader) = &self.in_context {
+            return &reader.modes;
+        }
         self.scanner.modes()
+    }
+
+    /// The lexer's state after the last token that was not implied, if there is a lexer.
+    #[cfg(feature = "alloc")]
+    pub fn context(&self) -> Option<&Context> {
+        self.in_context.as_ref().map(|reader| &reader.context)
+    }
+
+    /// Whether a lexer has found that the tokens so far begin no sentence.
+    #[cfg(feature = "alloc")]
+    pub(in crate::recovery) fn is_lost(&self) -> bool {
+        self.in_context.as_ref().is_some_and(|reader| reader.shadow().is_lost)
     }
 
     /// The tokens since the last edit depend on no byte from this offset on.
     pub fn reach(&self) -> usize {
+        #[cfg(feature = "alloc")]
+        if let Some(reader) = &self.in_context {
+            return reader.reach;
+        }
         self.scanner.reach()
     }
 
     /// What is wrong with the last token, which is invalid.
     pub(in crate::recovery) fn invalid(&self) -> Invalid {
+        #[cfg(feature = "alloc")]
+        if let Some(reader) = &self.in_context {
+            return Invalid::Text(reader.flaw);
+        }
         if self.original.scan.is_some() {
             return Invalid::Text(self.scanner.flaw());
         }

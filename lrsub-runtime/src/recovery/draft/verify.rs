@@ -27,6 +27,10 @@ impl Draft<'_> {
         let (Some(scan), Some(text)) = (self.original.scan, self.original.text) else {
             return true;
         };
+        #[cfg(feature = "alloc")]
+        if self.original.has_context() {
+            return self.is_faithful_in_context(self.reader(from, repairs), &repairs[new], next);
+        }
         let (checkpoint, mut reader) = (self.checkpoint(from), self.reader(from, repairs));
         let Some(last) = token_after(reader.clone(), &repairs[new]) else { return false };
         if let Some(entry) = next.and_then(|next| self.entries.get(next))
@@ -73,6 +77,37 @@ impl Draft<'_> {
             }
         }
         false
+    }
+
+    /// The same, for a `reader` that reads the real text. The tokens around the `new` repairs may well
+    /// change, so with `next` it is enough that the parser takes them.
+    #[cfg(feature = "alloc")]
+    fn is_faithful_in_context(
+        &self,
+        mut reader: Reader<'_>,
+        new: &[Repair],
+        next: Option<usize>,
+    ) -> bool {
+        let Some(last) = new.last().and_then(|repair| repair.edits.last()) else { return false };
+        // The tokens between the edits of a repair are locked, so they must be right.
+        let (mut has_ended, must_parse) = (false, next.is_some() || last.mended.is_some());
+        loop {
+            let was_lost = reader.is_lost();
+            let Some((token, edit)) = reader.next() else { return false };
+            let is_foreseen = has_ended && next.is_none_or(|next| self.kind(next) == token.kind);
+            if has_ended && edit.is_none() && !token.is_implied() {
+                let mut later = self.entries.iter().skip(next.unwrap_or(usize::MAX));
+                let entry =
+                    later.find(|entry| !entry.is_implied()).filter(|entry| entry.is_written);
+                return entry.is_none_or(|entry| entry.start == token.start)
+                    && reader.in_context.is_some_and(|reader| reader.is_faithful);
+            } else if must_parse && !was_lost && reader.is_lost() && !is_foreseen
+                || token.kind == Terminal::END && edit.is_none()
+            {
+                return false;
+            }
+            has_ended |= edit.is_some_and(|edit| ptr::eq(edit, last));
+        }
     }
 
     /// Whether the whole text with `repairs` scans to the kinds of token that a reader reads. This takes

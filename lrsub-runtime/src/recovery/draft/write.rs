@@ -11,7 +11,6 @@ use crate::recovery::change::Change;
 use crate::recovery::report::{Edit, Gap, MAX_EDITS, Opener, Repair};
 use crate::recovery::table::{Number, count_below};
 use crate::recovery::tuning::TAB_WIDTH;
-use crate::scanner::past_mark;
 use crate::tables::Shape;
 
 /// How many bytes on each side of an edit show whether the author puts spaces between tokens.
@@ -71,6 +70,17 @@ impl Draft<'_> {
         demand: Demand,
         repairs: &mut impl Buffer<Repair>,
     ) -> Result<Option<Range<usize>>, Full> {
+        let end = run.tokens().end;
+        #[cfg(feature = "alloc")]
+        let breaks = self.syntax.layout.filter(|_| self.original.has_context());
+        #[cfg(feature = "alloc")]
+        let breaks = breaks.map(|layout| self.breaks(layout, run.changes, run.is_marker));
+        #[cfg(feature = "alloc")]
+        let run = match &breaks {
+            Some(breaks) if breaks.changes.is_empty() => return Ok(None),
+            Some(breaks) => Run { changes: &breaks.changes, ..run },
+            None => run,
+        };
         let tokens = run.tokens();
         let bytes = self.span(tokens.start).start..self.span(tokens.end.wrapping_sub(1)).end;
         let Some(index) = self.place_among(repairs, tokens.clone(), bytes) else { return Ok(None) };
@@ -83,7 +93,12 @@ impl Draft<'_> {
             let count = self.insert(run, placements[way % 2], spacing, &found, index, repairs)?;
             move_last(repairs, count, index);
             let new = index..index + count;
-            let next = (demand == Demand::SameTokens).then_some(tokens.end);
+            #[cfg(feature = "alloc")]
+            if breaks.as_ref().is_some_and(|breaks| !breaks.apply(repairs, index)) {
+                remove(repairs, new);
+                return Ok(None);
+            }
+            let next = (demand == Demand::SameTokens).then_some(end);
             if self.is_faithful(from, repairs, new.clone(), next)
                 || demand == Demand::BestEffort && way + 1 == ways
             {
@@ -131,6 +146,16 @@ impl Draft<'_> {
     /// The better place for the insertions at the start of `run`, and the other.
     fn placements(&self, run: Run<'_>) -> [Placement; 2] {
         let (first, next) = (run.changes[0], &self.entries[run.changes[0].start()]);
+        // What follows a line end or an indent belongs to the next line.
+        #[cfg(feature = "alloc")]
+        if self.entries.get(first.start().wrapping_sub(1)).is_some_and(|it| it.is_implied())
+            || first.put().is_some_and(|put| {
+                self.syntax.layout.is_some_and(|it| it.line_end == Some(put))
+                    && self.syntax.terminal(put).sample.is_empty()
+            })
+        {
+            return [Placement::BeforeNext; 2];
+        }
         let leans_right = match first.put().map(|put| self.shape(put)) {
             Some(Shape::Opening) => true,
             Some(Shape::Value | Shape::Constant | Shape::Hole) => {
@@ -187,7 +212,7 @@ impl Draft<'_> {
     ) -> Result<usize, Full> {
         let (start, known) = (run.tokens().start, repairs.len());
         let earlier = repairs.get(index.wrapping_sub(1)).and_then(|repair| repair.edits.last());
-        let text_start = self.original.text.map_or(0, past_mark);
+        let text_start = self.original.start();
         let mut cursor = if start == 0 { text_start } else { self.span(start - 1).end };
         let mut left = last_byte(self.slice(text_start..cursor), b' ');
         if let Some(earlier) = earlier.filter(|earlier| earlier.bytes.end >= cursor) {

@@ -111,6 +111,9 @@ pub struct Contest<'a, S: Storage> {
     /// How the parse has gone on from each of the stacks that plans left.
     #[cfg(feature = "alloc")]
     pub courses: Vec<Course>,
+    /// The position after the last token near the error that is only a guess, or else 0.
+    #[cfg(feature = "alloc")]
+    pub guessed: usize,
     /// The index of the best of the plans.
     pub leader: usize,
     /// With no heap only the best is kept.
@@ -151,8 +154,8 @@ impl<S: Storage> Contest<'_, S> {
             return Ok(false);
         };
         #[cfg(feature = "alloc")]
-        if script.iter().any(|&change| self.switches_mode(change)) {
-            return self.offer_switch(script);
+        if self.needs_rescan(script) {
+            return self.offer_switch(script, penalty);
         }
         let meeting = self.meeting.max(last.end() + 1).min(draft.len());
         let failure = self.trial.try_script(draft, script, meeting)?;

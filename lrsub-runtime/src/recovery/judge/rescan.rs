@@ -14,6 +14,7 @@ use crate::recovery::change::{Change, Cost, next_run};
 use crate::recovery::draft::{Demand, Entries, Entry, Run, remove};
 use crate::recovery::report::{Edit, Repair};
 use crate::recovery::tuning::{CONFIRM, EDIT, Penalty, RESCAN, SHORT_INPUT};
+use crate::tables::LayoutRole;
 
 /// A repair, and the tokens that the text then has.
 pub struct Rescan {
@@ -37,17 +38,59 @@ impl<S: Storage> Contest<'_, S> {
                 || change.removes && lexicon.switches(draft.kind(change.start())))
     }
 
+    /// Whether the text with the edits of `script` may have other tokens than the draft, besides those.
+    pub fn needs_rescan(&self, script: &[Change]) -> bool {
+        let (draft, mut rest) = (self.draft, script);
+        if script.iter().any(|&change| self.switches_mode(change)) {
+            return true;
+        } else if !draft.original.has_context() {
+            return false;
+        }
+        let kinds = script.iter().flat_map(|change| {
+            change.put().into_iter().chain(change.removes.then(|| draft.kind(change.start())))
+        });
+        let has = |kind, role| draft.syntax.layout.is_some_and(|layout| layout.has(kind, role));
+        let is_implied = |index: usize| draft.entries.get(index).is_some_and(Entry::is_implied);
+        if kinds.clone().any(|kind| has(kind, LayoutRole::Unwritten))
+            || script.iter().any(|change| change.removes && is_implied(change.start()))
+        {
+            return true;
+        }
+        // Edits that are far apart can only be judged together, as a pair of brackets is.
+        if next_run(&mut rest).is_none() || !rest.is_empty() {
+            return false;
+        }
+        let (start, end) = (script[0].start(), script[script.len() - 1].end());
+        let is_first = start == 0 || draft.entries[start].step.is_some();
+        let is_last = is_implied(end) || draft.entries.get(end).is_some_and(|it| it.step.is_some());
+        self.guessed > 0
+            || draft.syntax.hooks.is_some()
+            || kinds
+                .clone()
+                .any(|kind| has(kind, LayoutRole::Opens) || has(kind, LayoutRole::Closes))
+            || draft.syntax.layout.is_some_and(|layout| {
+                if layout.ends_every_line { is_first && is_last } else { is_first || is_last }
+            })
+    }
+
     /// Whether a token of this `kind` near the error has `text`.
     pub fn has_word(&self, kind: Terminal, text: &[u8]) -> bool {
         words::saving(self.draft, &(self.error..self.error), kind, text) >= 0
     }
 
     /// Enters the first run of `script`. The tokens that the others edit may no longer be there.
-    pub(super) fn offer_switch(&mut self, mut script: &[Change]) -> Result<bool, Full> {
+    pub(super) fn offer_switch(
+        &mut self,
+        mut script: &[Change],
+        penalty: Option<Penalty>,
+    ) -> Result<bool, Full> {
         let (draft, Some(run)) = (self.draft, next_run(&mut script)) else { return Ok(false) };
         let end = run[run.len() - 1].end();
         let is_known = |plan: &Plan<S>| plan.script[..] == *run;
         if self.plans.iter().any(is_known) || self.trial.try_script(draft, run, end)?.is_some() {
+            return Ok(false);
+        }
+        if draft.original.has_context() && self.fails_within_line(run)? {
             return Ok(false);
         }
         let from = draft.checkpoint_before(run[0].start());
@@ -55,12 +98,48 @@ impl<S: Storage> Contest<'_, S> {
         let Some(new) = draft.write(placed, from, Demand::OwnTokens, self.repairs)? else {
             return Ok(false);
         };
-        let penalty = self.penalty(run);
+        let penalty = penalty.filter(|_| script.is_empty()).unwrap_or_else(|| self.penalty(run));
         let is_entered = self.offer_written(new.start, from, draft.cost(run), |_, _| penalty)?;
         if let Some(plan) = self.plans.last_mut().filter(|_| is_entered) {
             plan.script.try_extend(run.iter().copied())?;
         }
         Ok(is_entered)
+    }
+
+    /// Whether `run` fails by the error, on a token of its own line that no rescan would change.
+    fn fails_within_line(&mut self, run: &[Change]) -> Result<bool, Full> {
+        let (draft, end) = (self.draft, run[run.len() - 1].end());
+        let failure = self.trial.run(draft, end, &[], self.error.max(end) + 1)?;
+        let is_plain = |entry: &Entry| entry.step.is_none() && entry.start < entry.end;
+        Ok(draft.syntax.hooks.is_none()
+            && failure.is_some_and(|failure| {
+                failure <= self.error
+                    && draft.entries[end..=failure].iter().all(|it| is_plain(it) && !it.is_asked)
+            }))
+    }
+
+    /// Enters `edits` of white space as one repair, with this `penalty`.
+    pub fn offer_blanks(
+        &mut self,
+        mut edits: Vec<Edit>,
+        penalty: Penalty,
+        wording: impl FnOnce() -> String,
+    ) -> Result<(), Full> {
+        let (draft, bytes) = (self.draft, edits[0].bytes.start..edits[edits.len() - 1].bytes.end);
+        let first = draft.entries.partition_point(|entry| entry.start < bytes.start);
+        let index = draft.place_among(self.repairs, first..first, bytes);
+        let Some(index) = index.filter(|_| !draft.is_locked(first)) else { return Ok(()) };
+        edits.iter_mut().for_each(|edit| edit.price = 0);
+        edits[0].price = self.unit as u8;
+        let found = Found { terminal: draft.kind(first), text: Quotation::new(&[]), invalid: None };
+        self.repairs.try_push(Repair {
+            edits,
+            wording: Some(wording()),
+            ..Repair::new(found, None)
+        })?;
+        self.repairs[index..].rotate_right(1);
+        self.offer_written(index, draft.checkpoint_before(first), self.unit, |_, _| penalty)
+            .map(drop)
     }
 
     /// Enters `edit`, which mends the text where it stands. `slip` is the penalty of the slip that it
@@ -118,21 +197,23 @@ impl<S: Storage> Contest<'_, S> {
         let previous = draft.entries.get(from.wrapping_sub(1));
         let mut new = Entries::new(draft.reader(from, self.repairs), draft.original.text, previous);
         while let Some(entry) = new.next().filter(|_| entries.len() < RESCAN) {
-            old += draft.entries[old..].iter().take_while(|it| it.start < entry.start).count();
+            let is_passed =
+                |it: &&Entry| it.start < entry.start || it.is_implied() && it.start == entry.start;
+            old += draft.entries[old..].iter().take_while(is_passed).count();
             let is_same = |known: &Entry| {
                 (known.start, known.end, known.kind) == (entry.start, entry.end, entry.kind)
-                    && (entry.kind == Terminal::END
-                        || draft.modes_before(old + 1) == *new.reader.modes())
+                    && (entry.kind == Terminal::END || draft.has_state_of(known, &new.reader))
             };
             if entry.is_written
                 && entry.start >= offset
+                && old >= self.guessed
                 && draft.entries.get(old).is_some_and(is_same)
             {
                 self.trial.steps += entries.len();
                 return (entries, Some(old));
             }
             entries.push(entry);
-            if entry.kind == Terminal::END {
+            if entry.kind == Terminal::END || new.reader.is_lost() {
                 break;
             }
         }
@@ -157,8 +238,11 @@ impl<S: Storage> Contest<'_, S> {
                 // The token at the error may have been a whole file that was taken for a comment.
                 let (before, offset) = (&rescan.entries[..index], draft.span(error).start);
                 let passed = before.iter().filter(|entry| entry.start >= offset).count();
-                let failed = rescan.entries.get(index).map_or(0, |entry| entry.start);
-                let reach = draft.entries.partition_point(|entry| entry.end <= failed);
+                let failed = rescan.entries.get(index).copied().unwrap_or_default();
+                let reach = draft.entries.partition_point(|entry| match failed.is_implied() {
+                    true => entry.start < failed.start,
+                    false => entry.end <= failed.start,
+                });
                 let reach = if passed > CONFIRM { reach.max(error + 1) } else { reach };
                 (Some(reach.min(draft.len() - 1)), reach)
             }

@@ -69,7 +69,10 @@ impl<'a> Slip<'a> {
             found: draft.kind(at),
             touching: if before.end == bytes.start { draft.slice(before) } else { &[] },
             text: draft.slice(bytes),
-            ends_line: draft.entries.get(change.end()).is_some_and(|next| next.step.is_some()),
+            ends_line: draft
+                .entries
+                .get(change.end())
+                .is_some_and(|next| next.step.is_some() || next.is_implied()),
         }
     }
 

@@ -27,21 +27,45 @@ impl<S: Storage> Contest<'_, S> {
         let (draft, leader) = (self.draft, self.leader);
         let Some(best) = self.best() else { return Ok(Outcome::Stuck) };
         let reach = best.course.reach;
-        let is_last = reach == draft.len() && draft.is_whole() && !draft.syntax.lexicon.has_modes();
+        let is_last = reach == draft.len() && draft.is_whole() && !draft.original.has_state();
         #[cfg(feature = "alloc")]
         let is_last = is_last && Driver::of(&draft.syntax.tables) != Driver::Lookahead;
         #[cfg(feature = "alloc")]
-        if self.plans[leader].rescan.is_some() {
+        if self.plans[leader].rescan.is_some()
+            && (self.plans[leader].script.is_empty() || !draft.original.has_context())
+        {
             let (from, index) = self.commit_rescan()?;
             let is_last = is_last && best.course.meeting.0 > 0;
             return Ok(Outcome::Made(self.made(from, index..index + 1, is_last, is_least)));
         }
-        #[cfg(feature = "alloc")]
-        let (script, markers) = &self.with_holes()?;
-        #[cfg(not(feature = "alloc"))]
         let script = &self.plans[leader].script.duplicate();
+        #[cfg(feature = "alloc")]
+        {
+            let (with_holes, markers) = self.with_holes()?;
+            let outcome = self.commit_script(&with_holes, &markers, is_last, is_least)?;
+            // The text of a hole may imply other tokens than those that it stands in for.
+            if matches!(outcome, Outcome::Made(_)) || !draft.original.has_context() {
+                return Ok(outcome);
+            }
+        }
+        self.commit_script(script, &[], is_last, is_least)
+    }
 
-        let (mut rest, mut done, mut new) = (&script[..], 0, 0..0);
+    /// Makes `script`, which stands for that of the best plan. The holes at `markers` need no text.
+    #[inline(always)]
+    #[cfg_attr(not(feature = "alloc"), expect(unused_variables, reason = "there are no markers"))]
+    fn commit_script(
+        &mut self,
+        script: &[Change],
+        markers: &[usize],
+        is_last: bool,
+        is_least: bool,
+    ) -> Result<Outcome, Full> {
+        let (draft, leader) = (self.draft, self.leader);
+        let (reach, demand) = (self.plans[leader].score.course.reach, Demand::SameTokens);
+        #[cfg(feature = "alloc")]
+        let demand = if self.plans[leader].rescan.is_some() { Demand::OwnTokens } else { demand };
+        let (mut rest, mut done, mut new) = (script, 0, 0..0);
         let start = draft.checkpoint_before(script[0].start());
         let mut from = start;
         while let Some(changes) = next_run(&mut rest) {
@@ -52,14 +76,14 @@ impl<S: Storage> Contest<'_, S> {
                 break;
             }
             let own = draft.checkpoint_before(first);
-            if done > 0 && own > script[done - 1].end() && !draft.syntax.lexicon.has_modes() {
+            if done > 0 && own > script[done - 1].end() && !draft.original.has_state() {
                 from = own;
             }
             done += changes.len();
             let run = self.describe(&script[..done], changes)?;
             #[cfg(feature = "alloc")]
             let run = Run { is_marker: markers.contains(&first), ..run };
-            let Some(written) = draft.write(run, from, Demand::SameTokens, self.repairs)? else {
+            let Some(written) = draft.write(run, from, demand, self.repairs)? else {
                 remove(self.repairs, new);
                 return Ok(Outcome::Unwritten(self.plans[leader].script[done - changes.len()]));
             };

@@ -257,6 +257,11 @@ impl<S: Storage> Planner<'_, '_, S> {
             unit: least_price(draft.syntax),
             #[cfg(feature = "alloc")]
             courses: alloc::vec::Vec::new(),
+            #[cfg(feature = "alloc")]
+            guessed: {
+                let near = &draft.entries[error..draft.len().min(error + super::tuning::DOUBT)];
+                near.iter().rposition(|entry| entry.is_asked).map_or(0, |last| error + last + 1)
+            },
             leader: 0,
             plans: List::new(),
         };

@@ -8,7 +8,9 @@ use crate::recovery::completion::complete;
 use crate::recovery::draft::{Demand, Run, only_short_inputs};
 use crate::recovery::judge::{Contest, Plan};
 #[cfg(feature = "alloc")]
-use crate::recovery::strategies::{close, headings, lines, pairs, phrases, quotes, respell};
+use crate::recovery::strategies::{
+    close, headings, indentation, lines, pairs, phrases, quotes, respell,
+};
 use crate::recovery::strategies::{far, resync, search};
 use crate::recovery::tuning::{
     DOUBT, FEW_SCRIPTS, HEAD_START, MAX_SCRIPTS, NEAR, PROBE, SHORT_INPUT,
@@ -184,8 +186,11 @@ fn mend_text<S: Storage>(contest: &mut Contest<'_, S>, earliest: usize) -> Resul
     respell::propose_split_keywords(contest, earliest.saturating_sub(2)..near)?;
     close::propose(contest)?;
     quotes::propose(contest)?;
-    if draft.syntax.lexicon.has_modes() {
-        search::propose_single_edits(contest, near..error + 1, |it, edit| it.switches_mode(edit))?;
+    indentation::propose(contest)?;
+    if draft.original.has_state() {
+        search::propose_single_edits(contest, near..error + 1, |it, edit| {
+            it.needs_rescan(&[edit])
+        })?;
     }
     Ok(())
 }

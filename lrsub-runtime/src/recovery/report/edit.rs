@@ -71,8 +71,13 @@ pub enum Gap {
 
 impl Gap {
     fn text(self, syntax: &Syntax) -> &'static [u8] {
-        const SPACES: &[u8] = b"\r\n                                        ";
-        const TABS: &[u8] = b"\r\n\t\t\t\t\t\t\t\t\t\t";
+        const fn line(blank: u8) -> [u8; 257] {
+            let mut line = [blank; 257];
+            (line[0], line[1]) = (b'\r', b'\n');
+            line
+        }
+        const SPACES: &[u8] = &line(b' ');
+        const TABS: &[u8] = &line(b'\t');
         match self {
             Self::None => b"",
             Self::Space => b" ",
@@ -80,7 +85,7 @@ impl Gap {
             Self::Line { .. } if !cfg!(feature = "alloc") => b"\n",
             Self::Line { is_crlf, has_tabs, count } => {
                 let line = if has_tabs { TABS } else { SPACES };
-                &line[usize::from(!is_crlf)..line.len().min(2 + usize::from(count))]
+                &line[usize::from(!is_crlf)..2 + usize::from(count)]
             }
         }
     }

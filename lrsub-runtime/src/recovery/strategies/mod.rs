@@ -7,6 +7,8 @@ pub mod far;
 #[cfg(feature = "alloc")]
 pub mod headings;
 #[cfg(feature = "alloc")]
+pub mod indentation;
+#[cfg(feature = "alloc")]
 pub mod lines;
 #[cfg(feature = "alloc")]
 pub mod pairs;

@@ -14,6 +14,9 @@ impl<S: Storage> Trial<S> {
     #[inline(never)]
     pub(super) fn judge_line(&mut self, draft: &Draft<'_>, place: Place) {
         let (syntax, seeds, own) = (draft.syntax, self.seeds(), place.indentation);
+        if gives_tokens(syntax) {
+            return;
+        }
         let top = seeds.frame(seeds.top);
         let Some((rule, dot)) = syntax.kernel(top.state).next() else { return };
         // The nearest symbol under the token that has tokens of its own, and the production's first.
@@ -53,7 +56,7 @@ impl<S: Storage> Trial<S> {
         let (syntax, seeds) = (draft.syntax, self.seeds());
         let top = seeds.frame(seeds.top);
         let Some((rule, dot)) = syntax.kernel(top.state).next() else { return };
-        if dot < 3 || dot < syntax.tables.length(rule) {
+        if gives_tokens(syntax) || dot < 3 || dot < syntax.tables.length(rule) {
             return;
         }
         let (block, first) = (seeds.frame(top.below), seeds.path().nth(dot - 1).unwrap_or(top));
@@ -64,6 +67,11 @@ impl<S: Storage> Trial<S> {
             && is_phrase(syntax, block);
         self.misaligned = self.misaligned.saturating_add(2 * u32::from(is_flat));
     }
+}
+
+/// Whether indentation is a part of the syntax, which has then judged it already.
+fn gives_tokens(syntax: &Syntax) -> bool {
+    cfg!(feature = "alloc") && syntax.layout.is_some_and(|layout| layout.indent.is_some())
 }
 
 /// Whether the symbol of `frame` is a nonterminal.

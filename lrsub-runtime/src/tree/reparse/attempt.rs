@@ -7,13 +7,14 @@ use super::Damage;
 use super::path::{Path, renewed};
 use super::remainder::Remainder;
 use crate::base::{RuleId, Terminal};
+use crate::engine::Shadow;
 use crate::engine::lr::{Halt, ParseStack, is_looping, reduce_all};
-use crate::scanner::Scanner;
 use crate::tables::{Action, Syntax};
 use crate::tree::Role;
 use crate::tree::builder::Builder;
+use crate::tree::cursor::{Cursor, Scanning};
 use crate::tree::slots::Slot;
-use crate::tree::text::{OwnedText, Scanning};
+use crate::tree::text::OwnedText;
 
 /// Why an attempt has stopped.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -37,9 +38,9 @@ pub struct Attempt<'a> {
     pub path: Path,
     pub remainder: Remainder,
     /// The scanner as it was at the start.
-    pub start: Scanner<'a>,
+    pub start: Cursor<'a>,
     /// The source of tokens, until they are those of the remainder again.
-    pub scanner: Option<Scanner<'a>>,
+    pub scanner: Option<Cursor<'a>>,
     /// A token that has been scanned and not yet taken.
     pub scanned: Option<Slot>,
     /// Where the last token or subtree that was taken ends in the new text.
@@ -47,6 +48,8 @@ pub struct Attempt<'a> {
     /// How deep the stack was then.
     pub depth: usize,
     pub steps: usize,
+    /// The steps before which the stack is not compared with the old one again.
+    pub patience: usize,
 }
 
 impl Attempt<'_> {
@@ -93,14 +96,13 @@ impl Attempt<'_> {
 
     /// The kinds of the tokens after the first of `next`.
     fn later(&self, next: Slot) -> impl Iterator<Item = Terminal> {
-        let mut scanner = self.scanner.clone().unwrap_or_else(|| {
-            let modes = self.scanning.modes.get(next.modes);
-            let mut scanner =
-                self.text.scanner(self.syntax.lexicon, self.offset..usize::MAX, modes);
-            (self.scanning.next_token)(&mut scanner);
-            scanner
+        let mut cursor = self.scanner.clone().unwrap_or_else(|| {
+            let mut cursor =
+                cursor(self.syntax, self.text, self.scanning, &self.builder, self.offset, next);
+            cursor.next(self.scanning.next_token);
+            cursor
         });
-        iter::repeat_with(move || (self.scanning.next_token)(&mut scanner).kind)
+        iter::repeat_with(move || cursor.next(self.scanning.next_token).kind)
     }
 
     fn take(&mut self, next: Slot) {
@@ -118,10 +120,23 @@ impl Attempt<'_> {
 
     /// Whether the scanner is past the damage and just as it was when it made the old tree.
     fn has_caught_up(&mut self) -> bool {
-        let next = (self.damage.old_offset(self.offset))
-            .and_then(|old_offset| self.remainder.seek(&self.builder.slots, old_offset));
-        next.zip(self.scanner.as_ref())
-            .is_some_and(|(next, scanner)| self.scanning.modes.get(next.modes) == *scanner.modes())
+        let Some(old_offset) = self.damage.old_offset(self.offset) else { return false };
+        let next =
+            self.remainder.seek(&self.builder.slots, old_offset, self.syntax.layout.is_some());
+        (next.zip(self.scanner.as_ref()))
+            .is_some_and(|(next, cursor)| cursor.is_in(&self.scanning.states, next.modes))
+            && (!self.syntax.asks_parser() || self.has_old_stack(old_offset))
+    }
+
+    /// Whether the stack is the one that the old parse had at `old_offset`, so that a lexer would get
+    /// the same answers from here on.
+    fn has_old_stack(&mut self, old_offset: usize) -> bool {
+        if self.steps < self.patience {
+            return false;
+        }
+        self.patience = self.steps + self.builder.depth();
+        let path = Path::to_byte(&self.builder.slots, *self.top, old_offset - 1);
+        path.states(&self.builder.slots).eq(self.builder.states())
     }
 
     /// Ends the parse if `made` leaves it with the stack and the input that the old parse once had.
@@ -131,10 +146,34 @@ impl Attempt<'_> {
             return None;
         }
         let (slots, base) = (&mut self.builder.slots, self.builder.pending.len());
-        let from = self.path.replace(slots, made, base, self.remainder.offset)?;
+        let from = self.path.replace(
+            slots,
+            made,
+            base,
+            self.remainder.offset,
+            self.syntax.layout.is_some(),
+        )?;
         *self.top = renewed(slots, *self.top);
         Some(from + made.padding as usize..self.offset)
     }
+}
+
+/// A cursor at `offset`, where the padding of `next` begins and the parser has the stack of `builder`.
+pub fn cursor<'t>(
+    syntax: &'static Syntax,
+    text: &'t OwnedText,
+    scanning: &Scanning,
+    builder: &Builder,
+    offset: usize,
+    next: Slot,
+) -> Cursor<'t> {
+    let scanner =
+        text.scanner(syntax.lexicon, offset..usize::MAX, scanning.states.modes(next.modes));
+    Cursor::new(syntax, scanner, offset, || {
+        let context =
+            if offset == 0 { Default::default() } else { scanning.states.context(next.modes) };
+        (context, Shadow::on_stack(syntax, builder.states().chain([builder.state])))
+    })
 }
 
 /// An attempt, for as long as its path has `level` subtrees.

@@ -25,7 +25,7 @@ use super::fresh::engine;
 use crate::base::Terminal;
 use crate::engine::{Driver, Ends, Pass};
 use crate::protocol::KindSource;
-use attempt::{Attempt, Ending};
+use attempt::{Attempt, Ending, cursor};
 use path::Path;
 use remainder::Remainder;
 
@@ -65,7 +65,8 @@ pub enum Outcome {
     /// Those tokens are part of some sentence, but not of this text. It was repaired and parsed afresh.
     WrongHere,
     /// The text was parsed afresh for another reason: to free the memory of replaced subtrees, or
-    /// because the grammar is generalized and the kinds of the tokens have changed.
+    /// because the grammar is generalized and the kinds of the tokens have changed, or because tokens depend
+    /// on their context and the next one does not decide.
     Fresh,
 }
 
@@ -92,12 +93,15 @@ impl Tree {
         let (start, old_end) = (span.start.min(repaired.start), span.end.max(repaired.end));
         let damage = Damage { start, old_end, new_end: old_end - span.len() + length };
         // Modes are numbered in 32 bits, and each token that is scanned may take a new number.
-        let most_modes = self.scanning.modes.count() + self.bytes().len();
+        let most_modes = self.scanning.states.count() + self.bytes().len();
         let is_wasteful =
             self.size() > 2 * self.fresh_size + MIN_GARBAGE || u32::try_from(most_modes).is_err();
         let result = match Driver::of(&self.syntax.tables) {
             _ if is_wasteful || !self.is_parsed => Err(Outcome::Fresh),
-            Driver::Lr | Driver::Lookahead => self.mend(damage),
+            Driver::Lr => self.mend(damage),
+            // A lexer would ask about stacks that the tree has not kept.
+            _ if self.syntax.has_context() => Err(Outcome::Fresh),
+            Driver::Lookahead => self.mend(damage),
             Driver::Generalized if self.is_valid() => self.respell(damage).ok_or(Outcome::Fresh),
             Driver::Generalized => Err(Outcome::Fresh),
         };
@@ -147,8 +151,8 @@ impl Tree {
             None => (Path::to_start(&builder.slots, self.top), Remainder::whole(self.top)),
         };
         let offset = remainder.offset;
-        let modes = self.scanning.modes.get(remainder.peek(&builder.slots).modes);
-        let scanner = self.text.scanner(self.syntax.lexicon, offset..usize::MAX, modes);
+        let next = remainder.peek(&builder.slots);
+        let scanner = cursor(self.syntax, &self.text, &self.scanning, &builder, offset, next);
         Attempt {
             syntax: self.syntax,
             text: &self.text,
@@ -159,6 +163,7 @@ impl Tree {
             scanned: None,
             depth: builder.depth(),
             steps: 0,
+            patience: 0,
             damage,
             builder,
             path,
@@ -173,7 +178,7 @@ impl Attempt<'_> {
     fn is_fragment(&mut self) -> bool {
         let mut tokens = Vec::new();
         loop {
-            let token = (self.scanning.next_token)(&mut self.start);
+            let token = self.start.next(self.scanning.next_token);
             tokens.extend((token.kind != Terminal::END).then_some(token));
             if token.kind == Terminal::END || token.start >= self.damage.new_end {
                 let source = KindSource { tokens: &tokens, text: None, end: token.end };

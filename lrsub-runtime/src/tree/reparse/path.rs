@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use crate::base::StateId;
 use crate::tree::builder::Builder;
 use crate::tree::slots::{Slot, SlotKind};
 
@@ -97,6 +98,17 @@ impl Path {
         builder.intact = builder.pending.len();
     }
 
+    /// The states that the parser had under the symbols on its stack, when it had taken the token.
+    pub fn states<'a>(&'a self, slots: &'a [Slot]) -> impl Iterator<Item = StateId> + 'a {
+        let mut base = 0;
+        let earlier = self.0.iter().flat_map(move |frame| {
+            frame.index - (frame.base - core::mem::replace(&mut base, frame.base))..frame.index
+        });
+        let symbols =
+            earlier.chain(self.token().map(|token| token.index)).map(|index| slots[index]);
+        symbols.filter(|slot| slot.height().is_none()).map(|slot| slot.state)
+    }
+
     /// Drops the subtrees that the parser can no longer make again, because it has changed the stack
     /// below them or has read past their end.
     pub fn prune(&mut self, intact: usize, old_offset: usize) {
@@ -111,10 +123,12 @@ impl Path {
         mut made: Slot,
         base: usize,
         old_offset: usize,
+        has_layout: bool,
     ) -> Option<usize> {
         let is_like = |old: Slot| {
             old.symbol == made.symbol
                 && (old.kind == SlotKind::Node) == (made.kind == SlotKind::Node)
+                && (!has_layout || old.trailing(slots) == made.trailing(slots))
         };
         let alike = (self.0.iter().rev())
             .take_while(|frame| frame.base == base && frame.end == old_offset)

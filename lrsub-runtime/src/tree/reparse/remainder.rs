@@ -27,12 +27,12 @@ impl Remainder {
         Self { levels, offset: path.0.last().map_or(0, |frame| frame.end) }
     }
 
-    /// The largest subtree that begins here and has some text, or else the end of the input.
+    /// The largest subtree that begins here and has a token, or else the end of the input.
     pub fn peek(&mut self, slots: &[Slot]) -> Slot {
         loop {
             let level = self.levels.last_mut().expect("the end of the input is never passed");
             match slots[level.clone()].first() {
-                Some(&slot) if slot.length > 0 || slot.is_end() => return slot,
+                Some(&slot) if slot.has_tokens() || slot.is_end() => return slot,
                 Some(_) => level.start += 1,
                 None => _ = self.levels.pop(),
             }
@@ -51,12 +51,14 @@ impl Remainder {
         self.levels.push(next.children());
     }
 
-    /// Goes on to `offset`. If that is between two tokens, gives what comes next.
-    pub fn seek(&mut self, slots: &[Slot], offset: usize) -> Option<Slot> {
+    /// Goes on to `offset`. If that is between two tokens, gives what comes next. With `has_layout`, that
+    /// may be an implied token at the end of a subtree.
+    pub fn seek(&mut self, slots: &[Slot], offset: usize, has_layout: bool) -> Option<Slot> {
         loop {
             let next = self.peek(slots);
             match next.end(self.offset) {
                 _ if self.offset == offset => return Some(next),
+                end if end == offset && has_layout && !next.is_token() => self.open(next),
                 end if end <= offset && !next.is_end() => self.pass(next),
                 _ if next.is_token() => return None,
                 _ => self.open(next),

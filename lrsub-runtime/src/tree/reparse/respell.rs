@@ -3,8 +3,10 @@
 
 use alloc::vec::Vec;
 
+use super::attempt::cursor;
 use super::path::{Path, renewed};
 use super::{Damage, Outcome, Reparse};
+use crate::tree::builder::Builder;
 use crate::tree::slots::Slot;
 use crate::tree::{Role, Tree};
 
@@ -17,8 +19,9 @@ impl Tree {
         let first = damage.start.saturating_sub(self.scanning.overhang);
         let mut path = Path::to_byte(&self.slots, self.top, first);
         let start = path.token()?.from;
-        let modes = self.scanning.modes.get(self.slots[path.token()?.index].modes);
-        let mut scanner = self.text.scanner(self.syntax.lexicon, start..usize::MAX, modes);
+        let (builder, first) =
+            (Builder::new(self.syntax, Vec::new()), self.slots[path.token()?.index]);
+        let mut scanner = cursor(self.syntax, &self.text, &self.scanning, &builder, start, first);
         let (mut offset, mut changes) = (start, Vec::new());
         loop {
             let (old, (token, modes)) = (path.token()?, self.scanning.scan(&mut scanner));
@@ -30,9 +33,9 @@ impl Tree {
             (new.state, offset) = (self.slots[old.index].state, token.end);
             let next = Path::to_byte(&self.slots, self.top, old.end);
             changes.push((core::mem::replace(&mut path, next), new));
-            let old_modes = self.scanning.modes.get(self.slots[path.token()?.index].modes);
-            let has_caught_up =
-                damage.old_offset(offset) == Some(old.end) && old_modes == *scanner.modes();
+            let old_modes = self.slots[path.token()?.index].modes;
+            let has_caught_up = damage.old_offset(offset) == Some(old.end)
+                && scanner.is_in(&self.scanning.states, old_modes);
             if has_caught_up || new.is_end() {
                 break;
             }

@@ -19,7 +19,8 @@ pub use file::read_file;
 pub use interface::{Context, Entry, Interface, Origin};
 pub use report::{Extent, Places};
 pub use semantics::{
-    Action, Binding, Body, Call, Cast, Code, Conversion, Recipe, Semantics, TokenValue, Value,
+    Action, Binding, Body, Call, Cast, Code, Conversion, Hooks, Recipe, Semantics, TokenValue,
+    Value,
 };
 pub use types::{Type, TypePart};
 

@@ -8,6 +8,7 @@ use syn::Member;
 
 use super::Type;
 use crate::diagnostic::Place;
+use crate::{Nonterminal, Terminal};
 
 /// Everything that the macros need to emit actions.
 #[derive(Debug, Default)]
@@ -24,6 +25,21 @@ pub struct Semantics {
     pub actions: Vec<Action>,
     /// The path behind each name that a pattern gives as its callback.
     pub callbacks: Vec<(String, TokenStream)>,
+    /// The functions on the scanner's state.
+    pub hooks: Hooks,
+}
+
+/// A scanner state of the user's own, and the paths of the functions on it.
+#[derive(Debug, Default)]
+pub struct Hooks {
+    /// Its type, if any token depends on it.
+    pub state: Option<TokenStream>,
+    /// The `if` of each pattern that has one, with its `with`.
+    pub guards: Vec<(TokenStream, Option<TokenStream>)>,
+    /// Each `#[then]` of a token.
+    pub after_tokens: Vec<(Terminal, TokenStream)>,
+    /// Each `#[then]` of a rule.
+    pub after_rules: Vec<(Nonterminal, TokenStream)>,
 }
 
 /// The value of a kind of token.

@@ -21,6 +21,9 @@ pub struct Source {
     pub levels: Vec<Level>,
     pub rules: Vec<Rule>,
     pub mistakes: Vec<MistakeDeclaration>,
+    pub layout: Option<LayoutDeclaration>,
+    /// The type of the scanner's state.
+    pub state: Option<TokenStream>,
     /// The words in declarations that could not be read, which are not to be called unknown.
     pub excused: Vec<String>,
 }
@@ -70,6 +73,8 @@ pub enum Matcher {
 pub struct TextPattern {
     pub text: String,
     pub kind: PatternKind,
+    /// The function after `if`.
+    pub guard: Option<TokenStream>,
     pub callback: Option<TokenStream>,
     pub span: Span,
 }
@@ -83,6 +88,7 @@ pub struct TokenAttributes {
     pub costs: Option<Costs>,
     pub sample: Option<TokenStream>,
     pub switch: Option<Switch>,
+    pub then: Option<TokenStream>,
     /// The first attribute that only a scanner can obey.
     pub for_scanner: Option<Name>,
     /// The first attribute that means nothing for skipped text.
@@ -109,6 +115,32 @@ pub struct MistakeDeclaration {
     pub message: Option<String>,
 }
 
+/// `layout { … }`
+pub struct LayoutDeclaration {
+    pub line_ends: Vec<(Name, LineEnd)>,
+    pub indent: Option<[Name; 2]>,
+    /// Each opener, and then its closer.
+    pub brackets: Vec<Name>,
+    pub continuation: Option<Name>,
+    /// The keyword.
+    pub span: Span,
+}
+
+impl LayoutDeclaration {
+    pub fn new(span: Span) -> Self {
+        Self { line_ends: Vec::new(), indent: None, brackets: Vec::new(), continuation: None, span }
+    }
+}
+
+/// Where a `line_end` implies its token.
+pub enum LineEnd {
+    Always,
+    After(Vec<Name>),
+    Before(Vec<Name>),
+    Needed,
+    NeededBefore(Vec<Name>),
+}
+
 pub struct Rule {
     pub name: Ident,
     pub docs: TokenStream,
@@ -116,6 +148,8 @@ pub struct Rule {
     pub is_inline: bool,
     /// What `#[display]` calls it.
     pub display: Option<String>,
+    /// The function of its `#[then]`.
+    pub then: Option<TokenStream>,
     pub parameters: Vec<Ident>,
     pub ty: Type,
     pub alternatives: Vec<Alternative>,

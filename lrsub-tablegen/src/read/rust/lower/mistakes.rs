@@ -4,10 +4,8 @@ use std::collections::BTreeMap;
 
 use super::Output;
 use super::terminals::Terminals;
-use crate::Terminal;
 use crate::grammar::{Mistake, Piece};
 use crate::read::rust::Extent;
-use crate::read::rust::report::Report;
 use crate::read::rust::syntax::{Name, Source};
 
 pub fn declare(source: &Source, terminals: &Terminals, output: &mut Output) {
@@ -16,7 +14,7 @@ pub fn declare(source: &Source, terminals: &Terminals, output: &mut Output) {
     for declaration in &source.mistakes {
         let advice = "after `for` comes the token that should have been written";
         let meant = declaration.meant.as_ref();
-        let meant = meant.and_then(|name| token(name, advice, source, terminals, report));
+        let meant = meant.and_then(|name| terminals.find(name, advice, source, report));
         let usual =
             |meant| format!("{} writes {}", source.interface.name, grammar.terminal(meant).shown());
         let message = declaration.message.clone().or(meant.map(usual)).unwrap_or_default();
@@ -25,7 +23,7 @@ pub fn declare(source: &Source, terminals: &Terminals, output: &mut Output) {
                 true => Some(Piece::Text(name.text.clone())),
                 false => {
                     let advice = format!("write `{:?}` for that very text", name.text);
-                    token(name, &advice, source, terminals, report).map(Piece::Token)
+                    terminals.find(name, &advice, source, report).map(Piece::Token)
                 }
             };
             let Some(pattern) = names.iter().map(piece).collect::<Option<Vec<_>>>() else {
@@ -39,20 +37,4 @@ pub fn declare(source: &Source, terminals: &Terminals, output: &mut Output) {
             grammar.mistakes.push(Mistake { pattern, meant, message: message.clone() });
         }
     }
-}
-
-/// The token called `name`. If there is none, that is reported with a likely one, or with `advice`.
-fn token(
-    name: &Name,
-    advice: &str,
-    source: &Source,
-    terminals: &Terminals,
-    report: &mut Report,
-) -> Option<Terminal> {
-    let (found, spelling) = (terminals.get(name), name.spelling());
-    if found.is_none() && !source.excused.contains(&spelling) {
-        let error = report.error(name.span, format!("there is no token `{spelling}`"));
-        error.suggest(&spelling, terminals.by_spelling.keys().map(String::as_str), advice);
-    }
-    found
 }

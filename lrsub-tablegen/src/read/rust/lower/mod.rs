@@ -11,11 +11,13 @@ mod faults;
 mod fields;
 mod holes;
 mod inline;
+mod layout;
 mod mistakes;
 mod nodes;
 mod operands;
 mod patterns;
 mod skips;
+mod state;
 mod terminals;
 mod unsampled;
 mod values;
@@ -62,10 +64,13 @@ fn lower(source: &Source, output: &mut Output) -> Option<Vec<crate::Nonterminal>
     source.rules.iter().for_each(|rule| holes::check(rule, has_unread, &mut output.report));
     let mut terminals = Terminals::declare(source, output).ok()?;
     skips::check_names(source, &terminals.skips, output);
+    layout::declare(source, &mut terminals, output).ok()?;
     let rules = check::rules(source, &mut terminals, output).ok()?;
+    layout::finish(source, &terminals, output);
     mistakes::declare(source, &terminals, output);
     let nodes = expand::rules(source, &rules, &terminals, output).ok()?;
     let entries = inline::productions(&nodes, output).ok()?;
+    state::declare(source, &terminals, output);
     unsampled::warn(source, &terminals, &entries, output);
     Some(entries)
 }

@@ -80,7 +80,15 @@ impl Modes {
             if is_named {
                 warn_of_missing_r(written, output);
             }
-            let callback = written.callback.as_ref().map(|path| (text_of(path), path.clone()));
+            // After a guard, a callback gets the state too, so it is the lexer that calls it.
+            let guards = &mut output.semantics.hooks.guards;
+            let guard = written.guard.is_some().then_some(guards.len().min(u16::MAX.into()) as u16);
+            guards.extend(written.guard.clone().map(|holds| (holds, written.callback.clone())));
+            let callback = written
+                .callback
+                .as_ref()
+                .filter(|_| guard.is_none())
+                .map(|path| (text_of(path), path.clone()));
             let pattern = Pattern {
                 text: written.text.clone(),
                 kind: written.kind,
@@ -93,7 +101,7 @@ impl Modes {
                 switch,
                 callback: callback.as_ref().map(|(name, _)| name.clone()),
                 is_contextual: attributes.is_contextual,
-                guard: None,
+                guard,
                 place: output.report.place(written.span),
             };
             output.semantics.callbacks.extend(callback);

@@ -95,7 +95,23 @@ impl Terminals {
         Ok(())
     }
 
-    fn add(
+    /// The token called `name`. If there is none, that is reported with a likely one, or with `advice`.
+    pub fn find(
+        &self,
+        name: &Name,
+        advice: &str,
+        source: &Source,
+        report: &mut Report,
+    ) -> Option<Terminal> {
+        let (found, spelling) = (self.get(name), name.spelling());
+        if found.is_none() && !source.excused.contains(&spelling) {
+            let error = report.error(name.span, format!("there is no token `{spelling}`"));
+            error.suggest(&spelling, self.by_spelling.keys().map(String::as_str), advice);
+        }
+        found
+    }
+
+    pub fn add(
         &mut self,
         name: &Name,
         value: TokenValue,
@@ -151,6 +167,10 @@ impl Terminals {
                 let sample = attributes.sample.as_ref();
                 let text = sample.and_then(|sample| sample_text(sample, &mut output.report));
                 info.sample = text.or(info.sample.take());
+                // No text is known for which its guard holds.
+                if info.sample.is_none() && patterns.iter().all(|pattern| pattern.guard.is_some()) {
+                    info.costs.insert = None;
+                }
                 // After `token PLUS = "+";`, rules may say either.
                 if let Some(text) = only_literal(patterns) {
                     let alias = format!("{text:?}");
@@ -263,7 +283,9 @@ fn value(declaration: &TokenDeclaration, source: &Source, report: &mut Report) -
 
 fn only_literal(patterns: &[TextPattern]) -> Option<&str> {
     match patterns {
-        [TextPattern { text, kind: PatternKind::Literal, callback: None, .. }] => Some(text),
+        [TextPattern { text, kind: PatternKind::Literal, guard: None, callback: None, .. }] => {
+            Some(text)
+        }
         _ => None,
     }
 }

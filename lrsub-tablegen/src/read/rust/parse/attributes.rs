@@ -70,6 +70,13 @@ impl Attribute {
         })
     }
 
+    /// The function of a `#[then]`.
+    pub fn function(&self) -> Result<TokenStream> {
+        self.arguments("Names::declare", |input| {
+            Ok(input.parse::<syn::Path>()?.into_token_stream())
+        })
+    }
+
     /// The text of a rule's `#[display]`.
     pub fn rule_display(&self) -> Result<String> {
         let text: LitStr = self.arguments("\"an expression\"", |input| input.parse())?;

@@ -63,6 +63,7 @@ pub fn item(input: ParseStream, report: &mut Report) -> Result<Source> {
         is_public: true,
         is_inline: false,
         display,
+        then: None,
         parameters,
         ty,
         alternatives,

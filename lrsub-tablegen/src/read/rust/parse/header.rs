@@ -71,6 +71,8 @@ impl<'a> Reader<'a> {
             levels,
             rules,
             mistakes,
+            layout: None,
+            state: None,
             excused,
         };
         Ok(Self { source, report })

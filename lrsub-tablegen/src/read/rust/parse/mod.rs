@@ -6,6 +6,7 @@ mod code;
 mod derive;
 mod habits;
 mod header;
+mod layout;
 mod mistakes;
 mod rules;
 mod symbols;
@@ -26,11 +27,14 @@ use attributes::Attribute;
 /// How deep brackets may nest, in actions too.
 const MAX_BRACKET_DEPTH: usize = 128;
 
-/// The words that end a list of names. `mistake` and `pattern` are none, so tokens may have those names.
+/// The words that end a list of names. Those of [`SOFT_KEYWORDS`] are none, so tokens may have those names.
 const KEYWORDS: [&str; 11] = [
     "rule", "token", "skip", "left", "right", "nonassoc", "mode", "context", "error", "tokens",
     "pub",
 ];
+
+/// The other words that begin a declaration.
+const SOFT_KEYWORDS: [&str; 4] = ["mistake", "pattern", "layout", "state"];
 
 /// Gives `None` if not even the grammar's name can be read.
 pub(super) fn source(origin: Origin, tokens: TokenStream, report: &mut Report) -> Option<Source> {
@@ -110,12 +114,12 @@ impl Reader<'_> {
             return Err(input.error(message));
         }
         let expected = "expected `rule`, `token`, `skip`, `left`, `right`, `nonassoc`, `mode`, \
-                        `pattern`, `mistake`, `context`, `error` or `tokens`";
+                        `pattern`, `layout`, `state`, `mistake`, `context`, `error` or `tokens`";
         let keyword = word(input, expected)?;
         let refuse = |message: &str| Err(Error::new(keyword.span(), message));
         match &*keyword.to_string() {
             "token" | "skip" if !is_public => self.token(input, &keyword, attributes, modes)?,
-            other if !KEYWORDS.contains(&other) && !matches!(other, "mistake" | "pattern") => {
+            other if !KEYWORDS.contains(&other) && !SOFT_KEYWORDS.contains(&other) => {
                 return refuse(expected);
             }
             _ if !modes.is_empty() => return refuse("a mode holds only `token` and `skip`"),
@@ -126,6 +130,8 @@ impl Reader<'_> {
                 match other {
                     "mode" => return self.mode(input),
                     "pattern" => self.named_pattern(input)?,
+                    "layout" => return self.layout(input, &keyword),
+                    "state" => self.state(input, &keyword)?,
                     "mistake" => self.mistake(input, &keyword)?,
                     "left" => self.level(input, Associativity::Left)?,
                     "right" => self.level(input, Associativity::Right)?,
@@ -156,6 +162,14 @@ impl Reader<'_> {
             names.push(symbols::name(input)?);
         }
         self.source.levels.push(Level { associativity, names });
+        Ok(())
+    }
+
+    fn state(&mut self, input: ParseStream, keyword: &Ident) -> Result<()> {
+        if self.source.state.replace(quote::ToTokens::into_token_stream(code::ty(input)?)).is_some()
+        {
+            self.report.error(keyword.span(), "`state` is declared twice");
+        }
         Ok(())
     }
 

@@ -20,11 +20,12 @@ impl Reader<'_> {
     ) -> Result<()> {
         let docs = attributes.iter().filter(|attribute| attribute.is("doc"));
         let docs = quote!(#(#docs)*);
-        let (mut is_inline, mut display) = (false, None);
-        self.apply_attributes(attributes, "a rule", &["inline", "display"], |attribute| {
-            match attribute.is("inline") {
-                true => attribute.flag().map(|flag| is_inline = flag),
-                false => attribute.rule_display().map(|text| display = Some(text)),
+        let (mut is_inline, mut display, mut then) = (false, None, None);
+        self.apply_attributes(attributes, "a rule", &["inline", "display", "then"], |attribute| {
+            match &*attribute.name.text {
+                "inline" => attribute.flag().map(|flag| is_inline = flag),
+                "then" => attribute.function().map(|function| then = Some(function)),
+                _ => attribute.rule_display().map(|text| display = Some(text)),
             }
         });
         let name = word(input, "expected the name of the rule")?;
@@ -44,7 +45,8 @@ impl Reader<'_> {
                 .help("an alternative that matches nothing is written `()` or `=> value`");
         }
         let alternatives = self.alternatives(&body);
-        let rule = Rule { name, docs, is_public, is_inline, display, parameters, ty, alternatives };
+        let rule =
+            Rule { name, docs, is_public, is_inline, display, then, parameters, ty, alternatives };
         self.source.rules.push(rule);
         Ok(())
     }

@@ -12,7 +12,7 @@ use crate::read::rust::syntax::{
     Matcher, Name, Switch, TextPattern, TokenAttributes, TokenDeclaration,
 };
 
-const ATTRIBUTES: [&str; 9] = [
+const ATTRIBUTES: [&str; 10] = [
     "display",
     "sample",
     "cost",
@@ -22,6 +22,7 @@ const ATTRIBUTES: [&str; 9] = [
     "contextual",
     "push",
     "pop",
+    "then",
 ];
 
 impl Reader<'_> {
@@ -42,7 +43,7 @@ impl Reader<'_> {
         let name = Name::word(&word(input, expected)?);
         input.parse::<Token![=]>().map_err(|error| Error::new(error.span(), expected))?;
         let pattern = text_pattern(input)?;
-        if let Some(callback) = &pattern.callback {
+        if let Some(callback) = pattern.guard.as_ref().or(pattern.callback.as_ref()) {
             return Err(Error::new_spanned(
                 callback,
                 "only a token or a `skip` can have a callback",
@@ -74,7 +75,11 @@ impl Reader<'_> {
             self.source.tokens.push(declaration);
         };
         if keyword == "skip" {
-            declare(None, None, Matcher::Text(text_patterns(input)?), None);
+            let patterns = text_patterns(input)?;
+            if let Some(guard) = patterns.iter().find_map(|pattern| pattern.guard.as_ref()) {
+                return Err(Error::new_spanned(guard, "only a token can have an `if`"));
+            }
+            declare(None, None, Matcher::Text(patterns), None);
             return Ok(());
         }
 
@@ -82,7 +87,7 @@ impl Reader<'_> {
         if name.is_literal && !input.peek(Token![=]) && !input.peek(Token![:]) {
             loop {
                 let (text, kind, span) = (name.text.clone(), PatternKind::Literal, name.span);
-                let pattern = TextPattern { text, kind, callback: None, span };
+                let pattern = TextPattern { text, kind, guard: None, callback: None, span };
                 declare(Some(name), None, Matcher::Text(vec![pattern]), None);
                 if !input.peek(LitStr) {
                     return Ok(());
@@ -149,18 +154,19 @@ fn text_pattern(input: ParseStream) -> Result<TextPattern> {
         }
         _ => return Err(Error::new(literal.span(), expected)),
     };
-    let mut callback = None;
+    let guard = input.parse::<Option<Token![if]>>()?.map(|_| Path::parse_mod_style(input));
+    let (guard, mut callback) = (guard.transpose()?.map(ToTokens::into_token_stream), None);
     if peek_word(input, "with") {
         input.parse::<Ident>()?;
         callback = Some(Path::parse_mod_style(input)?.into_token_stream());
     }
-    Ok(TextPattern { text, kind, callback, span: literal.span() })
+    Ok(TextPattern { text, kind, guard, callback, span: literal.span() })
 }
 
 fn apply(attribute: &Attribute, to: &mut TokenAttributes) -> Result<()> {
     let name = &attribute.name;
     let is_for_scanner = matches!(&*name.text, "priority" | "ignore_case" | "push" | "pop");
-    if is_for_scanner || attribute.is("contextual") {
+    if is_for_scanner || attribute.is("contextual") || attribute.is("then") {
         to.for_scanner.get_or_insert_with(|| name.clone());
     }
     if !is_for_scanner {
@@ -188,6 +194,7 @@ fn apply(attribute: &Attribute, to: &mut TokenAttributes) -> Result<()> {
             to.priority =
                 attribute.arguments("1", |input| input.parse::<LitInt>()?.base10_parse())?;
         }
+        "then" => to.then = Some(attribute.function()?),
         "ignore_case" => to.ignore_case = attribute.flag()?,
         "contextual" => to.is_contextual = attribute.flag()?,
         _ if to.switch.is_some() => {
