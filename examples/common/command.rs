@@ -1,7 +1,6 @@
 //! The command line that the examples share:
 //! `parse | fragment | errors | recover [--format json] [FILE...]`.
 
-use std::convert::Infallible;
 use std::ffi::OsString;
 use std::fmt::Display;
 use std::io::{self, Read, Write};
@@ -11,10 +10,10 @@ use std::process::ExitCode;
 use lrsub::{Actions, Edit, EditKind, Error, Recovered, Scanned};
 use serde_json::json;
 
-/// A grammar that reads text, needs no context, and has no errors of its own.
-pub trait Language: for<'a> Actions<'a, Context = (), Error = Infallible, Token = Scanned> {}
+/// A grammar that reads text, needs no context, and can show its own errors.
+pub trait Language: for<'a> Actions<'a, Context = (), Error: Display, Token = Scanned> {}
 
-impl<G: for<'a> Actions<'a, Context = (), Error = Infallible, Token = Scanned>> Language for G {}
+impl<G: for<'a> Actions<'a, Context = (), Error: Display, Token = Scanned>> Language for G {}
 
 #[derive(Clone, Copy)]
 enum Driver {
@@ -92,12 +91,21 @@ fn read(file: &Path) -> io::Result<Vec<u8>> {
 
 /// Prints what the driver finds in `input`, and tells whether that is nothing.
 fn answer<G: Language>(arguments: &Arguments, name: &str, input: &[u8]) -> io::Result<bool> {
-    let errors: Vec<Error> = match arguments.driver {
-        Driver::Parse => G::parse(input).err().into_iter().collect(),
-        Driver::Fragment => G::check_fragment(input).err().into_iter().collect(),
-        Driver::Errors => G::errors(input).collect(),
-        Driver::Recover => return recover::<G>(arguments, name, input),
-    };
+    match arguments.driver {
+        Driver::Parse => report(arguments, name, input, G::parse(input).err()),
+        Driver::Fragment => report(arguments, name, input, G::check_fragment(input).err()),
+        Driver::Errors => report(arguments, name, input, G::errors(input)),
+        Driver::Recover => recover::<G>(arguments, name, input),
+    }
+}
+
+fn report(
+    arguments: &Arguments,
+    name: &str,
+    input: &[u8],
+    errors: impl IntoIterator<Item = Error<impl Display>>,
+) -> io::Result<bool> {
+    let errors: Vec<_> = errors.into_iter().collect();
     let mut out = io::stdout().lock();
     if arguments.is_json {
         let list: Vec<_> = errors.iter().map(error_as_json).collect();
@@ -155,7 +163,7 @@ fn edit_as_json(edit: &Edit) -> serde_json::Value {
     json!({ "op": op, "start": span.start, "end": span.end, "text": text })
 }
 
-fn error_as_json(error: &Error) -> serde_json::Value {
+fn error_as_json(error: &Error<impl Display>) -> serde_json::Value {
     json!({
         "token": error.token_index(),
         "start": error.span().start,

@@ -1,0 +1,137 @@
+//! Joins adjacent string literals into one value, and parses the expressions in f-strings.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use lrsub::Grammar;
+
+use super::PythonField;
+use super::ast::{Expr, ExprKind, Field, Part, Span, Text};
+use super::error::{Checked, Invalid, invalid};
+use super::literals::{Escapes, unescape};
+use super::template::{Piece, Placeholder, Template, TemplateRaw};
+
+/// A string token, taken apart.
+#[derive(Clone, Copy)]
+struct Literal<'a> {
+    is_raw: bool,
+    is_formatted: bool,
+    /// What is between the quotes.
+    body: &'a str,
+    /// Where the body begins in the input.
+    offset: usize,
+}
+
+impl<'a> Literal<'a> {
+    fn new(token: &'a str, start: usize) -> Self {
+        let (prefix, quoted) =
+            token.split_at(token.bytes().take_while(u8::is_ascii_alphabetic).count());
+        let quotes = if quoted.starts_with("\"\"\"") || quoted.starts_with("'''") { 3 } else { 1 };
+        Self {
+            is_raw: prefix.contains(['r', 'R']),
+            is_formatted: prefix.contains(['f', 'F']),
+            body: &quoted[quotes..quoted.len() - quotes],
+            offset: start + prefix.len() + quotes,
+        }
+    }
+
+    fn unescape(self, text: &'a str, escapes: Escapes) -> Checked<Text<'a>> {
+        unescape(text, if self.is_raw { Escapes::None } else { escapes })
+    }
+
+    fn span(self, in_body: Range<usize>) -> Span {
+        (self.offset + in_body.start..self.offset + in_body.end).into()
+    }
+}
+
+/// The value of a bytes literal that comes after others.
+pub fn bytes<'a>(mut before: Cow<'a, [u8]>, token: &'a str) -> Checked<Cow<'a, [u8]>> {
+    if !token.is_ascii() {
+        return invalid("a bytes literal can hold only ASCII characters");
+    }
+    let literal = Literal::new(token, 0);
+    append(&mut before, literal.unescape(literal.body, Escapes::Bytes)?);
+    Ok(before)
+}
+
+fn append<'a>(text: &mut Text<'a>, more: Text<'a>) {
+    if text.is_empty() { *text = more } else { text.to_mut().extend_from_slice(&more) }
+}
+
+/// The string literals that have been read so far.
+#[derive(Default)]
+pub struct Strings<'a> {
+    is_formatted: bool,
+    /// Everything up to the last field.
+    parts: Vec<Part<'a>>,
+    /// The text since then.
+    text: Text<'a>,
+}
+
+impl<'a> Strings<'a> {
+    /// Adds a token that begins at `start`.
+    pub fn and(mut self, token: &'a str, start: usize) -> Checked<Self> {
+        let literal = Literal::new(token, start);
+        if !literal.is_formatted {
+            append(&mut self.text, literal.unescape(literal.body, Escapes::Unicode)?);
+            return Ok(self);
+        }
+        let body = literal.body;
+        let pieces = if literal.is_raw { TemplateRaw::parse(body) } else { Template::parse(body) };
+        self.and_pieces(pieces.map_err(in_fstring)?, literal)
+    }
+
+    pub fn into_expr(self, span: Range<usize>) -> Checked<Expr<'a>> {
+        if self.is_formatted {
+            ExprKind::FString(self.into_parts()).at(span)
+        } else {
+            Ok(ExprKind::String(self.text).leaf(span))
+        }
+    }
+
+    fn and_pieces(mut self, pieces: Vec<Piece<'a>>, literal: Literal<'a>) -> Checked<Self> {
+        self.is_formatted = true;
+        for piece in pieces {
+            match piece {
+                Piece::Text(text) => {
+                    append(&mut self.text, literal.unescape(text, Escapes::Unicode)?)
+                }
+                Piece::Placeholder(placeholder) => self.push_field(placeholder, literal)?,
+            }
+        }
+        Ok(self)
+    }
+
+    fn push_field(&mut self, placeholder: Placeholder<'a>, literal: Literal<'a>) -> Checked<()> {
+        let Placeholder { span, code, echo, mut conversion, format } = placeholder;
+        // With the `{` before it, the code may have line breaks.
+        let mut value =
+            PythonField::parse(&literal.body[span.start..code.end]).map_err(in_fstring)?;
+        value.shift(literal.span(span.clone()).start);
+        if let Some(echo) = echo {
+            append(&mut self.text, unescape(&literal.body[code.start..echo.end], Escapes::None)?);
+            conversion = conversion.or(format.is_none().then_some('r'));
+        }
+        let format = format.map(|pieces| Self::default().and_pieces(pieces, literal));
+        let format = format.transpose()?.map(Self::into_parts);
+        self.end_text();
+        let field = Field { value, conversion, format, span: literal.span(span) };
+        self.parts.push(Part::Field(Box::new(field)));
+        Ok(())
+    }
+
+    fn end_text(&mut self) {
+        if !self.text.is_empty() {
+            self.parts.push(Part::Text(std::mem::take(&mut self.text)));
+        }
+    }
+
+    fn into_parts(mut self) -> Vec<Part<'a>> {
+        self.end_text();
+        self.parts
+    }
+}
+
+fn in_fstring(error: lrsub::Error<Invalid>) -> Invalid {
+    Invalid(format!("in this f-string: {}", error.message()).into())
+}

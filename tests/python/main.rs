@@ -1,0 +1,13 @@
+//! The Python example, on small cases and against CPython.
+
+#[path = "../../examples/python/grammar.rs"]
+mod grammar;
+#[path = "../../examples/python/unicode_tables.rs"]
+mod unicode_tables;
+
+mod dump;
+mod library;
+mod limits;
+mod literals;
+mod statements;
+mod support;
