@@ -276,7 +276,7 @@ pub enum Number<'a> {
 /// A string's value. It is UTF-8, except that an escape such as `\ud800` puts a surrogate in it.
 pub type Text<'a> = Cow<'a, [u8]>;
 
-/// A piece of an f-string, or of a format specification. No two texts are adjacent, and none is empty.
+/// A piece of an f-string, or of a field's format. Texts are never empty or adjacent.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Part<'a> {
     Text(Text<'a>),

@@ -67,23 +67,17 @@ lrsub::grammar! {
         r"[0-9][0-9_]*|0[bBoOxX][0-9_]*" | r"((?&INTEGER)|(?&FLOAT)|(?&IMAGINARY))(as|from)";
 
     pattern ESCAPE = r"\\(\r\n|[^\x00])";
-    pattern EMPTY = r#"''|"""#;
-    pattern QUOTED = r#"(?x)
-          '([^'\\\r\n\x00]|(?&ESCAPE))+' | '''('{0,2}([^'\\\x00]|(?&ESCAPE)))*'''
-        | "([^"\\\r\n\x00]|(?&ESCAPE))+" | """("{0,2}([^"\\\x00]|(?&ESCAPE)))*"""
-    "#;
-    pattern STRING_PREFIX = r"([uU]|[rR]?[fF]?|[fF][rR])";
-    pattern BYTES_PREFIX = r"[rR]?[bB]|[bB][rR]";
-
+    pattern SINGLE = r"'([^'\\\r\n\x00]|(?&ESCAPE))+'|'''('{0,2}([^'\\\x00]|(?&ESCAPE)))*'''";
+    pattern DOUBLE = r#""([^"\\\r\n\x00]|(?&ESCAPE))+"|"""("{0,2}([^"\\\x00]|(?&ESCAPE)))*""""#;
     // Three quotes always open a long string, even one that is never closed.
+    pattern QUOTED = r#"(?&SINGLE)|(?&DOUBLE)|''(?!')|""(?!")"#;
+
     #[display("a string")]
     #[sample("''")]
-    token STRING =
-        r"(?&STRING_PREFIX)(?&QUOTED)" | r"(?&STRING_PREFIX)''(?!')" | r#"(?&STRING_PREFIX)""(?!")"#;
+    token STRING = r"([uU]|[rR]?[fF]?|[fF][rR])(?&QUOTED)";
     #[display("a bytes literal")]
     #[sample("b''")]
-    token BYTES =
-        r"(?&BYTES_PREFIX)(?&QUOTED)" | r"(?&BYTES_PREFIX)''(?!')" | r#"(?&BYTES_PREFIX)""(?!")"#;
+    token BYTES = r"([rR]?[bB]|[bB][rR])(?&QUOTED)";
 
     // The soft keywords are names wherever the parser cannot take the keyword.
     #[contextual] token "case" "_";
@@ -104,16 +98,22 @@ lrsub::grammar! {
     // A logical line. A regex cannot count, so brackets are paired only five deep. From the sixth
     // on any closer may be the partner: no `match` statement is missed, and a `match(…)` that deep
     // is taken for one only if a later line is as deep and ends in `:`.
-    pattern LINE = r"((?&CODE)|(?&OPEN)(?&DEPTH_1)(?&CLOSE))*(?&EMPTY)?";
+    pattern LINE = r"((?&CODE)|(?&OPEN)(?&DEPTH_1)(?&CLOSE))*(?&EMPTY)";
     pattern DEPTH_1 = r"((?&INSIDE)|(?&OPEN)(?&DEPTH_2)(?&CLOSE))*";
     pattern DEPTH_2 = r"((?&INSIDE)|(?&OPEN)(?&DEPTH_3)(?&CLOSE))*";
     pattern DEPTH_3 = r"((?&INSIDE)|(?&OPEN)(?&DEPTH_4)(?&CLOSE))*";
     pattern DEPTH_4 = r"((?&INSIDE)|(?&OPEN)(?&DEPTH_5)(?&CLOSE))*";
     pattern DEPTH_5 = r"((?&INSIDE)|(?&OPEN)((?&INSIDE)|(?&OPEN)|(?&CLOSE))*(?&CLOSE))*";
-    pattern OPEN = r"(?&EMPTY)?[(\[{]";
-    pattern CLOSE = r"(?&EMPTY)?[)\]}]";
-    pattern CODE = r#"(?&QUOTED)|(?&EMPTY)?([^'"\\#\r\n()\[\]{}]|(?&ESCAPE))"#;
-    pattern INSIDE = r"(?&CODE)|(?&EMPTY)?(#[^\r\n]*)?[\r\n]";
+    pattern OPEN = r"(?&EMPTY)[(\[{]";
+    pattern CLOSE = r"(?&EMPTY)[)\]}]";
+    pattern INSIDE = r"(?&CODE)|(?&EMPTY)(#[^\r\n]*)?[\r\n]";
+    // Empty strings are read with what follows them, so that they never take two of three quotes.
+    pattern EMPTY = r#"("")?(''"")*('')?"#;
+    pattern CODE = r#"(?x)
+          (?&EMPTY) ( [^'"\\\#\r\n()\[\]{}] | (?&ESCAPE) )
+        | ( ('')? (""'')* "" )? (?&SINGLE)
+        | ( ("")? (''"")* '' )? (?&DOUBLE)
+    "#;
 
     // What people bring along from Python 2 and from other languages.
     mistake "<>" for "!=";
@@ -125,6 +125,7 @@ lrsub::grammar! {
     mistake "catch" for "except";
     mistake "print" STRING | "print" NAME => "`print` is a function, so it needs parentheses";
     mistake "++" => "Python has no `++`: write `+= 1`";
+    mistake MALFORMED_NUMBER => "this number is malformed; an octal one begins with `0o`";
 
     left "or";
     left "and";
@@ -248,7 +249,9 @@ lrsub::grammar! {
     }
 
     rule bare_handler -> Handler<'input> {
-        #[span(at)] "except" body:block => Handler { class: None, name: None, body, span: at.into() },
+        #[span(at)] "except" body:block => {
+            Handler { class: None, name: None, body, span: at.into() }
+        }
     }
 
     // After `with (`, only an `as` shows that this is no tuple. So the two begin alike.
@@ -276,7 +279,9 @@ lrsub::grammar! {
     rule deleted -> Expr<'input> { it:primary =>? it.into_target(Context::Delete) }
 
     #[display("a target")]
-    rule target -> Expr<'input> { it:(primary | starred<primary>) =>? it.into_target(Context::Store) }
+    rule target -> Expr<'input> {
+        it:(primary | starred<primary>) =>? it.into_target(Context::Store),
+    }
 
     rule targets -> Expr<'input> {
         target,
@@ -318,7 +323,8 @@ lrsub::grammar! {
         #[span(at)]
         is_async:async "def" name:name "(" parameters:parameters<typed<expr>, typed<star_expr>> ")"
         returns:("->" expr)? body:block => {
-            let function = Function { decorators: vec![], is_async, name, parameters, returns, body };
+            let decorators = vec![];
+            let function = Function { decorators, is_async, name, parameters, returns, body };
             StmtKind::Function(Box::new(function)).at(at)
         }
         #[span(at)] "class" name:name arguments:("(" arguments ")")? body:block => {
@@ -360,7 +366,9 @@ lrsub::grammar! {
     rule earlier_arguments -> Arguments<'input> { argument_list ",", => Arguments::default() }
 
     rule keyword -> Keyword<'input> {
-        #[span(at)] name:NAME "=" value:expr => Keyword { name: Some(name), value, span: at.into() },
+        #[span(at)] name:NAME "=" value:expr => {
+            Keyword { name: Some(name), value, span: at.into() }
+        }
         #[span(at)] "**" value:expr => Keyword { name: None, value, span: at.into() },
     }
 
@@ -400,6 +408,7 @@ lrsub::grammar! {
         }
     }
 
+    #[display("an expression")]
     rule yield -> Expr<'input> {
         #[span(at)] "yield" value:exprs? =>? ExprKind::Yield(value.map(Box::new)).at(at),
         #[span(at)] "yield" "from" value:expr =>? ExprKind::YieldFrom(value.into()).at(at),
@@ -475,11 +484,13 @@ lrsub::grammar! {
     #[inline]
     rule in_parentheses -> Expr<'input> { named, yield, generator, tuple<element> }
 
-    /// The start of a field of an f-string, up to the end of its expression.
+    /// A field of an f-string, from its `{` to the end of its expression. `strings.rs` parses it.
     pub rule field -> Expr<'input> { "{" inner:in_parentheses NEWLINE? => inner }
 
     rule generator -> Expr<'input> {
-        #[span(at)] item:named loops:loop+ =>? item.comprehension(Collector::Generator, loops).at(at),
+        #[span(at)] item:named loops:loop+ =>? {
+            item.comprehension(Collector::Generator, loops).at(at)
+        }
     }
 
     rule loop -> Loop<'input> {
@@ -599,8 +610,12 @@ lrsub::grammar! {
     #[inline]
     rule pattern_arguments -> (Vec<Pattern<'input>>, Vec<(Name<'input>, Pattern<'input>)>) {
         positional:pattern* %% "," => (positional, vec![]),
-        positional:(pattern+ % "," ",")? keywords:keyword_pattern+ %% "," => {
-            (positional.unwrap_or_default(), keywords)
+        positional:(pattern+ % "," ",")? keywords:keyword_pattern+ %% "," =>? {
+            match (positional, keywords[0].0.text) {
+                // CPython takes this `_` for one more positional pattern.
+                (Some(_), "_") => invalid("`_=` cannot follow a positional pattern"),
+                (positional, _) => Ok((positional.unwrap_or_default(), keywords)),
+            }
         }
     }
 
@@ -655,6 +670,7 @@ lrsub::grammar! {
 
     rule unary_op -> UnaryOp { "+" => UnaryOp::Plus, "-" => UnaryOp::Minus, "~" => UnaryOp::Invert }
 
+    #[display("a comparison")]
     rule compare_op -> CompareOp {
         "==" => CompareOp::Equal,
         "!=" => CompareOp::NotEqual,
@@ -668,6 +684,7 @@ lrsub::grammar! {
         "not" "in" => CompareOp::NotIn,
     }
 
+    #[display("an augmented assignment")]
     rule augmented_op -> BinaryOp {
         "+=" => BinaryOp::Add,
         "-=" => BinaryOp::Subtract,

@@ -84,7 +84,7 @@ impl<'a> Expr<'a> {
         }
     }
 
-    /// The expression within the parentheses at `span`. A tuple or a generator takes in its first pair.
+    /// The expression in the parentheses at `span`. A tuple or a generator owns its first pair.
     pub fn parenthesized(mut self, span: Range<usize>) -> Self {
         let needs_a_pair = match &self.kind {
             ExprKind::Comprehension(it) => matches!(it.collector, Collector::Generator),

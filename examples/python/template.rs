@@ -61,6 +61,7 @@ lrsub::grammar! {
     rule brace -> Piece<'input> {
         "{{" => Piece::Text("{"),
         "}}" => Piece::Text("}"),
+        "}" =>? invalid("a `}` that closes no field must be written `}}`"),
     }
 
     rule piece<Text> -> Piece<'input> {

@@ -62,7 +62,7 @@ fn fstrings_are_split_by_the_rules_of_python_3_11() {
         ("f'{}'", "expected an expression"),
         ("f'{ }'", "expected an expression"),
         ("f'{a'", "in this f-string"),
-        ("f'}'", "in this f-string"),
+        ("f'}'", "must be written `}}`"),
         ("f'{a!x}'", "`s`, `r` or `a`"),
         ("f'{a#}'", "in this f-string"),
         (r#"f'{"\n"}'"#, "in this f-string"),

@@ -29,6 +29,7 @@ fn match_is_a_keyword_where_its_line_ends_in_a_colon() {
         " (a, # ) '\n b)",
         " (')', \"\"\"\n\"):\n\"\"\", '')",
         " (x) + ''",
+        r#" (''"a" ""'')"#,
         &deep,
     ];
     for subject in subjects {
@@ -86,6 +87,7 @@ fn case_and_underscore_are_keywords_only_in_a_match() {
     assert_syntax_errors(&["match x:\n case _.a: pass", "match x:\n case *a: pass", "case x: y"]);
     assert_refused(&[
         ("match x:\n case 1 as _: pass", "`_` cannot be bound"),
+        ("match x:\n case A(a, _=1): pass", "cannot follow a positional pattern"),
         ("match x:\n case 1 + 2: pass", "a real number and an imaginary one"),
     ]);
 }
