@@ -151,7 +151,7 @@ impl Lexer {
     fn is_plain(&self, text: &[u8], from: usize, token: Token) -> bool {
         token.kind < Terminal::UNDECIDED
             && self.syntax.layout.is_none_or(|layout| {
-                !text.get(from..token.start).unwrap_or_default().iter().any(|&byte| byte == b'\n')
+                !text.get(from..token.start).unwrap_or_default().contains(&b'\n')
                     && token.kind != Terminal::END
                     && self.context.lines.has_begun()
                     && !layout.has(token.kind, LayoutRole::StandsForBreak)
