@@ -82,7 +82,8 @@ impl Builder {
         let from = self.symbols.get(depth).copied().unwrap_or(self.pending.len());
         self.symbols.truncate(depth);
         let kind = if adds_item { SlotKind::Run { height: 0 } } else { SlotKind::Node };
-        let slot = self.gather(from, kind, left.0);
+        let mut slot = self.gather(from, kind, left.0);
+        slot.rule = rule;
         self.state = slot.state;
         slot
     }

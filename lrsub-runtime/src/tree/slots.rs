@@ -6,7 +6,7 @@
 use core::ops::Range;
 
 use super::Role;
-use crate::base::{StateId, Terminal};
+use crate::base::{RuleId, StateId, Terminal};
 
 /// What a slot stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,6 +26,8 @@ pub struct Slot {
     pub kind: SlotKind,
     /// The number of its nonterminal, if it has one.
     pub symbol: u16,
+    /// The production of a node, or of a run at height 0.
+    pub rule: RuleId,
     /// The parser's state in front of it.
     pub state: StateId,
     /// The kind of its first token.
@@ -48,6 +50,7 @@ impl Slot {
         Self {
             kind: SlotKind::Token(role),
             symbol: 0,
+            rule: RuleId::ACCEPT,
             state: StateId::START,
             lead: kind,
             modes,
@@ -74,6 +77,7 @@ impl Slot {
         Self {
             kind,
             symbol,
+            rule: RuleId::ACCEPT,
             state,
             lead: opening.map_or(Terminal::END, |child| child.lead),
             modes: opening.map_or(0, |child| child.modes),

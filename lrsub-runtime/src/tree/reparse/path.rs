@@ -154,5 +154,8 @@ impl Path {
 #[inline]
 pub fn renewed(slots: &[Slot], parent: Slot) -> Slot {
     let children = parent.children();
-    Slot::parent(parent.kind, parent.symbol, parent.state, children.start, &slots[children])
+    let mut slot =
+        Slot::parent(parent.kind, parent.symbol, parent.state, children.start, &slots[children]);
+    slot.rule = parent.rule;
+    slot
 }
