@@ -83,7 +83,7 @@ pub mod push {
 #[cfg(feature = "alloc")]
 pub mod tree {
     pub use lrsub_runtime::tree::{
-        Children, Element, Event, Events, Leaf, Node, Outcome, Reparse, Role, Tree, TreeError,
+        Children, Element, Event, Events, Kind, Leaf, Node, Outcome, Reparse, Role, Tree, TreeError,
     };
 }
 
@@ -99,6 +99,8 @@ pub mod __private {
     pub use lrsub_runtime::base::{Buffer, Nonterminal, RuleId, StateId, Storage, Terminal};
     pub use lrsub_runtime::engine::lr;
     pub use lrsub_runtime::protocol::{Lexeme, Move, Scanned, Sink, Stop, Watch};
+    #[cfg(feature = "alloc")]
+    pub use lrsub_runtime::tree;
     pub use lrsub_runtime::{scanner, tables};
 }
 

@@ -13,12 +13,13 @@ use literals::long_bracket;
 
 lrsub::grammar! {
     /// A Lua chunk.
+    #[lrsub(kinds = kind)]
     pub grammar Lua;
 
     skip r"[ \t\n\r\x0B\x0C]+";
-    skip br"\A#[^\n]*";
-    skip r"--\[=*\[" with long_bracket;
-    skip br"--([^\[\r\n][^\r\n]*|\[=*([^=\[\r\n][^\r\n]*)?)?";
+    skip COMMENT = br"\A#[^\n]*";
+    skip COMMENT = r"--\[=*\[" with long_bracket;
+    skip COMMENT = br"--([^\[\r\n][^\r\n]*|\[=*([^=\[\r\n][^\r\n]*)?)?";
 
     #[display("a name")]
     token NAME = r"[A-Za-z_][A-Za-z0-9_]*";
@@ -75,44 +76,51 @@ lrsub::grammar! {
     }
 
     rule statement -> Statement<'input> {
-        ";" => Statement::Empty,
+        #[name(EmptyStatement)] ";" => Statement::Empty,
+        #[name(Assignment)]
         targets:variable+ % "," "=" values:exprs => Statement::Assign { targets, values },
         // A `(` goes on with the call, even from the next line.
-        #[yield_to("(")] call:call => Statement::Call(call),
-        "::" name:NAME "::" => Statement::Label(name),
-        "break" => Statement::Break,
-        "goto" name:NAME => Statement::Goto(name),
-        "do" body:block "end" => Statement::Do(body),
-        "while" condition:expr "do" body:block "end" => {
+        #[name(CallStatement)] #[yield_to("(")] call:call => Statement::Call(call),
+        #[name(Label)] "::" name:NAME "::" => Statement::Label(name),
+        #[name(BreakStatement)] "break" => Statement::Break,
+        #[name(GotoStatement)] "goto" label:NAME => Statement::Goto(label),
+        #[name(DoStatement)] "do" body:block "end" => Statement::Do(body),
+        #[name(WhileStatement)] "while" condition:expr "do" body:block "end" => {
             Statement::While(Box::new(Branch { condition, body }))
         }
-        "repeat" body:block "until" condition:expr => {
+        #[name(RepeatStatement)] "repeat" body:block "until" condition:expr => {
             Statement::Repeat(Box::new(Branch { condition, body }))
         }
-        "if" first:branch mut branches:("elseif" branch)* otherwise:("else" block)? "end" => {
-            branches.insert(0, first);
+        #[name(IfStatement)]
+        "if" condition:expr "then" body:block mut branches:("elseif" branch)*
+        otherwise:("else" block)? "end" => {
+            branches.insert(0, Branch { condition, body });
             Statement::If { branches, otherwise: otherwise.map(Box::new) }
         }
+        #[name(NumericFor)]
         "for" name:NAME "=" start:expr "," limit:expr step:("," expr)? "do" body:block "end" => {
             Statement::NumericFor(Box::new(NumericFor { name, start, limit, step, body }))
         }
-        "for" names:NAME+ % "," "in" values:exprs "do" body:block "end" => {
+        #[name(GenericFor)] "for" names:NAME+ % "," "in" values:exprs "do" body:block "end" => {
             Statement::GenericFor(Box::new(GenericFor { names, values, body }))
         }
+        #[name(FunctionDefinition)]
         "function" path:NAME+ % "." method:(":" NAME)? function:function_body => {
             Statement::Function { path, method, function }
         }
-        "local" "function" name:NAME function:function_body => {
+        #[name(LocalFunction)] "local" "function" name:NAME function:function_body => {
             Statement::LocalFunction { name, function }
         }
-        "local" names:local+ % "," values:("=" exprs)? => {
+        #[name(LocalDeclaration)] "local" names:local+ % "," values:("=" exprs)? => {
             Statement::Local { names, values: values.unwrap_or_default() }
         }
     }
 
     #[inline]
     rule branch -> Branch<'input> {
-        condition:expr "then" body:block => Branch { condition, body },
+        elseif_condition:expr "then" elseif_body:block => {
+            Branch { condition: elseif_condition, body: elseif_body }
+        }
     }
 
     rule local -> Local<'input> {
@@ -122,56 +130,58 @@ lrsub::grammar! {
     // Inlined, an `end` is in one production with its `function`, so a message can name the opener.
     #[inline]
     rule function_body -> Box<Function<'input>> {
-        "(" (parameters, is_variadic):parameters ")" body:block "end" => {
+        "(" parameters:parameters ")" body:block "end" => {
+            let (parameters, is_variadic) = parameters;
             Box::new(Function { parameters, is_variadic, body })
         }
     }
 
     rule parameters -> (Vec<&'input str>, bool) {
         dots:"..."? => (Vec::new(), dots.is_some()),
-        names:NAME+ % "," dots:("," "...")? => (names, dots.is_some()),
+        names:NAME+ % "," dots:(_:"," "...")? => (names, dots.is_some()),
     }
 
     #[inline]
     rule exprs -> Vec<Expr<'input>> { expr+ % "," }
 
     rule expr -> Expr<'input> {
-        "nil" => Expr::Nil,
-        "true" => Expr::Bool(true),
-        "false" => Expr::Bool(false),
-        "..." => Expr::Varargs,
-        number:NUMBER => Expr::Number(number),
-        string:STRING => Expr::String(string),
-        "function" function:function_body => Expr::Function(function),
-        table,
-        #[yield_to("(")] prefix,
-        left:expr op:binary_op right:expr => left.binary(op, right),
-        #[prec(UNARY)] op:unary_op operand:expr => Expr::Unary(op, Box::new(operand)),
+        #[name(Nil)] "nil" => Expr::Nil,
+        #[name(True)] "true" => Expr::Bool(true),
+        #[name(False)] "false" => Expr::Bool(false),
+        #[name(Varargs)] "..." => Expr::Varargs,
+        #[name(NumberLiteral)] number:NUMBER => Expr::Number(number),
+        #[name(StringLiteral)] string:STRING => Expr::String(string),
+        #[name(AnonymousFunction)] "function" function:function_body => Expr::Function(function),
+        #[name(TableExpr)] table:table,
+        #[name(PrefixExpr)] #[yield_to("(")] prefix:prefix,
+        #[name(Binary)] left:expr op:binary_op right:expr => left.binary(op, right),
+        #[name(Unary)] #[prec(UNARY)] op:unary_op operand:expr => Expr::Unary(op, Box::new(operand)),
     }
 
     rule prefix -> Expr<'input> {
-        variable,
-        call,
-        "(" inner:expr ")" => Expr::Parenthesized(Box::new(inner)),
+        #[name(VariablePrefix)] variable:variable,
+        #[name(CallPrefix)] call:call,
+        #[name(Parenthesized)] "(" inner:expr ")" => Expr::Parenthesized(Box::new(inner)),
     }
 
     rule variable -> Expr<'input> {
-        name:NAME => Expr::Name(name),
-        base:prefix "[" key:expr "]" => base.suffixed(Suffix::Index(key)),
-        base:prefix "." name:NAME => base.suffixed(Suffix::Field(name)),
+        #[name(Name)] name:NAME => Expr::Name(name),
+        #[name(Index)] base:prefix "[" key:expr "]" => base.suffixed(Suffix::Index(key)),
+        #[name(Member)] base:prefix "." member:NAME => base.suffixed(Suffix::Field(member)),
     }
 
     rule call -> Expr<'input> {
-        base:prefix arguments:arguments => base.suffixed(Suffix::Call(arguments)),
-        base:prefix ":" name:NAME arguments:arguments => {
-            base.suffixed(Suffix::Method(name, arguments))
+        #[name(FunctionCall)]
+        callee:prefix arguments:arguments => callee.suffixed(Suffix::Call(arguments)),
+        #[name(MethodCall)] base:prefix ":" method:NAME arguments:arguments => {
+            base.suffixed(Suffix::Method(method, arguments))
         }
     }
 
     rule arguments -> Vec<Expr<'input>> {
-        "(" expr* % "," ")",
-        table:table => vec![table],
-        string:STRING => vec![Expr::String(string)],
+        #[name(ArgumentList)] "(" values:expr* % "," ")",
+        #[name(TableArgument)] table:table => vec![table],
+        #[name(StringArgument)] string:STRING => vec![Expr::String(string)],
     }
 
     rule table -> Expr<'input> {
@@ -179,9 +189,9 @@ lrsub::grammar! {
     }
 
     rule field -> Field<'input> {
-        "[" key:expr "]" "=" value:expr => Field::Keyed(key, value),
-        name:NAME "=" value:expr => Field::Named(name, value),
-        value:expr => Field::Positional(value),
+        #[name(KeyedField)] "[" key:expr "]" "=" value:expr => Field::Keyed(key, value),
+        #[name(NamedField)] name:NAME "=" value:expr => Field::Named(name, value),
+        #[name(PositionalField)] value:expr => Field::Positional(value),
     }
 
     // Inlined, each operator brings its own precedence.

@@ -89,7 +89,7 @@ fn compile_entries(definition: &Definition) -> (Option<Vec<Compiled>>, Vec<Diagn
 
 /// An error for each thing in the grammar that needs the feature `alloc`.
 fn uses_of_heap(definition: &Definition) -> Vec<Diagnostic> {
-    let Definition { grammar, options, .. } = definition;
+    let Definition { grammar, options, interface, .. } = definition;
     let refuse = |place, what| {
         Diagnostic::error(place, format!("{what} needs lrsub's feature `alloc`, which is off"))
     };
@@ -100,6 +100,8 @@ fn uses_of_heap(definition: &Definition) -> Vec<Diagnostic> {
     if options.generalized {
         errors.push(refuse(Place::GRAMMAR, "`generalized`"));
     }
+    errors.extend(interface.kinds.as_ref().map(|_| refuse(Place::GRAMMAR, "`kinds`")));
+    errors.extend(interface.views.as_ref().map(|_| refuse(Place::GRAMMAR, "`views`")));
     let contextual = grammar.patterns.iter().find(|pattern| pattern.is_contextual);
     errors.extend(contextual.map(|pattern| refuse(pattern.place, "a contextual token")));
     errors.extend(grammar.layout.as_ref().map(|layout| refuse(layout.place, "`layout`")));

@@ -8,8 +8,11 @@ mod support;
 
 mod checks;
 mod lua_edits;
+mod names;
+mod navigation;
 mod random;
 mod reparse;
+mod texts;
 mod trees;
 
 lrsub::grammar! {

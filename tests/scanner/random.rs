@@ -69,7 +69,8 @@ fn a_scan_resumes_after_any_token() {
         let all = scan(scanner.clone());
         for done in 1..=all.len() {
             scanner.next_token();
-            let resumed = Scanner::resume(lexer.lexicon, text, scanner.offset(), scanner.modes().clone());
+            let resumed =
+                Scanner::resume(lexer.lexicon, text, scanner.offset(), scanner.modes().clone());
             assert_eq!(scan(resumed), all[done..]);
         }
     });

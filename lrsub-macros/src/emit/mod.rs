@@ -10,6 +10,9 @@ mod context;
 mod direct;
 mod feedback;
 mod generics;
+mod idents;
+mod kinds;
+mod modules;
 mod parsers;
 mod reductions;
 mod scanner;
@@ -52,7 +55,9 @@ pub fn parser(
         items.extend(parser.grammar(&syntax.unwrap_or_else(no_syntax)));
         items.extend(parser.actions(Some(&emitter)));
     }
-    enclose(interface, &generics, &lrsub, &items)
+    let (parser, modules) =
+        (enclose(interface, &generics, &lrsub, &items), modules::items(definition, &lrsub));
+    quote!(#parser #modules)
 }
 
 /// Parsers that have the right types and do nothing, for a grammar that could not be read.
@@ -115,7 +120,7 @@ fn enclose(
     }
 }
 
-/// What all entry points share: `__LEXICON`, `__scan`, and what a lexer runs on.
+/// What all entry points share: `__LEXICON`, `__TREE_NAMES`, `__scan`, and what a lexer runs on.
 fn scanner_items(definition: &Definition, compiled: &Compiled, lrsub: &TokenStream) -> TokenStream {
     let callback = |name: &str| {
         let mut callbacks = definition.semantics.callbacks.iter();
@@ -127,8 +132,10 @@ fn scanner_items(definition: &Definition, compiled: &Compiled, lrsub: &TokenStre
     };
     let body = scanner::scan_body(&compiled.dfa, lrsub, definition.options.layout);
     let context = context::items(definition.grammar.layout.as_ref(), &definition.semantics.hooks);
+    let names = tables::names(&definition.names, lrsub);
     quote! {
         const __LEXICON: __lrsub::scanner::Lexicon = #lexicon;
+        const __TREE_NAMES: &__lrsub::tables::Names = #names;
         #context
 
         #[inline(always)]
@@ -144,6 +151,7 @@ fn syntax_items(definition: &Definition, compiled: &Compiled, lrsub: &TokenStrea
     let direct = direct::reduce_directly(&compiled.syntax.tables, definition.options.layout);
     quote! {
         const SYNTAX: &'static __lrsub::tables::Syntax = #syntax;
+        const __NAMES: &'static __lrsub::tables::Names = __TREE_NAMES;
 
         #direct
 

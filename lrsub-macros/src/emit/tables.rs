@@ -6,6 +6,7 @@
 use lrsub_runtime::tables::Prices;
 use lrsub_tablegen::Terminal;
 use lrsub_tablegen::grammar::{Mistake, NonterminalInfo, Piece};
+use lrsub_tablegen::read::rust::{Names, Scope};
 use lrsub_tablegen::tables::{
     Hidden, Lists, Matrix, PerfectMap, Sequels, Syntax, Tables, TerminalInfo, cell_bytes,
     offset_bytes,
@@ -51,6 +52,31 @@ pub fn syntax(syntax: &Syntax, lexicon: &TokenStream, lrsub: &TokenStream) -> To
             hooks: __HOOKS,
         }
     }
+}
+
+/// A constant expression of type `&'static Names`.
+pub fn names(names: &Names, lrsub: &TokenStream) -> TokenStream {
+    let emitter = Emitter { private: quote!(#lrsub::__private) };
+    let (private, fields) = (&emitter.private, &names.fields);
+    let kinds = names.kinds.iter().map(|kind| &kind.name);
+    let productions = emitter.cells(names.productions.as_flattened());
+    let rows = emitter.lists(&names.rows.iter().map(|row| row.iter().copied()).collect());
+    let scope = |Scope { productions, first_row, fields }: &Scope| {
+        let head = [productions.start as u16, *first_row as u16, (first_row >> 16) as u16];
+        [&head[..], fields].concat()
+    };
+    let scopes = emitter.lists(&names.scopes.iter().map(scope).collect());
+    let ty = quote!(#private::tables::Names);
+    let names = quote! {
+        #ty {
+            kinds: &[#(#kinds),*],
+            fields: &[#(#fields),*],
+            productions: #productions,
+            rows: #rows,
+            scopes: #scopes,
+        }
+    };
+    in_static(&ty, &names)
 }
 
 struct Emitter {

@@ -12,7 +12,7 @@ use crate::error::Error;
 use crate::protocol::{Sink, Stop};
 use crate::recovery::Recovered;
 use crate::scanner::{Scanner, Token};
-use crate::tables::{Syntax, TokenKind};
+use crate::tables::{Names, Syntax, TokenKind};
 #[cfg(feature = "alloc")]
 use crate::tree::{Tree, TreeError};
 
@@ -54,6 +54,10 @@ pub trait Grammar: Sized {
     /// The tables.
     #[doc(hidden)]
     const SYNTAX: &'static Syntax;
+
+    /// What its trees call their nodes and fields.
+    #[doc(hidden)]
+    const __NAMES: &'static Names = &Names::NONE;
 
     /// Does what [`Scanner::next_token`] does, perhaps faster.
     #[doc(hidden)]
@@ -266,6 +270,8 @@ impl<G: Grammar> Language for G {
     type Handle = ();
 
     const READS_TEXT: bool = !G::SYNTAX.lexicon.modes.is_empty();
+
+    const TREE_NAMES: &'static Names = G::__NAMES;
 
     const MAY_HAVE_CONTEXT: bool = G::SYNTAX.has_context();
 

@@ -345,7 +345,7 @@ impl<G: Language, S: Storage> Parser<G, S> {
     #[cfg(feature = "alloc")]
     pub fn tree(&mut self, text: &(impl AsText + ?Sized)) -> Result<Tree, TreeError> {
         super::input::assert_reads_text::<G>();
-        Tree::new(self.syntax(), self.settings, text, G::next_token)
+        Tree::new(self.syntax(), G::TREE_NAMES, self.settings, text, G::next_token)
     }
 
     /// See [`Grammar::tree_of_tokens`].
@@ -354,7 +354,12 @@ impl<G: Language, S: Storage> Parser<G, S> {
         &mut self,
         tokens: impl Input<'input, G>,
     ) -> Result<Tree, TreeError> {
-        Tree::of_tokens(self.syntax(), self.settings, tokens.open(self.syntax(), true))
+        Tree::of_tokens(
+            self.syntax(),
+            G::TREE_NAMES,
+            self.settings,
+            tokens.open(self.syntax(), true),
+        )
     }
 
     /// Like [`errors`](Self::errors), for an iterator that must own its buffers.

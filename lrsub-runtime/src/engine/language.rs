@@ -4,7 +4,7 @@ use super::lr::{Halt, Step};
 use crate::base::{Storage, Terminal};
 use crate::protocol::{Sink, Stop};
 use crate::scanner::{Scanner, Token};
-use crate::tables::Syntax;
+use crate::tables::{Names, Syntax};
 
 /// What a [`Parser`](crate::api::Parser) is for. Every [`Grammar`](crate::api::Grammar) is one, so write
 /// `G: Grammar` in your own bounds.
@@ -26,6 +26,10 @@ pub trait Language {
     /// Whether its fragments may have [several readings](Syntax::has_readings).
     #[doc(hidden)]
     const MAY_HAVE_READINGS: bool = true;
+
+    /// What its trees call their nodes and fields.
+    #[doc(hidden)]
+    const TREE_NAMES: &'static Names = &Names::NONE;
 
     /// The tables.
     #[doc(hidden)]

@@ -18,6 +18,7 @@ mod hooks;
 mod kind;
 mod layout;
 mod mistakes;
+mod names;
 mod sequels;
 mod syntax;
 
@@ -30,6 +31,7 @@ pub use hooks::{AfterToken, Extent, Guard, Hooks, ScannerState, UserState};
 pub use kind::TokenKind;
 pub use layout::{Layout, LayoutRole};
 pub use mistakes::{Mistake, Piece};
+pub use names::Names;
 pub use sequels::{Sequel, SequelList, Sequels};
 pub use syntax::{NonterminalInfo, Prices, Shape, Symbol, Syntax, TerminalInfo, Vocabulary};
 

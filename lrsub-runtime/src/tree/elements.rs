@@ -2,15 +2,19 @@
 
 use alloc::borrow::Cow;
 use core::fmt;
+use core::hash::{Hash, Hasher};
 use core::ops::Range;
+use core::ptr;
 
 use super::Tree;
-use super::slots::Slot;
+use super::slots::{Slot, SlotKind};
 use super::walk::{Children, Events};
-use crate::base::Terminal;
+use crate::base::{RuleId, Terminal};
 use crate::tables::{Syntax, TokenKind};
 
 /// A rule of the grammar, with what it matched. It displays as a [`Tree`] does.
+///
+/// Two nodes are equal if they are one node of one tree, and so are two leaves.
 #[derive(Clone, Copy)]
 pub struct Node<'t> {
     pub(super) tree: &'t Tree,
@@ -24,12 +28,12 @@ pub struct Node<'t> {
 impl<'t> Node<'t> {
     /// The name of its rule.
     pub fn name(self) -> &'static str {
-        self.tree.syntax.nonterminals[usize::from(self.symbol())].name
+        self.tree.syntax.nonterminals[usize::from(self.body().symbol)].name
     }
 
     /// A number for its rule, which no other rule and no kind of leaf has. See [`Tree::name_of`].
     pub fn id(self) -> u16 {
-        self.tree.syntax.tables.terminal_count + self.symbol()
+        self.tree.syntax.tables.terminal_count + self.body().symbol
     }
 
     /// Its bytes, from its first token to its last. The root has all the bytes.
@@ -59,18 +63,44 @@ impl<'t> Node<'t> {
 
     /// All the leaves inside it, in order.
     pub fn leaves(self) -> impl Iterator<Item = Leaf<'t>> {
-        self.events().filter_map(|event| match event {
-            Event::Leaf(leaf) => Some(leaf),
-            Event::Enter(_) | Event::Leave(_) => None,
-        })
+        self.events().filter_map(Event::leaf)
     }
 
-    /// The root stands for the slot above the start symbol, so that it has the end of the text too.
-    fn symbol(self) -> u16 {
+    /// The slot of its production. The root stands for the slot above that, so that it has the end of the
+    /// text too.
+    pub(super) fn body(self) -> &'t Slot {
         match self.slot.symbol {
-            0 => self.tree.slots[self.slot.children().start].symbol,
-            symbol => symbol,
+            0 => &self.tree.slots[self.slot.children().start],
+            _ => self.slot,
         }
+    }
+
+    /// The root of a text that has no repair has none.
+    pub(super) fn production(self) -> Option<RuleId> {
+        let body = self.body();
+        let is_made = self.tree.is_parsed || !ptr::eq(self.slot, &self.tree.top);
+        (is_made && self.tree.syntax.tables.left(body.rule).0 == body.symbol).then_some(body.rule)
+    }
+
+    /// The child that is `slot`, whose padding begins at `from`.
+    pub(super) fn child(self, slot: &'t Slot, from: usize) -> Element<'t> {
+        // What is empty stands before the padding, unless that is outside its parent.
+        let start = self.start.max(from + slot.padding as usize);
+        Element::new(self.tree, slot, from, start..start.max(slot.end(from)))
+    }
+}
+
+impl PartialEq for Node<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        ptr::eq(self.tree, other.tree) && ptr::eq(self.slot, other.slot)
+    }
+}
+
+impl Eq for Node<'_> {}
+
+impl Hash for Node<'_> {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        ptr::hash(self.slot, hasher);
     }
 }
 
@@ -94,6 +124,12 @@ pub enum Role {
 #[derive(Clone, Copy)]
 pub struct Leaf<'t> {
     pub(super) tree: &'t Tree,
+    /// Its own, or the one that has it in its padding.
+    pub(super) slot: &'t Slot,
+    /// Where the slot's padding begins.
+    pub(super) from: usize,
+    /// How many leaves of that padding come before it, if it is one of them.
+    pub(super) index_in_padding: Option<u32>,
     /// [`Terminal::END`] for skipped text.
     pub(super) terminal: Terminal,
     /// As in [`Outcome::skip_kind`](crate::scanner::Outcome::skip_kind).
@@ -144,10 +180,26 @@ impl<'t> Leaf<'t> {
     }
 }
 
+impl PartialEq for Leaf<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        ptr::eq(self.tree, other.tree)
+            && ptr::eq(self.slot, other.slot)
+            && self.index_in_padding == other.index_in_padding
+    }
+}
+
+impl Eq for Leaf<'_> {}
+
+impl Hash for Leaf<'_> {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        (ptr::from_ref(self.slot), self.index_in_padding).hash(hasher);
+    }
+}
+
 pub(super) const SKIPPED: &str = "$skipped";
 
 /// A child of a node.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Element<'t> {
     /// A rule, with what it matched.
     Node(Node<'t>),
@@ -156,6 +208,27 @@ pub enum Element<'t> {
 }
 
 impl<'t> Element<'t> {
+    /// What users see of a slot that is not hidden.
+    #[inline]
+    pub(super) fn new(tree: &'t Tree, slot: &'t Slot, from: usize, span: Range<usize>) -> Self {
+        let Range { start, end } = span;
+        let SlotKind::Token(role) = slot.kind else {
+            return Self::Node(Node { tree, slot, from, start, end });
+        };
+        let (terminal, index_in_padding) = (slot.lead, None);
+        Self::Leaf(Leaf {
+            tree,
+            slot,
+            from,
+            index_in_padding,
+            terminal,
+            skip_kind: 0,
+            role,
+            start,
+            end,
+        })
+    }
+
     /// The node, if it is one.
     pub fn node(self) -> Option<Node<'t>> {
         if let Self::Node(node) = self { Some(node) } else { None }
@@ -192,6 +265,12 @@ pub enum Event<'t> {
     Leaf(Leaf<'t>),
     /// The innermost open node ends.
     Leave(Node<'t>),
+}
+
+impl<'t> Event<'t> {
+    pub(super) fn leaf(self) -> Option<Leaf<'t>> {
+        if let Self::Leaf(leaf) = self { Some(leaf) } else { None }
+    }
 }
 
 impl fmt::Debug for Node<'_> {

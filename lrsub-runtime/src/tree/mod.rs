@@ -4,7 +4,11 @@ mod builder;
 mod cursor;
 mod elements;
 mod error;
+mod fields;
 mod fresh;
+mod kind;
+mod lineage;
+mod navigate;
 mod outside;
 mod print;
 mod reparse;
@@ -18,6 +22,7 @@ use core::ops::Range;
 
 pub use elements::{Element, Event, Leaf, Node, Role};
 pub use error::TreeError;
+pub use kind::Kind;
 pub use reparse::{Outcome, Reparse};
 pub use walk::{Children, Events};
 
@@ -25,7 +30,7 @@ use crate::base::{AsText, StateId, Terminal};
 use crate::protocol::Lexemes;
 use crate::recovery::{Repairs, Settings};
 use crate::scanner::{Scanner, Token};
-use crate::tables::Syntax;
+use crate::tables::{Names, Syntax};
 use cursor::Scanning;
 use outside::Outside;
 use slots::{Slot, SlotKind};
@@ -60,6 +65,7 @@ use text::OwnedText;
 #[derive(Clone)]
 pub struct Tree {
     syntax: &'static Syntax,
+    names: &'static Names,
     settings: Settings,
     text: OwnedText,
     scanning: Scanning,
@@ -83,11 +89,12 @@ impl Tree {
     /// The tree of `text`, whose tokens `next_token` scans.
     pub(crate) fn new(
         syntax: &'static Syntax,
+        names: &'static Names,
         settings: Settings,
         text: &(impl AsText + ?Sized),
         next_token: fn(&mut Scanner<'_>) -> Token,
     ) -> Result<Self, TreeError> {
-        let mut tree = Self::unbuilt(syntax, settings, text, next_token)?;
+        let mut tree = Self::unbuilt(syntax, names, settings, text, next_token)?;
         tree.build();
         Ok(tree)
     }
@@ -95,6 +102,7 @@ impl Tree {
     /// The tree of the tokens of `source`, which must know its text.
     pub(crate) fn of_tokens<'input>(
         syntax: &'static Syntax,
+        names: &'static Names,
         settings: Settings,
         mut source: impl Lexemes<'input>,
     ) -> Result<Self, TreeError> {
@@ -102,8 +110,8 @@ impl Tree {
         source.text().ok_or(TreeError::NoText)?;
         let no_scanner = |_: &mut Scanner<'_>| Token::default();
         let mut tree = match text.is_checked().then(|| text.str(0..text.bytes().len())) {
-            Some(Some(text)) => Self::unbuilt(syntax, settings, text, no_scanner),
-            _ => Self::unbuilt(syntax, settings, text.bytes(), no_scanner),
+            Some(Some(text)) => Self::unbuilt(syntax, names, settings, text, no_scanner),
+            _ => Self::unbuilt(syntax, names, settings, text.bytes(), no_scanner),
         }?;
         tree.is_scanned = false;
         tree.build_from(&Outside::read(&mut source, text)?);
@@ -112,6 +120,7 @@ impl Tree {
 
     fn unbuilt(
         syntax: &'static Syntax,
+        names: &'static Names,
         settings: Settings,
         text: &(impl AsText + ?Sized),
         next_token: fn(&mut Scanner<'_>) -> Token,
@@ -120,6 +129,7 @@ impl Tree {
         TreeError::check_length(text.as_text().bytes().len())?;
         Ok(Self {
             syntax,
+            names,
             settings,
             text: OwnedText::new(text),
             scanning: Scanning::new(next_token),

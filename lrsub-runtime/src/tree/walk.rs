@@ -11,6 +11,21 @@ use super::{Element, Event, Leaf, Node, Role, Tree};
 use crate::base::Terminal;
 use crate::scanner::Scanner;
 
+impl Tree {
+    /// Whether the children of `slot` stand in its place. Those of the start symbol are the root's.
+    #[inline]
+    pub(super) fn is_hidden(&self, slot: &Slot) -> bool {
+        match slot.kind {
+            SlotKind::Token(_) => false,
+            SlotKind::Run { .. } => true,
+            SlotKind::Node => {
+                self.syntax.nonterminals[usize::from(slot.symbol)].is_helper
+                    || core::ptr::eq(slot, &self.slots[self.top.children().start])
+            }
+        }
+    }
+}
+
 /// The slots that are still to come at one level, and their node unless it is hidden.
 #[derive(Clone, Debug)]
 struct Level<'t> {
@@ -30,6 +45,8 @@ pub struct Children<'t> {
     covered: usize,
     /// The leaves of some padding, the next one last.
     padding: Vec<Leaf<'t>>,
+    /// The slot that has that padding.
+    padded: &'t Slot,
     /// The scanner of the last padding, if there are lookaheads. What it remembers keeps a walk linear.
     scanner: Option<Box<Scanner<'t>>>,
 }
@@ -45,8 +62,18 @@ impl<'t> Children<'t> {
             from: node.from,
             covered: node.start,
             padding,
+            padded: node.slot,
             scanner,
         }
+    }
+
+    /// The children of `parent` that are the padding of its child `slot`, which begins at `from`.
+    pub(super) fn padding_of(parent: Node<'t>, slot: &'t Slot, from: usize) -> Vec<Leaf<'t>> {
+        let mut children = Self { from, covered: from.max(parent.start), ..Self::new(parent) };
+        if children.covered < from + slot.padding as usize {
+            children.cut_padding(slot);
+        }
+        children.padding
     }
 
     /// The next child that ends after `offset`, found without a look at every item of a list.
@@ -73,10 +100,12 @@ impl<'t> Children<'t> {
                 self.level = self.outer.pop()?;
                 continue;
             };
-            let (from, is_hidden) = (self.from, self.is_hidden(*slot));
-            let (start, end) = (from + slot.padding as usize, slot.end(from));
+            let (from, is_hidden) = (self.from, tree.is_hidden(slot));
+            // What is empty stands before the padding, unless that was given out for its parent.
+            let (start, end) = (from + slot.padding as usize, slot.end(from).max(self.covered));
             if self.covered < start && !is_hidden && end >= wanted {
-                self.cut_padding(start, slot.modes);
+                self.cut_padding(slot);
+                self.padding.reverse();
                 continue;
             }
             self.level.slots.start += 1;
@@ -84,31 +113,10 @@ impl<'t> Children<'t> {
                 self.open(Level { slots: slot.children(), node: None });
                 continue;
             }
-            // What is empty stands before the padding, unless that was given out for its parent.
-            let (start, end) = (self.covered, self.covered.max(end));
+            let start = self.covered;
             (self.from, self.covered) = (slot.end(from), end);
-            return Some(match slot.kind {
-                _ if self.from < wanted || slot.is_end() => continue,
-                SlotKind::Token(role) => Element::Leaf(Leaf {
-                    tree,
-                    terminal: slot.lead,
-                    skip_kind: 0,
-                    role,
-                    start,
-                    end,
-                }),
-                _ => Element::Node(Node { tree, slot, from, start, end }),
-            });
-        }
-    }
-
-    fn is_hidden(&self, slot: Slot) -> bool {
-        match slot.kind {
-            SlotKind::Token(_) => false,
-            SlotKind::Run { .. } => true,
-            SlotKind::Node => {
-                self.level.slots.start == self.tree.top.children().start
-                    || self.tree.syntax.nonterminals[usize::from(slot.symbol)].is_helper
+            if end >= wanted && !slot.is_end() {
+                return Some(Element::new(tree, slot, from, start..end));
             }
         }
     }
@@ -117,8 +125,10 @@ impl<'t> Children<'t> {
         self.outer.push(core::mem::replace(&mut self.level, level));
     }
 
-    /// Makes leaves of the text up to `end`: deleted tokens, and skipped text around them.
-    fn cut_padding(&mut self, end: usize, modes: u32) {
+    /// Makes leaves of the padding of the next slot: deleted tokens, and skipped text around them.
+    fn cut_padding(&mut self, slot: &'t Slot) {
+        let (end, modes) = (self.from + slot.padding as usize, slot.modes);
+        self.padded = slot;
         let deleted = &self.tree.deleted;
         let first = deleted.partition_point(|(token, _)| token.start < self.covered);
         for &(token, modes) in deleted[first..].iter().take_while(|(token, _)| token.start < end) {
@@ -126,7 +136,6 @@ impl<'t> Children<'t> {
             self.cut(token.end, token.kind, 0, Role::Deleted);
         }
         self.cut_skipped(end, modes);
-        self.padding.reverse();
     }
 
     fn cut_skipped(&mut self, end: usize, modes: u32) {
@@ -162,7 +171,19 @@ impl<'t> Children<'t> {
 
     fn cut(&mut self, end: usize, terminal: Terminal, skip_kind: u8, role: Role) {
         let start = core::mem::replace(&mut self.covered, end);
-        self.padding.push(Leaf { tree: self.tree, terminal, skip_kind, role, start, end });
+        let (tree, slot, from) = (self.tree, self.padded, self.from);
+        let index_in_padding = Some(self.padding.len() as u32);
+        self.padding.push(Leaf {
+            tree,
+            slot,
+            from,
+            index_in_padding,
+            terminal,
+            skip_kind,
+            role,
+            start,
+            end,
+        });
     }
 }
 
@@ -182,11 +203,18 @@ pub struct Events<'t> {
     /// The node, until it has been entered.
     first: Option<Node<'t>>,
     inside: Children<'t>,
+    /// Nodes and tokens that end before this offset are passed over.
+    wanted: usize,
 }
 
 impl<'t> Events<'t> {
     pub(super) fn new(node: Node<'t>) -> Self {
-        Self { first: Some(node), inside: Children::new(node) }
+        Self::reaching(node, 0)
+    }
+
+    /// A walk that passes over the nodes and tokens that end before `offset`.
+    pub(super) fn reaching(node: Node<'t>, offset: usize) -> Self {
+        Self { first: Some(node), inside: Children::new(node), wanted: offset }
     }
 }
 
@@ -198,7 +226,7 @@ impl<'t> Iterator for Events<'t> {
             return Some(Event::Enter(node));
         }
         let inside = &mut self.inside;
-        Some(match inside.next() {
+        Some(match inside.advance(self.wanted) {
             Some(Element::Leaf(leaf)) => Event::Leaf(leaf),
             Some(Element::Node(node)) => {
                 inside.open(Level { slots: node.slot.children(), node: Some(node) });

@@ -33,6 +33,10 @@ pub struct Interface {
     pub generics: Generics,
     /// The path of the `lrsub` crate, if the grammar gives one.
     pub crate_path: Option<TokenStream>,
+    /// The module to put the constants for kinds in, if the grammar asks for them.
+    pub kinds: Option<Ident>,
+    /// The module to put the typed views of its trees in, if it asks for them.
+    pub views: Option<Ident>,
     /// What actions may change.
     pub context: Option<Context>,
     /// What fallible actions fail with.

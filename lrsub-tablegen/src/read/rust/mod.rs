@@ -8,6 +8,7 @@
 mod file;
 mod interface;
 mod lower;
+mod names;
 mod parse;
 mod report;
 mod semantics;
@@ -17,6 +18,7 @@ mod types;
 #[cfg(feature = "workbench")]
 pub use file::read_file;
 pub use interface::{Context, Entry, Interface, Origin};
+pub use names::{Names, NodeKind, Scope};
 pub use report::{Extent, Places};
 pub use semantics::{
     Action, Binding, Body, Call, Cast, Code, Conversion, Hooks, Recipe, Semantics, TokenValue,
@@ -45,6 +47,8 @@ pub struct Definition {
     pub interface: Interface,
     /// How values are made.
     pub semantics: Semantics,
+    /// What its trees call their nodes and fields.
+    pub names: Names,
     /// What is allowed but suspect.
     pub warnings: Vec<Diagnostic>,
     /// What the places in all of these point at.

@@ -182,6 +182,8 @@ pub struct AlternativeAttributes {
     pub yields_to: Vec<Name>,
     /// The name for the span of the whole.
     pub span: Option<Ident>,
+    /// What trees call it: the name in `#[name]`, or that of its variant.
+    pub name: Option<Name>,
 }
 
 /// How an alternative makes its value.

@@ -4,6 +4,7 @@
 use std::collections::HashMap;
 
 use super::check::Rules;
+use super::labels::{self, Inner, Label};
 use super::nodes::{Inlining, Node, Nodes, Part, Production};
 use super::operands::{self, Operand};
 use super::skips::NamedSkip;
@@ -39,6 +40,11 @@ pub fn rules(
     }
     Ok(expander.nodes)
 }
+
+/// One use of a symbol, with the labels inside it.
+type Used = (Part, Inner);
+/// The symbols of an alternative or a group: what each is, what it gives, and what it is called.
+type Sequence<'i> = (Vec<Part>, Vec<Operand<'i>>, Vec<Label>);
 
 /// A rule with its arguments.
 struct Instance<'a> {
@@ -78,6 +84,7 @@ impl<'a> Expander<'a> {
         let node = &mut self.nodes.all[index];
         (node.is_significant, node.is_helper, node.inlining) =
             (!node.ty.is_unit(), false, inlining);
+        node.is_punctuation = false;
         node.display.clone_from(&rule.display);
         self.pending.push(Instance { rule, arguments, node: index });
         Ok(index)
@@ -87,18 +94,22 @@ impl<'a> Expander<'a> {
         let ty = self.nodes.all[instance.node].ty.clone();
         for alternative in &instance.rule.alternatives {
             let place = self.output.report.place(alternative.extent);
+            let name = alternative.attributes.name.as_ref().map(|name| name.text.clone());
             if alternative.is_hole() {
                 let operands = [Operand::hole(&alternative.items[0])];
                 let recipe = values::recipe(alternative, &operands, &ty, place, self.output);
-                self.nodes.all[instance.node].hole = Some(recipe);
+                let node = &mut self.nodes.all[instance.node];
+                (node.hole, node.hole_name) = (Some(recipe), name);
                 continue;
             }
-            let (parts, operands) = self.sequence(&alternative.items, instance)?;
+            let (parts, operands, mut labels) = self.sequence(&alternative.items, instance)?;
+            let recipe = values::recipe(alternative, &operands, &ty, place, self.output);
+            labels::name_after_members(&mut labels, &recipe, &self.output.semantics.actions);
             let attributes = &alternative.attributes;
             let asked = attributes.precedence.as_ref();
             let production = Production {
                 parts,
-                recipe: values::recipe(alternative, &operands, &ty, place, self.output),
+                recipe,
                 precedence: asked.and_then(|(name, at)| {
                     Some((self.terminals.precedence(name, &self.output.grammar)?, *at))
                 }),
@@ -108,6 +119,9 @@ impl<'a> Expander<'a> {
                     .flat_map(|n| self.terminals.get(n))
                     .collect(),
                 place,
+                name,
+                labels,
+                derivation: None,
             };
             self.nodes.all[instance.node].productions.push(production);
         }
@@ -118,27 +132,32 @@ impl<'a> Expander<'a> {
         &mut self,
         items: &'i [Item],
         within: &Instance,
-    ) -> Result<(Vec<Part>, Vec<Operand<'i>>), TooLarge> {
-        let operand = |item: &'i Item| {
-            let part = self.symbol(&item.symbol, within)?;
+    ) -> Result<Sequence<'i>, TooLarge> {
+        let (mut parts, mut operands, mut symbols) = (vec![], vec![], vec![]);
+        for item in items {
+            let (part, inner) = self.symbol(&item.symbol, within)?;
             let (ty, is_significant) = (self.ty(part), self.is_significant(part));
-
-            Ok((part, Operand { item, ty, is_significant, is_unknown: self.is_unknown(part) }))
-        };
-        items.iter().map(operand).collect()
+            parts.push(part);
+            operands.push(Operand { item, ty, is_significant, is_unknown: self.is_unknown(part) });
+            symbols.push((inner, self.is_punctuation(part)));
+        }
+        Ok((parts, operands, labels::of_sequence(items, symbols)))
     }
 
-    fn symbol(&mut self, symbol: &Symbol, within: &Instance) -> Result<Part, TooLarge> {
+    fn symbol(&mut self, symbol: &Symbol, within: &Instance) -> Result<Used, TooLarge> {
         let at = symbol.extent;
         match &symbol.kind {
-            SymbolKind::Named(name, arguments) => self.named(name, arguments, at, within),
+            SymbolKind::Named(name, arguments) => {
+                Ok((self.named(name, arguments, at, within)?, None))
+            }
             SymbolKind::Group(sequences) => self.group(sequences, at, within),
             SymbolKind::List(list) => self.list(list, at, within),
             SymbolKind::Hole => unreachable!("`!` is an alternative by itself"),
             SymbolKind::Optional(inner) => {
-                let inner = self.symbol(inner, within)?;
+                let (inner, labels) = self.symbol(inner, within)?;
+                let labels = vec![vec![], vec![Label::value(&labels)]];
                 let ty = Type::Option(self.ty(inner).into());
-                self.helper(format!("{}?", self.name(inner)), ty, &[inner], at, |_| {
+                self.helper(format!("{}?", self.name(inner)), ty, &[inner], at, labels, |_| {
                     let present = Value::Present(Value::Symbol(0).into());
                     vec![(vec![], Value::Absent), (vec![inner], present)]
                 })
@@ -160,7 +179,8 @@ impl<'a> Expander<'a> {
         }
         match self.rules.get(&spelling) {
             Some(rule) if rule.parameters.len() == arguments.len() => {
-                let arguments = arguments.iter().map(|argument| self.symbol(argument, within));
+                let arguments =
+                    arguments.iter().map(|argument| Ok(self.symbol(argument, within)?.0));
                 let arguments = arguments.collect::<Result<_, _>>()?;
                 self.instance(rule, arguments, at).map(Part::Node)
             }
@@ -177,10 +197,12 @@ impl<'a> Expander<'a> {
         sequences: &[Vec<Item>],
         at: Extent,
         within: &Instance,
-    ) -> Result<Part, TooLarge> {
+    ) -> Result<Used, TooLarge> {
+        let mut labels = Vec::new();
         let (mut names, mut types, mut kept, mut productions) = (vec![], vec![], vec![], vec![]);
         for items in sequences {
-            let (parts, operands) = self.sequence(items, within)?;
+            let (parts, operands, own) = self.sequence(items, within)?;
+            labels.push(own);
             let positions = operands::kept(&operands);
             // Groups that differ only in what they keep need a node each.
             let is_unusual = positions != operands::kept_without_bindings(&operands);
@@ -203,17 +225,21 @@ impl<'a> Expander<'a> {
             if types.iter().all(|ty| *ty == types[0]) { types[0].clone() } else { Type::Mixed };
         let parts: Vec<_> = productions.iter().flat_map(|(parts, _)| parts).copied().collect();
         let group =
-            self.helper(format!("({})", names.join(" | ")), ty, &parts, at, |_| productions)?;
-        self.node_mut(group).is_significant = kept.contains(&true);
+            self.helper(format!("({})", names.join(" | ")), ty, &parts, at, labels, |_| {
+                productions
+            })?;
+        self.node_mut(group.0).is_significant = kept.contains(&true);
         Ok(group)
     }
 
-    fn list(&mut self, list: &List, at: Extent, within: &Instance) -> Result<Part, TooLarge> {
+    fn list(&mut self, list: &List, at: Extent, within: &Instance) -> Result<Used, TooLarge> {
         if let Some((name, skip)) = self.terminals.skip_in(list, within.rule) {
             return self.skipped(name, skip, at);
         }
-        let item = self.symbol(&list.item, within)?;
+        let (item, in_item) = self.symbol(&list.item, within)?;
         let separator = list.separator.as_ref().map(|s| self.symbol(s, within)).transpose()?;
+        let after_item = separator.as_ref().map(|(_, inner)| Label::separator(inner));
+        let separator = separator.map(|(part, _)| part);
         let (item_name, separator_name) = (self.name(item), separator.map(|part| self.name(part)));
         let name = |repeat, percent| match &separator_name {
             Some(separator) => format!("{item_name}{repeat} {percent} {separator}"),
@@ -223,54 +249,71 @@ impl<'a> Expander<'a> {
         let append = |list: Value, item| Value::Append(list.into(), Value::Symbol(item).into());
 
         // Left recursion keeps the stack shallow however long the list is.
-        let mut whole = self.helper(name('+', "%"), ty.clone(), &[item], at, |list| {
+        let longer = [Label::value(&None)].into_iter().chain(after_item.clone());
+        let labels =
+            vec![vec![Label::value(&in_item)], longer.chain([Label::value(&in_item)]).collect()];
+        let mut whole = self.helper(name('+', "%"), ty.clone(), &[item], at, labels, |list| {
             let longer: Vec<_> = [list].into_iter().chain(separator).chain([item]).collect();
             let value = append(Value::Symbol(0), longer.len() - 1);
             vec![(vec![item], append(Value::EmptyList, 0)), (longer, value)]
         })?;
-        self.node_mut(whole).inlining = Inlining::Never;
+        self.node_mut(whole.0).inlining = Inlining::Never;
         let percent = if list.may_end_in_separator { "%%" } else { "%" };
         if let (true, Some(separator)) = (list.may_end_in_separator, separator) {
-            whole = self.helper(name('+', percent), ty.clone(), &[whole], at, |_| {
-                vec![(vec![whole], Value::Symbol(0)), (vec![whole, separator], Value::Symbol(0))]
+            let (items, label) = (whole.0, Label::value(&whole.1));
+            let labels = vec![vec![label.clone()], [label].into_iter().chain(after_item).collect()];
+            whole = self.helper(name('+', percent), ty.clone(), &[items], at, labels, |_| {
+                vec![(vec![items], Value::Symbol(0)), (vec![items, separator], Value::Symbol(0))]
             })?;
         }
         if list.may_be_empty {
-            whole = self.helper(name('*', percent), ty, &[whole], at, |_| {
-                vec![(vec![], Value::EmptyList), (vec![whole], Value::Symbol(0))]
+            let (items, labels) = (whole.0, vec![vec![], vec![Label::value(&whole.1)]]);
+            whole = self.helper(name('*', percent), ty, &[items], at, labels, |_| {
+                vec![(vec![], Value::EmptyList), (vec![items], Value::Symbol(0))]
             })?;
         }
         Ok(whole)
     }
 
     /// `NAME*` for a named skip. It has one empty production, so it is always inlined and leaves no symbol.
-    fn skipped(&mut self, name: &str, skip: &NamedSkip, at: Extent) -> Result<Part, TooLarge> {
+    fn skipped(&mut self, name: &str, skip: &NamedSkip, at: Extent) -> Result<Used, TooLarge> {
         let value = Value::Skipped { kind: skip.kind, is_bytes: skip.ty == Type::Bytes, before: 0 };
         let ty = Type::List(skip.ty.clone().into());
-        let part = self.helper(format!("{name}*"), ty, &[], at, |_| vec![(vec![], value)])?;
-        self.node_mut(part).is_significant = true;
-        Ok(part)
+        let productions = |_| vec![(vec![], value)];
+        let used = self.helper(format!("{name}*"), ty, &[], at, vec![vec![]], productions)?;
+        self.node_mut(used.0).is_significant = true;
+        Ok(used)
     }
 
-    /// The node called `name`. If it is new, `productions` is given the node and defines it.
+    /// The node called `name`, with the `labels` of this use. If it is new, `productions` is given the node
+    /// and defines it.
     fn helper(
         &mut self,
         name: String,
         ty: Type,
         made_of: &[Part],
         at: Extent,
+        labels: Vec<Vec<Label>>,
         productions: impl FnOnce(Part) -> Vec<(Vec<Part>, Value)>,
-    ) -> Result<Part, TooLarge> {
+    ) -> Result<Used, TooLarge> {
         if let Some(&known) = self.by_name.get(&name) {
-            return Ok(Part::Node(known));
+            return Ok((Part::Node(known), Some(labels.into())));
         }
         let index = self.add(name, ty, made_of, at)?;
         let node = &mut self.nodes.all[index];
-        for (parts, value) in productions(Part::Node(index)) {
+        for ((parts, value), labels) in productions(Part::Node(index)).into_iter().zip(&labels) {
+            // Where it is an argument, no one use decides, so its bindings name nothing.
+            let labels = labels.iter().map(Label::unnamed).collect();
             let (recipe, place) = (value.into(), node.place);
-            node.productions.push(Production { parts, recipe, place, ..Production::default() });
+            node.productions.push(Production {
+                parts,
+                recipe,
+                place,
+                labels,
+                ..Production::default()
+            });
         }
-        Ok(Part::Node(index))
+        Ok((Part::Node(index), Some(labels.into())))
     }
 
     fn add(
@@ -302,11 +345,13 @@ impl<'a> Expander<'a> {
             ty,
             is_significant: made_of.iter().any(|&part| self.is_significant(part)),
             is_unknown: made_of.iter().any(|&part| self.is_unknown(part)),
+            is_punctuation: made_of.iter().all(|&part| self.is_punctuation(part)),
             is_helper: true,
             inlining: Inlining::IfFew,
             depth,
             productions: Vec::new(),
             hole: None,
+            hole_name: None,
             display: None,
             place: self.output.report.place(at),
         });
@@ -343,6 +388,16 @@ impl<'a> Expander<'a> {
     fn is_unknown(&self, part: Part) -> bool {
         matches!(part, Part::Terminal(Terminal::END, _))
             || self.node(part).is_some_and(|node| node.is_unknown)
+    }
+
+    fn is_punctuation(&self, part: Part) -> bool {
+        match part {
+            Part::Terminal(token, _) => {
+                self.output.grammar.terminal(token).is_literal
+                    || self.output.semantics.tokens[token.index()].is_constant
+            }
+            Part::Node(index) => self.nodes.all[index].is_punctuation,
+        }
     }
 
     fn is_significant(&self, part: Part) -> bool {

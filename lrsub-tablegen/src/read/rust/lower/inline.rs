@@ -5,7 +5,7 @@
 
 use std::rc::Rc;
 
-use super::nodes::{Inlining, Nodes, Part, Production};
+use super::nodes::{Derivation, Inlining, Nodes, Part, Production};
 use super::{Output, TooLarge};
 use crate::Nonterminal;
 use crate::diagnostic::{Diagnostic, Place};
@@ -20,8 +20,16 @@ const MAX_DEPTH: usize = 128;
 /// The most actions that one production may run.
 const MAX_CALLS: usize = 1024;
 
-/// Adds the nonterminals and productions to the grammar, and gives the entry points.
-pub fn productions(nodes: &Nodes, output: &mut Output) -> Result<Vec<Nonterminal>, TooLarge> {
+/// What became of the nodes.
+pub struct Inlined {
+    /// The nonterminal of each `pub rule`.
+    pub entries: Vec<Nonterminal>,
+    /// The node of each nonterminal after the first, and how each of its productions was made.
+    pub nonterminals: Vec<(usize, Vec<Rc<Derivation>>)>,
+}
+
+/// Adds the nonterminals and productions to the grammar.
+pub fn productions(nodes: &Nodes, output: &mut Output) -> Result<Inlined, TooLarge> {
     output.semantics.types.push(Type::Unit);
     output.semantics.recipes.push(Recipe::default());
     let mut inliner = Inliner {
@@ -37,12 +45,13 @@ pub fn productions(nodes: &Nodes, output: &mut Output) -> Result<Vec<Nonterminal
         inliner.nonterminal(root);
     }
     let entries = nodes.entries.iter().map(|&entry| inliner.nonterminal(entry)).collect();
-    let mut next = 0;
-    while let Some(&node) = inliner.numbered.get(next) {
+    let mut nonterminals = Vec::new();
+    while let Some(&node) = inliner.numbered.get(nonterminals.len()) {
         inliner.add_rules(node)?;
-        next += 1;
+        let flat = inliner.flatten(node)?;
+        nonterminals.push((node, flat.iter().filter_map(|it| it.derivation.clone()).collect()));
     }
-    Ok(entries)
+    Ok(Inlined { entries, nonterminals })
 }
 
 struct Inliner<'a> {
@@ -80,7 +89,7 @@ impl Inliner<'_> {
 
     fn add_rules(&mut self, node: usize) -> Result<(), TooLarge> {
         let left = self.nonterminal(node);
-        for Production { parts, recipe, precedence, yields_to, place } in
+        for Production { parts, recipe, precedence, yields_to, place, .. } in
             self.flatten(node)?.to_vec()
         {
             if self.output.grammar.rules.len() == Grammar::MAX_COUNT {
@@ -119,8 +128,8 @@ impl Inliner<'_> {
         }
         self.open.push(index);
         let mut flat = Vec::new();
-        for production in &node.productions {
-            self.multiply(production, &mut flat)?;
+        for (alternative, production) in node.productions.iter().enumerate() {
+            self.multiply(alternative, production, &mut flat)?;
         }
         self.open.pop();
         Ok(self.flat[index].insert(flat.into()).clone())
@@ -145,7 +154,12 @@ impl Inliner<'_> {
     }
 
     /// Adds a production to `flat` for each way to choose among the inlined parts of `outer`.
-    fn multiply(&mut self, outer: &Production, flat: &mut Vec<Production>) -> Result<(), TooLarge> {
+    fn multiply(
+        &mut self,
+        alternative: usize,
+        outer: &Production,
+        flat: &mut Vec<Production>,
+    ) -> Result<(), TooLarge> {
         let (mut choices, mut count) = (Vec::new(), 1_usize);
         for &part in &outer.parts {
             let choice = self.choices(part, count)?.unwrap_or_else(|| {
@@ -166,7 +180,7 @@ impl Inliner<'_> {
                 number /= choice.len();
             }
             chosen.reverse();
-            let production = splice(outer, &chosen);
+            let production = splice(alternative, outer, &chosen);
             if production.parts.len() > Grammar::MAX_RULE_LENGTH {
                 let limit = Grammar::MAX_RULE_LENGTH;
                 let message = format!("this alternative has more than {limit} symbols");
@@ -194,8 +208,8 @@ impl Inliner<'_> {
     }
 }
 
-/// `outer` with each of its parts replaced by the matching one of `inner`.
-fn splice(outer: &Production, inner: &[&Production]) -> Production {
+/// `outer`, which is this `alternative` of its node, with each part replaced by the matching one of `inner`.
+fn splice(alternative: usize, outer: &Production, inner: &[&Production]) -> Production {
     let (mut parts, mut calls, mut starts, mut results) = (vec![], vec![], vec![], vec![]);
     for production in inner {
         let (start, earlier_calls) = (parts.len(), calls.len());
@@ -226,12 +240,15 @@ fn splice(outer: &Production, inner: &[&Production]) -> Production {
     // An inlined alternative can give way only where it ends together with the whole.
     let at_end = inner.iter().zip(&starts[1..]).filter(|&(_, &end)| end == parts.len());
     let inherited = at_end.flat_map(|(production, _)| &production.yields_to);
+    let made_of = inner.iter().filter(|_| !parts.is_empty()).map(|inner| inner.derivation.clone());
     Production {
+        derivation: Some(Derivation { alternative, parts: made_of.collect() }.into()),
         yields_to: outer.yields_to.iter().chain(inherited).copied().collect(),
         precedence: outer.precedence.or(inner.iter().rev().find_map(|inner| inner.precedence)),
         parts,
         recipe: Recipe { calls, result },
         place: outer.place,
+        ..Production::default()
     }
 }
 

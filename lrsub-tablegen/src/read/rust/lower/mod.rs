@@ -1,9 +1,10 @@
-//! From a [`Source`] to a [`Definition`], in four passes.
+//! From a [`Source`] to a [`Definition`], in five passes.
 //!
 //! 1. `terminals` numbers the declared tokens and gives the scanner its patterns.
 //! 2. `check` numbers the literals in rules. After it, every name is known and has its arguments.
 //! 3. `expand` makes a node of each rule, group and repetition. After it, there are no parameters.
 //! 4. `inline` puts inlined nodes in their users' place. After it, there are only productions.
+//! 5. `naming` tells what a tree calls each production and each of its symbols.
 
 mod check;
 mod expand;
@@ -11,8 +12,10 @@ mod faults;
 mod fields;
 mod holes;
 mod inline;
+mod labels;
 mod layout;
 mod mistakes;
+mod naming;
 mod nodes;
 mod operands;
 mod patterns;
@@ -27,7 +30,7 @@ use syn::ext::IdentExt;
 
 use super::report::Report;
 use super::syntax::{Rule, Source};
-use super::{Definition, Entry, Failure, Semantics};
+use super::{Definition, Entry, Failure, Names, Semantics};
 use crate::grammar::Grammar;
 use terminals::Terminals;
 
@@ -49,17 +52,26 @@ pub(super) fn definition(mut source: Source, report: Report) -> Result<Definitio
     let Output { mut grammar, semantics, report } = output;
     let Source { interface, options, .. } = source;
     match entries {
-        Some(entries) if !report.has_errors() => {
+        Some((entries, names)) if !report.has_errors() => {
             grammar.set_start(entries[0]);
             let Report { places, diagnostics: mut warnings } = report;
             warnings.extend(crate::lints::tokens_outside_their_modes(&grammar, &entries));
-            Ok(Definition { grammar, options, entries, interface, semantics, warnings, places })
+            Ok(Definition {
+                grammar,
+                options,
+                entries,
+                interface,
+                semantics,
+                names,
+                warnings,
+                places,
+            })
         }
         _ => Err(report.into_failure(Some(interface))),
     }
 }
 
-fn lower(source: &Source, output: &mut Output) -> Option<Vec<crate::Nonterminal>> {
+fn lower(source: &Source, output: &mut Output) -> Option<(Vec<crate::Nonterminal>, Names)> {
     let has_unread = output.report.has_errors();
     source.rules.iter().for_each(|rule| holes::check(rule, has_unread, &mut output.report));
     let mut terminals = Terminals::declare(source, output).ok()?;
@@ -69,10 +81,11 @@ fn lower(source: &Source, output: &mut Output) -> Option<Vec<crate::Nonterminal>
     layout::finish(source, &terminals, output);
     mistakes::declare(source, &terminals, output);
     let nodes = expand::rules(source, &rules, &terminals, output).ok()?;
-    let entries = inline::productions(&nodes, output).ok()?;
+    let inlined = inline::productions(&nodes, output).ok()?;
     state::declare(source, &terminals, output);
-    unsampled::warn(source, &terminals, &entries, output);
-    Some(entries)
+    unsampled::warn(source, &terminals, &inlined.entries, output);
+    let names = naming::names(&nodes, &inlined, output);
+    Some((inlined.entries, names))
 }
 
 fn entries(source: &Source) -> Vec<Entry> {

@@ -1,5 +1,8 @@
 //! A grammar between expansion and inlining.
 
+use std::rc::Rc;
+
+use super::labels::Label;
 use crate::Terminal;
 use crate::diagnostic::Place;
 use crate::grammar::Precedence;
@@ -25,6 +28,8 @@ pub struct Node {
     pub is_significant: bool,
     /// Whether it holds a name that has been reported.
     pub is_unknown: bool,
+    /// Whether it is a helper that holds only tokens with one spelling.
+    pub is_punctuation: bool,
     pub is_helper: bool,
     pub inlining: Inlining,
     /// How deep arguments nest in it.
@@ -32,6 +37,8 @@ pub struct Node {
     pub productions: Vec<Production>,
     /// What its `!` does, if it has one.
     pub hole: Option<Recipe>,
+    /// What trees call its `!`.
+    pub hole_name: Option<String>,
     pub display: Option<String>,
     pub place: Place,
 }
@@ -59,4 +66,18 @@ pub struct Production {
     pub precedence: Option<(Precedence, Place)>,
     pub yields_to: Vec<Terminal>,
     pub place: Place,
+    /// Before inlining: what trees call it.
+    pub name: Option<String>,
+    /// Before inlining: one for each part.
+    pub labels: Vec<Label>,
+    /// After inlining: how it was made.
+    pub derivation: Option<Rc<Derivation>>,
+}
+
+/// The choices by which inlining made a production.
+pub struct Derivation {
+    /// Which production of its node it started from.
+    pub alternative: usize,
+    /// For each part of that, what was put in its place. It is empty if no symbol is left.
+    pub parts: Vec<Option<Rc<Derivation>>>,
 }

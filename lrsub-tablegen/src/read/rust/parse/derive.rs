@@ -9,7 +9,7 @@ use super::attributes::Attribute;
 use super::{Reader, code};
 use crate::read::rust::report::Report;
 use crate::read::rust::syntax::{
-    Alternative, AlternativeAttributes, Constructor, Field, Outcome, Rule, Source,
+    Alternative, AlternativeAttributes, Constructor, Field, Name, Outcome, Rule, Source,
 };
 use crate::read::rust::{Origin, Type};
 
@@ -120,6 +120,8 @@ impl Reader<'_> {
         for Alternative { attributes, outcome, .. } in &mut alternatives {
             attributes.precedence = attributes.precedence.take().or(shared.precedence.clone());
             attributes.yields_to.extend_from_slice(&shared.yields_to);
+            let variant = constructor.as_ref().and_then(|constructor| constructor.path.get(1));
+            attributes.name = attributes.name.take().or(variant.map(Name::word));
             if let (Outcome::Implied, Some(constructor)) = (&outcome, &constructor) {
                 *outcome = Outcome::Construct(constructor.clone());
             }

@@ -12,8 +12,8 @@ use crate::read::rust::report::Report;
 use crate::read::rust::syntax::Source;
 use crate::read::rust::{Interface, Origin};
 
-const OPTIONS: [&str; 6] =
-    ["algorithm", "lookahead", "layout", "generalized", "ignore_case", "crate"];
+const OPTIONS: [&str; 8] =
+    ["algorithm", "lookahead", "layout", "generalized", "ignore_case", "crate", "kinds", "views"];
 
 impl<'a> Reader<'a> {
     pub(super) fn after_header(input: ParseStream, report: &'a mut Report) -> Result<Self> {
@@ -55,6 +55,8 @@ impl<'a> Reader<'a> {
             name,
             generics,
             crate_path: None,
+            kinds: None,
+            views: None,
             context: None,
             error: None,
             token: None,
@@ -108,6 +110,8 @@ impl<'a> Reader<'a> {
                 }
                 interface.crate_path = Some(up_to_comma(input)?);
             }
+            "kinds" => interface.kinds = Some(module(input, name, interface.views.as_ref())?),
+            "views" => interface.views = Some(module(input, name, interface.kinds.as_ref())?),
             other => {
                 let advice = format!("the options are `{}`", OPTIONS.join("`, `"));
                 let message = format!("there is no option `{other}`");
@@ -137,6 +141,18 @@ fn one_of<T: Copy>(input: ParseStream, name: &Ident, choices: &[(&str, T)]) -> R
     let error = Error::new(input.span(), format!("`{name}` is one of {}", names.join(", ")));
     let chosen = input.parse::<LitStr>().map(|literal| literal.value()).unwrap_or_default();
     choices.iter().find(|(name, _)| *name == chosen).map(|&(_, choice)| choice).ok_or(error)
+}
+
+/// `= name`, for a module to be generated. `other` is one that has been asked for already.
+fn module(input: ParseStream, option: &Ident, other: Option<&Ident>) -> Result<Ident> {
+    let message =
+        format!("expected a name for the module to generate, as in `{option} = {option}`");
+    let name = input.parse::<Token![=]>().and_then(|_| input.parse::<Ident>());
+    let name = name.map_err(|_| Error::new(option.span(), message))?;
+    if other == Some(&name) {
+        return Err(Error::new(name.span(), "`kinds` and `views` each need a module of their own"));
+    }
+    Ok(name)
 }
 
 /// `= 3`

@@ -7,7 +7,7 @@ use syn::{Result, Token, braced, token};
 
 use super::attributes::Attribute;
 use super::{Reader, code, habits, symbols, word, written_type};
-use crate::read::rust::syntax::{Alternative, AlternativeAttributes, Outcome, Rule};
+use crate::read::rust::syntax::{Alternative, AlternativeAttributes, Name, Outcome, Rule};
 use crate::read::rust::{Extent, Type};
 
 impl Reader<'_> {
@@ -45,6 +45,12 @@ impl Reader<'_> {
                 .help("an alternative that matches nothing is written `()` or `=> value`");
         }
         let alternatives = self.alternatives(&body);
+        let named = alternatives.iter().filter_map(|it| it.attributes.name.as_ref());
+        for alternative in named.filter(|_| is_inline) {
+            self.report
+                .error(alternative.span, format!("`{name}` is inlined, so it has no node to name"))
+                .help("remove `#[inline]`, or name the alternatives that use this rule");
+        }
         let rule =
             Rule { name, docs, is_public, is_inline, display, then, parameters, ty, alternatives };
         self.source.rules.push(rule);
@@ -104,9 +110,14 @@ impl Reader<'_> {
         to: &mut AlternativeAttributes,
     ) {
         let mut precedence = None;
-        self.apply_attributes(written, "an alternative", &["prec", "yield_to", "span"], |one| {
+        let known = ["prec", "yield_to", "span", "name"];
+        self.apply_attributes(written, "an alternative", &known, |one| {
             match &*one.name.text {
                 "prec" => precedence = Some(one.arguments("NEG", symbols::name)?),
+                "name" => {
+                    let name = |input: ParseStream| word(input, "expected a name with no quotes");
+                    to.name = Some(Name::word(&one.arguments("IfStatement", name)?));
+                }
                 "span" => to.span = Some(one.arguments("whole", |input| input.parse())?),
                 _ => one.arguments("\"(\"", |input| {
                     while to.yields_to.is_empty() || !input.is_empty() {

@@ -1,0 +1,62 @@
+//! Emits the modules that a grammar asks for by name, beside its type.
+
+use lrsub_tablegen::read::rust::{Definition, Interface};
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use super::kinds;
+
+pub fn items(definition: &Definition, lrsub: &TokenStream) -> TokenStream {
+    let interface = &definition.interface;
+    let kinds = interface.kinds.as_ref().map(|name| {
+        module(interface, name, "The kinds of node and leaf", lrsub, &kinds::items(definition))
+    });
+    quote!(#kinds)
+}
+
+fn module(
+    interface: &Interface,
+    name: &Ident,
+    subject: &str,
+    lrsub: &TokenStream,
+    items: &TokenStream,
+) -> TokenStream {
+    let Interface { shared_attributes, visibility, .. } = interface;
+    let doc = format!("{subject} in the trees of `{}`.", interface.name);
+    let import = import_from_inside(lrsub);
+    quote! {
+        #[doc = #doc]
+        #shared_attributes
+        #[allow(
+            dead_code,
+            nonstandard_style,
+            unreachable_pub,
+            unused_imports,
+            clippy::all,
+            clippy::nursery,
+            clippy::pedantic,
+            clippy::restriction,
+        )]
+        #visibility mod #name {
+            #import
+            #items
+        }
+    }
+}
+
+/// Imports `__lrsub` into a module. The path `lrsub` is written for the module around that.
+fn import_from_inside(lrsub: &TokenStream) -> TokenStream {
+    let mut trees = lrsub.clone().into_iter();
+    match &*trees.next().map(|first| first.to_string()).unwrap_or_default() {
+        ":" | "crate" | "$crate" => quote!(use #lrsub::__private as __lrsub;),
+        "super" => quote!(use super::#lrsub::__private as __lrsub;),
+        "self" => quote!(use super #(#trees)* ::__private as __lrsub;),
+        // The glob is in a module of its own, where no generated name can hide what it brings.
+        _ => quote! {
+            mod __lrsub {
+                use super::super::*;
+                pub use #lrsub::__private::*;
+            }
+        },
+    }
+}
