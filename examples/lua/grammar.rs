@@ -13,7 +13,7 @@ use literals::long_bracket;
 
 lrsub::grammar! {
     /// A Lua chunk.
-    #[lrsub(kinds = kind)]
+    #[lrsub(kinds = kind, views = view)]
     pub grammar Lua;
 
     skip r"[ \t\n\r\x0B\x0C]+";

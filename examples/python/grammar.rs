@@ -30,6 +30,7 @@ use strings::Strings;
 
 lrsub::grammar! {
     /// A Python module.
+    #[lrsub(kinds = kind)]
     pub grammar Python;
 
     error Invalid;
@@ -142,19 +143,20 @@ lrsub::grammar! {
 
     // ---- Statements ----
 
-    pub rule module -> Block<'input> { statement* }
+    pub rule module -> Block<'input> { statements:statement* }
 
     #[display("a statement")]
     rule statement -> Stmt<'input> {
         line,
         definition,
+        #[name(Decorated)]
         decorators:("@" named NEWLINE)+ definition:definition => definition.decorated(decorators),
         at @ kind:compound => kind.at(at),
         at @ ! => StmtKind::Error.at(at),
     }
 
     rule block -> Block<'input> {
-        ":" NEWLINE INDENT statement+ DEDENT,
+        ":" NEWLINE INDENT statements:statement+ DEDENT,
         ":" line:line => vec![line],
     }
 
@@ -170,30 +172,31 @@ lrsub::grammar! {
     rule next_simple -> Stmt<'input> { at @ kind:simple => kind.at(at) }
 
     rule simple -> StmtKind<'input> {
-        value:value => StmtKind::Expr(value),
+        #[name(ExpressionStatement)] value:value => StmtKind::Expr(value),
+        #[name(Assignment)]
         targets:(assigned "=")+ value:value => StmtKind::Assign { targets, value: value.into() },
-        left:augmented op:augmented_op right:value => {
+        #[name(AugmentedAssignment)] left:augmented op:augmented_op right:value => {
             StmtKind::AugmentedAssign(Box::new(Binary { left, op, right }))
         }
-        target:annotated ":" annotation:expr value:("=" value)? => {
+        #[name(AnnotatedAssignment)] target:annotated ":" annotation:expr value:("=" value)? => {
             StmtKind::AnnotatedAssign(Box::new(AnnotatedAssign { target, annotation, value }))
         }
-        "del" targets:deleted+ %% "," => StmtKind::Delete(targets),
-        "pass" => StmtKind::Pass,
-        "break" => StmtKind::Break,
-        "continue" => StmtKind::Continue,
-        "return" value:exprs? => StmtKind::Return(value),
-        "raise" => StmtKind::Raise { exception: None, cause: None },
-        "raise" exception:expr cause:("from" expr)? => {
+        #[name(DeleteStatement)] "del" targets:deleted+ %% "," => StmtKind::Delete(targets),
+        #[name(PassStatement)] "pass" => StmtKind::Pass,
+        #[name(BreakStatement)] "break" => StmtKind::Break,
+        #[name(ContinueStatement)] "continue" => StmtKind::Continue,
+        #[name(ReturnStatement)] "return" value:exprs? => StmtKind::Return(value),
+        #[name(RaiseStatement)] "raise" => StmtKind::Raise { exception: None, cause: None },
+        #[name(RaiseStatement)] "raise" exception:expr cause:("from" expr)? => {
             StmtKind::Raise { exception: Some(exception.into()), cause: cause.map(Box::new) }
         }
-        "assert" test:expr message:("," expr)? => {
+        #[name(AssertStatement)] "assert" test:expr message:("," expr)? => {
             StmtKind::Assert { test: test.into(), message: message.map(Box::new) }
         }
-        "global" names:name+ % "," => StmtKind::Global(names),
-        "nonlocal" names:name+ % "," => StmtKind::Nonlocal(names),
-        "import" names:alias<path>+ % "," => StmtKind::Import(names),
-        "from" (level, module):source "import" names:imported => {
+        #[name(GlobalStatement)] "global" names:name+ % "," => StmtKind::Global(names),
+        #[name(NonlocalStatement)] "nonlocal" names:name+ % "," => StmtKind::Nonlocal(names),
+        #[name(Import)] "import" names:alias<path>+ % "," => StmtKind::Import(names),
+        #[name(ImportFrom)] "from" (level, module):source "import" names:imported => {
             StmtKind::ImportFrom(Box::new(ImportFrom { level, module, names }))
         }
     }
@@ -202,26 +205,27 @@ lrsub::grammar! {
     rule value -> Expr<'input> { exprs, yield }
 
     rule compound -> StmtKind<'input> {
-        first:branch<"if"> elifs:branch<"elif">* otherwise:clause<"else"> => {
+        #[name(IfStatement)] first:branch<"if"> elifs:branch<"elif">* otherwise:clause<"else"> => {
             StmtKind::If(Box::new(If { first, elifs, otherwise }))
         }
-        "while" test:named body:block otherwise:clause<"else"> => {
+        #[name(WhileStatement)] "while" test:named body:block otherwise:clause<"else"> => {
             StmtKind::While(Box::new(While { test, body, otherwise }))
         }
-        is_async:async "for" target:targets "in" iterable:exprs body:block
+        #[name(ForStatement)] is_async:async "for" target:targets "in" iterable:exprs body:block
         otherwise:clause<"else"> => {
             StmtKind::For(Box::new(For { is_async, target, iterable, body, otherwise }))
         }
-        "try" body:block "finally" finally:block => {
+        #[name(TryStatement)] "try" body:block "finally" finally:block => {
             StmtKind::Try(Box::new(Try { body, finally, ..Try::default() }))
         }
-        "try" body:block (is_star, handlers):handlers otherwise:clause<"else">
+        #[name(TryStatement)] "try" body:block (is_star, handlers):handlers otherwise:clause<"else">
         finally:clause<"finally"> => {
             StmtKind::Try(Box::new(Try { body, is_star, handlers, otherwise, finally }))
         }
-        is_async:async "with" items:with_items body:block => {
+        #[name(WithStatement)] is_async:async "with" items:with_items body:block => {
             StmtKind::With(Box::new(With { is_async, items, body }))
         }
+        #[name(MatchStatement)]
         MATCH subject:(named | tuple<element>) ":" NEWLINE INDENT cases:case+ DEDENT => {
             StmtKind::Match { subject: subject.into(), cases }
         }
@@ -320,13 +324,14 @@ lrsub::grammar! {
     // ---- Functions and classes ----
 
     rule definition -> Stmt<'input> {
-        #[span(at)]
+        #[name(FunctionDefinition)] #[span(at)]
         is_async:async "def" name:name "(" parameters:parameters<typed<expr>, typed<star_expr>> ")"
         returns:("->" expr)? body:block => {
             let decorators = vec![];
             let function = Function { decorators, is_async, name, parameters, returns, body };
             StmtKind::Function(Box::new(function)).at(at)
         }
+        #[name(ClassDefinition)]
         #[span(at)] "class" name:name arguments:("(" arguments ")")? body:block => {
             let arguments = arguments.unwrap_or_default();
             StmtKind::Class(Box::new(Class { decorators: vec![], name, arguments, body })).at(at)
@@ -417,9 +422,10 @@ lrsub::grammar! {
     #[display("an expression")]
     rule expr -> Expr<'input> {
         test,
-        #[span(at)] then:test "if" test:test "else" otherwise:expr =>? {
+        #[name(Conditional)] #[span(at)] then:test "if" test:test "else" otherwise:expr =>? {
             ExprKind::Conditional(Box::new(Conditional { then, test, otherwise })).at(at)
         }
+        #[name(Lambda)]
         #[span(at)] "lambda" parameters:parameters<untyped, untyped> ":" body:expr =>? {
             ExprKind::Lambda(Box::new(Lambda { parameters, body })).at(at)
         }
@@ -429,10 +435,13 @@ lrsub::grammar! {
     #[display("an expression")]
     rule test -> Expr<'input> {
         operand,
+        #[name(Or)]
         #[span(at)] left:test "or" right:test =>? left.logical(LogicalOp::Or, right, at),
+        #[name(And)]
         #[span(at)] left:test "and" right:test =>? left.logical(LogicalOp::And, right, at),
+        #[name(Not)]
         #[span(at)] "not" inner:test =>? ExprKind::Unary(UnaryOp::Not, inner.into()).at(at),
-        #[span(at)] first:operand rest:(compare_op operand)+ =>? {
+        #[name(Comparison)] #[span(at)] first:operand rest:(compare_op operand)+ =>? {
             ExprKind::Compare(Box::new(Compare { first, rest })).at(at)
         }
     }
@@ -440,43 +449,51 @@ lrsub::grammar! {
     #[display("an expression")]
     rule operand -> Expr<'input> {
         primary,
+        #[name(Binary)]
         #[span(at)] left:operand op:binary_op right:operand =>? left.binary(op, right).at(at),
-        #[span(at)] #[prec(UNARY)] op:unary_op inner:operand =>? {
+        #[name(Unary)] #[span(at)] #[prec(UNARY)] op:unary_op inner:operand =>? {
             ExprKind::Unary(op, inner.into()).at(at)
         }
-        #[span(at)] "await" inner:primary =>? ExprKind::Await(inner.into()).at(at),
+        #[name(Await)] #[span(at)] "await" inner:primary =>? ExprKind::Await(inner.into()).at(at),
         at @ ! => ExprKind::Error.leaf(at),
     }
 
     #[display("an expression")]
     rule primary -> Expr<'input> {
-        variable,
-        literal,
-        at @ "..." => ExprKind::Ellipsis.leaf(at),
+        #[name(Variable)] name:variable,
+        #[name(Literal)] value:literal,
+        #[name(Ellipsis)] at @ "..." => ExprKind::Ellipsis.leaf(at),
 
-        #[span(at)] base:primary "." name:NAME =>? ExprKind::Attribute(base.into(), name).at(at),
-        #[span(at)] base:primary "[" index:index "]" =>? {
+        #[name(Attribute)]
+        #[span(at)] base:primary "." member:NAME =>? {
+            ExprKind::Attribute(base.into(), member).at(at)
+        }
+        #[name(Subscript)] #[span(at)] base:primary "[" index:index "]" =>? {
             ExprKind::Subscript(base.into(), index.into()).at(at)
         }
-        #[span(at)] base:primary "(" arguments:arguments ")" =>? base.call(arguments).at(at),
-        #[span(at)] base:primary open @ "(" only:generator ")" =>? {
+        #[name(Call)]
+        #[span(at)] callee:primary "(" arguments:arguments ")" =>? {
+            callee.call(arguments).at(at)
+        }
+        #[name(Call)] #[span(at)] callee:primary open @ "(" only:generator ")" =>? {
             let only = only.parenthesized(open.start..at.end);
-            base.call(Arguments::default().and_positional(only)?).at(at)
+            callee.call(Arguments::default().and_positional(only)?).at(at)
         }
 
+        #[name(EmptyTuple)]
         #[span(at)] "(" ")" => ExprKind::Tuple(vec![]).leaf(at.clone()).parenthesized(at),
-        #[span(at)] "(" inner:in_parentheses ")" => inner.parenthesized(at),
-        #[span(at)] "[" items:element* %% "," "]" =>? ExprKind::List(items).at(at),
-        #[span(at)] "{" items:element+ %% "," "}" =>? ExprKind::Set(items).at(at),
-        #[span(at)] "{" entries:entry* %% "," "}" =>? ExprKind::Dict(entries).at(at),
+        #[name(Parenthesized)] #[span(at)] "(" inner:in_parentheses ")" => inner.parenthesized(at),
+        #[name(List)] #[span(at)] "[" items:element* %% "," "]" =>? ExprKind::List(items).at(at),
+        #[name(Set)] #[span(at)] "{" items:element+ %% "," "}" =>? ExprKind::Set(items).at(at),
+        #[name(Dict)] #[span(at)] "{" entries:entry* %% "," "}" =>? ExprKind::Dict(entries).at(at),
 
-        #[span(at)] "[" item:named loops:loop+ "]" =>? {
+        #[name(ListComprehension)] #[span(at)] "[" item:named loops:loop+ "]" =>? {
             item.comprehension(Collector::List, loops).at(at)
         }
-        #[span(at)] "{" item:named loops:loop+ "}" =>? {
+        #[name(SetComprehension)] #[span(at)] "{" item:named loops:loop+ "}" =>? {
             item.comprehension(Collector::Set, loops).at(at)
         }
-        #[span(at)] "{" key:expr ":" value:expr loops:loop+ "}" =>? {
+        #[name(DictComprehension)] #[span(at)] "{" key:expr ":" value:expr loops:loop+ "}" =>? {
             value.comprehension(Collector::Dict { key: key.into() }, loops).at(at)
         }
     }
@@ -568,13 +585,14 @@ lrsub::grammar! {
     #[display("a pattern")]
     rule pattern -> Pattern<'input> {
         choice,
+        #[name(AsPattern)]
         #[span(at)] inner:choice "as" name:capture =>? PatternKind::As(inner.into(), name).at(at),
         at @ ! =>? PatternKind::Error.at(at),
     }
 
     rule choice -> Pattern<'input> {
         closed,
-        #[span(at)] mut options:(closed "|")+ last:closed =>? {
+        #[name(OrPattern)] #[span(at)] mut options:(closed "|")+ last:closed =>? {
             options.push(last);
             PatternKind::Or(options).at(at)
         }
@@ -587,15 +605,19 @@ lrsub::grammar! {
     }
 
     rule closed_kind -> PatternKind<'input> {
-        "_" => PatternKind::Wildcard,
-        name:name => PatternKind::Capture(name),
-        value:constant => PatternKind::Value(value),
-        "[" items:star_pattern* %% "," "]" => PatternKind::Sequence(items),
+        #[name(WildcardPattern)] "_" => PatternKind::Wildcard,
+        #[name(CapturePattern)] name:name => PatternKind::Capture(name),
+        #[name(ValuePattern)] value:constant => PatternKind::Value(value),
+        #[name(SequencePattern)] "[" items:star_pattern* %% "," "]" => PatternKind::Sequence(items),
+        #[name(SequencePattern)]
         "(" items:commas<star_pattern>? ")" => PatternKind::Sequence(items.unwrap_or_default()),
+        #[name(MappingPattern)]
         "{" entries:pattern_entry* %% "," "}" => PatternKind::Mapping { entries, rest: None },
+        #[name(MappingPattern)]
         "{" entries:(pattern_entry+ % "," ",")? "**" rest:capture ","? "}" => {
             PatternKind::Mapping { entries: entries.unwrap_or_default(), rest: Some(rest) }
         }
+        #[name(ClassPattern)]
         class:(variable | dotted) "(" (positional, keywords):pattern_arguments ")" => {
             PatternKind::Class(Box::new(ClassPattern { class, positional, keywords }))
         }

@@ -7,9 +7,9 @@ use std::iter::FusedIterator;
 use std::ops::Range;
 
 use lrsub::tree::{
-    Children, Element, Event, Events, Leaf, Node, Outcome, Reparse, Role, Tree, TreeError,
+    Children, Element, Event, Events, Kind, Leaf, Node, Outcome, Reparse, Role, Tree, TreeError,
 };
-use lrsub::{Grammar, Parser, Repairs, TokenKind};
+use lrsub::{Grammar, Parser, Recovered, Repairs, TokenKind};
 
 use crate::{Ordinary, Sum, implements};
 
@@ -100,4 +100,66 @@ fn a_tree_can_be_built_of_tokens() {
         }
         _ => [0_usize; 4],
     };
+}
+
+#[test]
+fn a_tree_can_be_navigated() {
+    type N = Node<'static>;
+    type L = Leaf<'static>;
+    type E = Element<'static>;
+    macro_rules! leads_away {
+        ($($ty:ident),*) => {$(
+            let _: fn($ty) -> Option<N> = $ty::parent;
+            let _: [fn($ty) -> Option<E>; 2] = [$ty::previous_sibling, $ty::next_sibling];
+            let _: [fn($ty) -> Option<L>; 2] = [$ty::previous_token, $ty::next_token];
+            let _: fn($ty) -> Option<N> = |from| from.ancestors().next();
+            let _: fn($ty) -> Option<&'static str> = $ty::field_name;
+            let _: fn($ty) -> Kind = $ty::kind;
+        )*};
+    }
+    leads_away!(N, L, E);
+    let _: fn(N) -> Kind = N::rule;
+    let _: fn(N, &str) -> Option<E> = N::field;
+    let _: fn(N, &str) -> Vec<E> = |node, name| node.fields(name).collect();
+    let _: fn(&Tree, Range<usize>) -> Option<Node<'_>> = Tree::node_around;
+    let _: fn(&Tree, Range<usize>) -> Vec<Leaf<'_>> = |tree, span| tree.leaves_in(span).collect();
+    let _: fn(Kind) -> &'static str = Kind::name;
+    implements!(N, L, E, Kind => Ordinary + Copy + Eq + Hash);
+}
+
+lrsub::grammar! {
+    #[lrsub(kinds = kind, views = view)]
+    grammar Named;
+
+    context count: u8;
+    skip BLANK = " ";
+    token NUM = r"[0-9]";
+
+    pub rule item { #[name(Pair)] _head:NUM ":" _rest:item+ ";" => *count += 1, NUM }
+}
+
+#[test]
+fn kinds_and_views_are_generated_on_request() {
+    const _: [Kind; 5] = [kind::item, kind::item::Pair, kind::NUM, kind::BLANK, kind::COLON];
+    type P = view::Pair<'static>;
+    type I = view::Item<'static>;
+    let _: fn(Node<'static>) -> Option<P> = P::cast;
+    let _: fn(Node<'static>) -> Option<I> = I::cast;
+    let _: fn(I) -> Node<'static> = I::node;
+    let _: fn(P) -> Option<Leaf<'static>> = P::head;
+    let _: fn(P) -> Vec<I> = |pair| pair.rest().collect();
+    let _: fn(I) -> Node<'static> = |item| match item {
+        I::Pair(pair) => pair.node(),
+        I::Other(node) => node,
+    };
+    implements!(P, I => Ordinary + Copy + Eq + Hash);
+}
+
+#[test]
+fn actions_can_be_run_on_a_tree() {
+    let _: fn(&'static Tree) -> Recovered<u8> = Sum::run_actions;
+    let _: fn(&mut Parser<Sum>, &'static Tree) -> Recovered<u8> = Parser::run_actions;
+    let _: fn(&mut u8, &'static Tree) -> Recovered<()> = Named::run_actions_with;
+    let _: fn(&mut Parser<Named>, &mut u8, &'static Tree) -> Recovered<()> =
+        Parser::run_actions_with;
 }

@@ -6,6 +6,7 @@ mod lua;
 #[path = "../support/mod.rs"]
 mod support;
 
+mod actions;
 mod checks;
 mod lua_edits;
 mod names;
@@ -14,6 +15,7 @@ mod random;
 mod reparse;
 mod texts;
 mod trees;
+mod views;
 
 lrsub::grammar! {
     /// Arithmetic with lists, comments that nest, and strings with expressions inside.

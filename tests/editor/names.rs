@@ -6,8 +6,8 @@ use lrsub::tree::{Element, Event, Node, Tree};
 use crate::texts::{self, Blocks};
 
 lrsub::grammar! {
-    #[lrsub(kinds = kind)]
-    grammar Shapes;
+    #[lrsub(kinds = kind, views = view)]
+    pub grammar Shapes;
 
     skip " ";
     skip NOTE = r"#\w*";
@@ -15,7 +15,7 @@ lrsub::grammar! {
     token PLUS = "plus";
 
     pub rule shape {
-        #[name(List)] "list" items:N* %% "," last:"end",
+        #[name(List)] "list" items:N* %% "," _last:"end",
         #[name(Option)] "option" first:(":" word)? mut second:("=" N ";"?)? sign:("+" | "-")?,
         // These groups are one helper.
         #[name(Pairs)] "pairs" (key:N "=" value:N)* ";" (from:N "=" to:N)*,

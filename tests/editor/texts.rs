@@ -4,7 +4,7 @@ use fastrand::Rng;
 
 lrsub::grammar! {
     /// Indented blocks. Its value spells out all that its actions were given.
-    #[lrsub(kinds = kind)]
+    #[lrsub(kinds = kind, views = view)]
     pub grammar Blocks;
 
     context count: usize;
@@ -67,7 +67,7 @@ pub fn blocks(count: usize) -> impl Iterator<Item = String> {
 }
 
 /// Each of `seeds` in turn, with up to three runs of bytes dropped or replaced by one of `pieces`.
-fn damaged<const N: usize>(
+pub fn damaged<const N: usize>(
     seeds: [&'static str; N],
     pieces: &'static [&str],
     count: usize,

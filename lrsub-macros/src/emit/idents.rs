@@ -14,9 +14,19 @@ const SIGNS: &str = "!BANG \"QUOTE #HASH $DOLLAR %PERCENT &AMP 'APOSTROPHE (LPAR
 pub struct Namespace(HashSet<String>);
 
 impl Namespace {
-    /// Takes `name`, with `_` after it for as long as it is taken or can be no identifier.
+    /// One in which `names` are taken.
+    pub fn with(names: &[&str]) -> Self {
+        Self(names.iter().map(|&name| name.to_owned()).collect())
+    }
+
+    /// Takes `name`, with `_` before a digit at its start, and after it for as long as it is not free.
     pub fn claim(&mut self, name: &str) -> Ident {
-        let mut name = name.to_owned();
+        let start = if name.starts_with(|first: char| !first.is_alphabetic() && first != '_') {
+            "_"
+        } else {
+            ""
+        };
+        let mut name = format!("{start}{name}");
         let is_reserved =
             |name: &str| ["", "_", "self", "Self", "super", "crate", "__lrsub"].contains(&name);
         while is_reserved(&name) || !self.0.insert(name.clone()) {
@@ -43,6 +53,5 @@ pub fn literal_name(text: &str) -> String {
         });
         rest = &rest[length..];
     }
-    let start = if text.starts_with(|first: char| first.is_ascii_digit()) { "_" } else { "" };
-    format!("{start}{}", words.join("_"))
+    words.join("_")
 }

@@ -20,6 +20,7 @@ mod shifts;
 mod stacks;
 mod tables;
 mod types;
+mod views;
 
 pub use stacks::Stacks;
 

@@ -4,14 +4,17 @@ use lrsub_tablegen::read::rust::{Definition, Interface};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::kinds;
+use super::{kinds, views};
 
 pub fn items(definition: &Definition, lrsub: &TokenStream) -> TokenStream {
     let interface = &definition.interface;
     let kinds = interface.kinds.as_ref().map(|name| {
         module(interface, name, "The kinds of node and leaf", lrsub, &kinds::items(definition))
     });
-    quote!(#kinds)
+    let views = interface.views.as_ref().map(|name| {
+        module(interface, name, "Typed views of the nodes", lrsub, &views::items(definition))
+    });
+    quote!(#kinds #views)
 }
 
 fn module(

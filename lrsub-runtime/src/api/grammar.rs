@@ -264,6 +264,46 @@ pub trait Grammar: Sized {
     fn tree_of_tokens<'input>(tokens: impl Input<'input, Self>) -> Result<Tree, TreeError> {
         Self::parser().tree_of_tokens(tokens)
     }
+
+    /// Runs the actions on a [`tree`](Self::tree), with no second parse. They get what
+    /// [`recover`](Self::recover) gives them when it makes the repairs that the tree has.
+    ///
+    /// The value is an error too if the tree is of another grammar or entry point. An ambiguous text has the
+    /// value of the tree's derivation. [`Recovered::is_least`] is set only if there is no repair.
+    ///
+    /// ```
+    /// # use lrsub::Grammar;
+    /// # lrsub::grammar! {
+    /// #     grammar Sum;
+    /// #     skip r"\s+";
+    /// #     token NUM: i64 = r"[0-9]+";
+    /// #     pub rule sum -> i64 { term, a:sum "+" b:term => a + b }
+    /// #     rule term -> i64 { NUM, "(" sum ")" }
+    /// # }
+    /// let mut tree = Sum::tree("1 + (2")?;
+    /// tree.edit(0..1, "40")?;
+    /// assert_eq!(Sum::run_actions(&tree).value.unwrap(), 42);
+    /// # Ok::<(), lrsub::tree::TreeError>(())
+    /// ```
+    #[cfg(feature = "alloc")]
+    fn run_actions<'input>(tree: &'input Tree) -> Recovered<Self::Output, Self::Error>
+    where
+        Self: Actions<'input, Context = (), Token = crate::protocol::Scanned>,
+    {
+        Self::parser().run_actions(tree)
+    }
+
+    /// Like [`run_actions`](Self::run_actions), for a grammar whose actions use a context.
+    #[cfg(feature = "alloc")]
+    fn run_actions_with<'input>(
+        context: &mut Self::Context,
+        tree: &'input Tree,
+    ) -> Recovered<Self::Output, Self::Error>
+    where
+        Self: Actions<'input, Token = crate::protocol::Scanned>,
+    {
+        Self::parser().run_actions_with(context, tree)
+    }
 }
 
 impl<G: Grammar> Language for G {

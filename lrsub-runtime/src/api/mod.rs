@@ -6,6 +6,8 @@ pub mod generated;
 mod grammar;
 mod input;
 pub mod inspect;
+#[cfg(feature = "alloc")]
+mod on_trees;
 mod parser;
 pub mod push;
 mod sharing;

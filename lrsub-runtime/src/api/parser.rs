@@ -189,6 +189,29 @@ impl<G: Grammar, S: Storage> Parser<G, S> {
     }
 }
 
+#[cfg(feature = "alloc")]
+impl<G: Grammar> Parser<G> {
+    /// See [`Grammar::run_actions`].
+    pub fn run_actions<'input>(&mut self, tree: &'input Tree) -> Recovered<G::Output, G::Error>
+    where
+        G: Actions<'input, Context = (), Token = crate::protocol::Scanned>,
+    {
+        self.run_actions_with(&mut (), tree)
+    }
+
+    /// See [`Grammar::run_actions_with`].
+    pub fn run_actions_with<'input>(
+        &mut self,
+        context: &mut G::Context,
+        tree: &'input Tree,
+    ) -> Recovered<G::Output, G::Error>
+    where
+        G: Actions<'input, Token = crate::protocol::Scanned>,
+    {
+        super::on_trees::run_actions::<G>(context, tree, self.engine.depth_limit)
+    }
+}
+
 impl<G: Language, S: Storage> Parser<G, S> {
     pub(crate) fn for_language(language: G::Handle) -> Self {
         Self { engine: Engine::new(language, DEFAULT_DEPTH_LIMIT), settings: Settings::default() }

@@ -96,6 +96,11 @@ impl<E: Display> Display for Details<E> {
                 #[cfg(feature = "alloc")]
                 Limit::Budget => "the input can be read in more ways than the parser can follow",
             }),
+            // No token is at fault.
+            #[cfg(feature = "alloc")]
+            Cause::BadValue(reason) if self.found.terminal == Terminal::END => {
+                formatter.write_str(reason.as_str())
+            }
             Cause::BadValue(reason) => {
                 let kind = without_article(vocabulary.terminal(found.terminal).display);
                 let reason = Escaped(reason.as_str().as_bytes());

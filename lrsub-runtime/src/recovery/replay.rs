@@ -38,17 +38,24 @@ impl<'a, I, T> Replay<'a, I, T> {
         Self { source, original, reader, payloads, last: Last::Written }
     }
 
-    /// The token that actions get for `edit`, of `repair`. It has an empty span, by which they can tell
-    /// that it is made up. But a hole has that of the text which it stands for.
     #[cold]
-    fn made_up(&mut self, edit: &Edit, repair: Option<&Repair>, mut token: Token) -> Token {
+    fn made_up(&mut self, edit: &Edit, repair: Option<&Repair>, token: Token) -> Token {
+        let token = edit.for_actions(repair, token);
+        self.last = Last::Sample(edit.syntax.terminal(token.kind).sample);
+        token
+    }
+}
+
+impl Edit {
+    /// What actions get for `token`, which this edit of `repair` puts in its bytes. It has an empty span, by
+    /// which they can tell that it is made up. But a hole has that of the text which it stands for.
+    #[inline(always)]
+    pub(crate) fn for_actions(&self, repair: Option<&Repair>, mut token: Token) -> Token {
         #[cfg(feature = "alloc")]
-        if let Some(hole) = edit.mended.as_ref().and_then(|mended| mended.hole) {
+        if let Some(hole) = self.mended.as_ref().and_then(|mended| mended.hole) {
             token.kind = hole;
         }
-        let info = edit.syntax.terminal(token.kind);
-        self.last = Last::Sample(info.sample);
-        if info.shape != Shape::Hole {
+        if self.syntax.terminal(token.kind).shape != Shape::Hole {
             token.end = token.start;
         } else if let Some(repair) = repair.filter(|repair| repair.inserted().count() == 1) {
             token.start = repair.edits[0].token_bytes().start;

@@ -8,12 +8,14 @@ mod fields;
 mod fresh;
 mod kind;
 mod lineage;
+mod moves;
 mod navigate;
 mod outside;
 mod print;
 mod reparse;
 mod slots;
 mod text;
+pub mod views;
 mod walk;
 
 use alloc::borrow::Cow;

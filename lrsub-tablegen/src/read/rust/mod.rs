@@ -4,6 +4,7 @@
 //! the [`Semantics`] that give them values. Rust code in a grammar is carried along as tokens, for
 //! the compiler to judge. Reading goes on after a mistake, so that one build shows them all.
 
+mod contents;
 #[cfg(feature = "workbench")]
 mod file;
 mod interface;
@@ -15,10 +16,11 @@ mod semantics;
 mod syntax;
 mod types;
 
+pub use contents::{Child, Contents, FieldContent};
 #[cfg(feature = "workbench")]
 pub use file::read_file;
 pub use interface::{Context, Entry, Interface, Origin};
-pub use names::{Names, NodeKind, Scope};
+pub use names::{Names, NodeKind, Scope, camel_case};
 pub use report::{Extent, Places};
 pub use semantics::{
     Action, Binding, Body, Call, Cast, Code, Conversion, Hooks, Recipe, Semantics, TokenValue,

@@ -36,3 +36,12 @@ pub struct Scope {
     /// The fields that occur in it at any depth, in order.
     pub fields: Vec<u16>,
 }
+
+/// `FunctionBody` for `function_body`.
+pub fn camel_case(name: &str) -> String {
+    let capitalize = |word: &str| {
+        let mut letters = word.chars();
+        letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect::<String>()
+    };
+    name.split('_').map(capitalize).collect()
+}

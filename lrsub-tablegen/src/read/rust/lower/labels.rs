@@ -68,14 +68,11 @@ pub fn name_after_members(labels: &mut [Label], recipe: &Recipe, actions: &[Acti
     }
 }
 
-/// The `x` of `x` or `mut x`.
+/// The `x` of `x`, `mut x` or `_x`.
 fn plain_name(pattern: &TokenStream) -> Option<Rc<str>> {
     let is_mut = |tree: &TokenTree| matches!(tree, TokenTree::Ident(word) if word == "mut");
     let mut trees = pattern.clone().into_iter().skip_while(is_mut);
-    match (trees.next(), trees.next()) {
-        (Some(TokenTree::Ident(name)), None) if name != "_" => {
-            Some(name.unraw().to_string().into())
-        }
-        _ => None,
-    }
+    let (Some(TokenTree::Ident(name)), None) = (trees.next(), trees.next()) else { return None };
+    let name = name.unraw().to_string();
+    Some(name.strip_prefix('_').unwrap_or(&name)).filter(|name| !name.is_empty()).map(Rc::from)
 }

@@ -30,7 +30,7 @@ use syn::ext::IdentExt;
 
 use super::report::Report;
 use super::syntax::{Rule, Source};
-use super::{Definition, Entry, Failure, Names, Semantics};
+use super::{Definition, Entry, Failure, Names, Semantics, camel_case};
 use crate::grammar::Grammar;
 use terminals::Terminals;
 
@@ -93,7 +93,11 @@ fn entries(source: &Source) -> Vec<Entry> {
     let entry = |(index, rule): (usize, &Rule)| {
         let parser = match index {
             0 => grammar.clone(),
-            _ => format_ident!("{grammar}{}", camel_case(rule), span = rule.name.span()),
+            _ => format_ident!(
+                "{grammar}{}",
+                camel_case(&rule.name.unraw().to_string()),
+                span = rule.name.span()
+            ),
         };
         Entry { parser, rule: rule.name.clone(), docs: rule.docs.clone(), output: rule.ty.clone() }
     };
@@ -106,12 +110,4 @@ fn entries(source: &Source) -> Vec<Entry> {
         entries.push(Entry { parser, rule, docs, output });
     }
     entries
-}
-
-fn camel_case(rule: &Rule) -> String {
-    let capitalize = |word: &str| {
-        let mut letters = word.chars();
-        letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect::<String>()
-    };
-    rule.name.unraw().to_string().split('_').map(capitalize).collect()
 }

@@ -70,6 +70,9 @@ struct Use {
     field: u16,
 }
 
+/// What tells uses apart. Their labels are compared by address.
+type UseKey = (usize, Option<*const [Vec<Label>]>, u16);
+
 /// The numbers of the fields and scopes that are directly in some rows.
 #[derive(Default)]
 struct Content {
@@ -90,7 +93,7 @@ struct Namer<'a> {
     fields: HashMap<Rc<str>, u16>,
     /// What each scope is for.
     uses: Vec<Use>,
-    scopes: HashMap<(usize, Option<*const [Vec<Label>]>, u16), u16>,
+    scopes: HashMap<UseKey, u16>,
     /// Whether a field or a scope was left without a label.
     is_full: bool,
 }
