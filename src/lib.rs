@@ -54,6 +54,7 @@ pub use lrsub_runtime::error::{Error, ErrorKind, Failures, Position};
 pub use lrsub_runtime::recovery::{Edit, EditKind, Recovered, Repair, Repairs};
 #[cfg(feature = "alloc")]
 pub use lrsub_runtime::{
+    api::Lexed,
     base::Heap,
     complete::{Completion, CompletionNode, Completions},
 };
@@ -83,7 +84,8 @@ pub mod push {
 #[cfg(feature = "alloc")]
 pub mod tree {
     pub use lrsub_runtime::tree::{
-        Children, Element, Event, Events, Kind, Leaf, Node, Outcome, Reparse, Role, Tree, TreeError,
+        Children, Element, Event, Events, Hunk, Kind, Leaf, Node, Outcome, Reparse, Role, Tree,
+        TreeError,
     };
 }
 

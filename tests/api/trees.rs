@@ -163,3 +163,20 @@ fn actions_can_be_run_on_a_tree() {
     let _: fn(&mut Parser<Named>, &mut u8, &'static Tree) -> Recovered<()> =
         Parser::run_actions_with;
 }
+
+#[test]
+fn a_hunk_has_errors_and_a_tree_and_any_text_has_tokens() {
+    use lrsub::{Error, Lexed, tree::Hunk};
+
+    let _: fn(&str) -> Result<Hunk, TreeError> = Sum::hunk;
+    let _: fn(&mut Parser<Sum>, &[u8]) -> Result<Hunk, TreeError> = Parser::hunk;
+    let _: fn(&Hunk) -> &[Error] = Hunk::errors;
+    let _: fn(&Hunk) -> &Tree = Hunk::tree;
+    let _: [fn(&Hunk) -> Option<Range<usize>>; 2] = [Hunk::cut_start, Hunk::cut_end];
+    let _: [Option<Lexed>; 2] = [Sum::lex("").next(), Sum::parser().lex(b"").next()];
+    let _: fn(&Lexed) -> Option<TokenKind> = Lexed::token;
+    let _: fn(&Lexed) -> &'static str = Lexed::name;
+    let _: fn(&Lexed) -> Range<usize> = Lexed::span;
+    let _: fn(&Lexed) -> bool = Lexed::is_unfinished;
+    implements!(Hunk, Lexed => Ordinary + Clone + 'static);
+}

@@ -7,6 +7,7 @@ mod lua_grammar;
 
 mod json;
 mod lua;
+mod lua_hunks;
 mod reference;
 
 use std::path::PathBuf;

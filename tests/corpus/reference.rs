@@ -9,7 +9,7 @@ use lrsub::Grammar;
 use crate::lua_grammar::Lua;
 use crate::lua_grammar::ast::{Expr, Number};
 
-fn corpus() -> Vec<(std::path::PathBuf, Vec<u8>)> {
+pub fn corpus() -> Vec<(std::path::PathBuf, Vec<u8>)> {
     let (mut pending, mut files) = (vec![crate::directory("LRSUB_LUA_CORPUS")], Vec::new());
     while let Some(path) = pending.pop() {
         if path.is_symlink() {

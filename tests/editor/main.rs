@@ -8,6 +8,7 @@ mod support;
 
 mod actions;
 mod checks;
+mod hunks;
 mod lua_edits;
 mod names;
 mod navigation;

@@ -21,7 +21,7 @@ use crate::checks::{assert_lossless, edit_and_compare, edited};
 use crate::support::grammars::{add_random_precedence, grammar, random_text};
 
 /// What edits are made of.
-const PIECES: [&str; 18] = [
+pub const PIECES: [&str; 18] = [
     "a", "b", "c", "d", "a", "b", " ", "\n", "#", "(", ")", "<", ">", "x", "yy", "z", "é",
     "\u{feff}",
 ];
@@ -58,7 +58,7 @@ fn add_scanner(grammar: &mut Grammar, looks_far: bool) {
 }
 
 /// Tables for `text`, with some rules as helpers. Conflicts are settled, unless `options` keep them.
-fn compile(text: &str, options: Options, rng: &mut Rng) -> Option<&'static Syntax> {
+pub fn compile(text: &str, options: Options, rng: &mut Rng) -> Option<&'static Syntax> {
     let mut grammar = grammar(text);
     grammar.nonterminals[2..].iter_mut().for_each(|info| info.is_helper = rng.bool());
     if rng.usize(..4) == 0 {
@@ -75,7 +75,7 @@ fn compile(text: &str, options: Options, rng: &mut Rng) -> Option<&'static Synta
 }
 
 /// A text that derives from the start symbol, if one comes of `size` random steps.
-fn derive(syntax: &Syntax, size: usize, rng: &mut Rng) -> Option<String> {
+pub fn derive(syntax: &Syntax, size: usize, rng: &mut Rng) -> Option<String> {
     let (mut text, mut open) = (String::new(), vec![Symbol::Nonterminal(Nonterminal(1))]);
     for _ in 0..size {
         match open.pop() {

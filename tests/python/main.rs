@@ -6,6 +6,7 @@ mod grammar;
 mod unicode_tables;
 
 mod dump;
+mod hunks;
 mod library;
 mod limits;
 mod literals;

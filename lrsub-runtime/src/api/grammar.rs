@@ -14,7 +14,7 @@ use crate::recovery::Recovered;
 use crate::scanner::{Scanner, Token};
 use crate::tables::{Names, Syntax, TokenKind};
 #[cfg(feature = "alloc")]
-use crate::tree::{Tree, TreeError};
+use crate::tree::{Hunk, Tree, TreeError};
 
 /// A grammar with its tables. `grammar!` and `#[derive(Grammar)]` implement it, and nothing else may.
 ///
@@ -156,7 +156,8 @@ pub trait Grammar: Sized {
     /// Checks, in linear time, that the input is a part of some sentence. An empty input is.
     ///
     /// Where precedence has settled conflicts, it never rejects a true fragment but may accept a false
-    /// one. It judges tokens: text that was cut inside a string or a comment is another fragment.
+    /// one. It judges tokens: text that was cut inside a string or a comment is another fragment. For
+    /// such text there is `hunk`.
     ///
     /// # Errors
     /// At the first token with which the input is a part of no sentence.
@@ -230,6 +231,42 @@ pub trait Grammar: Sized {
     #[cfg(feature = "alloc")]
     fn tree(text: &(impl AsText + ?Sized)) -> Result<Tree, TreeError> {
         Self::parser().tree(text)
+    }
+
+    /// Checks some lines that were cut from a longer text, and gives their tree. They may begin and end
+    /// inside a string, a comment or a mode. See [`Hunk`].
+    ///
+    /// # Errors
+    /// Only if the text has 4 GiB or more.
+    #[cfg(feature = "alloc")]
+    fn hunk(text: &(impl AsText + ?Sized)) -> Result<Hunk, TreeError> {
+        Self::parser().hunk(text)
+    }
+
+    /// Lists the tokens and the skipped text of any text, right or wrong. Every byte is in exactly one item.
+    ///
+    /// Nothing is built or repaired, and the text is read only as far as the items are. What is never closed
+    /// has the kind that it begins like, and what begins like nothing is `$invalid`. The tokens that a layout
+    /// implies have no text, and are left out.
+    ///
+    /// ```
+    /// # use lrsub::Grammar;
+    /// lrsub::grammar! {
+    ///     grammar List;
+    ///
+    ///     skip r"\s+";
+    ///     skip COMMENT = r"#.*";
+    ///     token STRING = r"'[^'\n]*'";
+    ///
+    ///     pub rule list { "[" STRING* % "," "]" => () }
+    /// }
+    ///
+    /// let names: Vec<_> = List::lex("]?'open\n# note").map(|item| item.name()).collect();
+    /// assert_eq!(names, ["]", "$invalid", "STRING", "$skipped", "COMMENT"]);
+    /// ```
+    #[cfg(feature = "alloc")]
+    fn lex(text: &(impl AsText + ?Sized)) -> impl Iterator<Item = super::Lexed> {
+        Self::parser().lex(text)
     }
 
     /// Like [`tree`](Self::tree), for [`Tokens`](super::Tokens) that have their text. What lies between
@@ -316,6 +353,9 @@ impl<G: Grammar> Language for G {
     const MAY_HAVE_CONTEXT: bool = G::SYNTAX.has_context();
 
     const MAY_HAVE_READINGS: bool = G::SYNTAX.has_readings();
+
+    const MAY_HAVE_HEADER: bool =
+        Self::READS_TEXT && G::SYNTAX.lexicon.opening != G::SYNTAX.lexicon.modes[0].start;
 
     #[inline(always)]
     fn syntax((): ()) -> &'static Syntax {

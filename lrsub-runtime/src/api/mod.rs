@@ -7,6 +7,8 @@ mod grammar;
 mod input;
 pub mod inspect;
 #[cfg(feature = "alloc")]
+mod lexed;
+#[cfg(feature = "alloc")]
 mod on_trees;
 mod parser;
 pub mod push;
@@ -16,5 +18,7 @@ mod tokens;
 pub use actions::{Actions, Spans};
 pub use grammar::Grammar;
 pub use input::Input;
+#[cfg(feature = "alloc")]
+pub use lexed::Lexed;
 pub use parser::{Anchor, DEFAULT_DEPTH_LIMIT, Parser};
 pub use tokens::Tokens;

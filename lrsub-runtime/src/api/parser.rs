@@ -24,7 +24,7 @@ use crate::recovery::{Recovered, Settings, recover};
 use crate::scanner::Token;
 use crate::tables::{Syntax, TokenKind};
 #[cfg(feature = "alloc")]
-use crate::tree::{Tree, TreeError};
+use crate::tree::{Hunk, Tree, TreeError};
 
 /// The most symbols on the parse stack, unless [`Parser::depth_limit`] says otherwise.
 pub const DEFAULT_DEPTH_LIMIT: usize = 10_000;
@@ -273,7 +273,16 @@ impl<G: Language, S: Storage> Parser<G, S> {
         anchor: Anchor,
     ) -> Result<(), Error> {
         let ends = anchor.ends(self.engine.depth_limit);
-        self.read(input, ends.start.is_some()).fragment(&mut self.engine, ends)
+        if !G::MAY_HAVE_HEADER {
+            return self.read(input, ends.start.is_some()).fragment(&mut self.engine, ends);
+        }
+        let source = input.open(self.syntax(), ends.start.is_some());
+        either_start(
+            source,
+            ends,
+            |source, ends| Pass::new(source).fragment(&mut self.engine, ends),
+            |(), ()| (),
+        )
     }
 
     /// See [`Grammar::next_tokens`].
@@ -283,7 +292,12 @@ impl<G: Language, S: Storage> Parser<G, S> {
         anchor: Anchor,
     ) -> Result<impl Iterator<Item = TokenKind> + Clone + use<G, S, I>, Error> {
         let (syntax, ends) = (self.syntax(), anchor.ends(self.engine.depth_limit));
-        let expected = self.read(input, ends.start.is_some()).expected(&mut self.engine, ends)?;
+        let expected = either_start(
+            input.open(syntax, ends.start.is_some()),
+            ends,
+            |source, ends| Pass::new(source).expected(&mut self.engine, ends),
+            |one, other| one.iter().chain(other.iter()).collect(),
+        )?;
         Ok(expected.into_terminals().map(move |terminal| TokenKind::new(syntax, terminal)))
     }
 
@@ -348,12 +362,33 @@ impl<G: Language, S: Storage> Parser<G, S> {
         input: impl Input<'input, G>,
         limit: usize,
     ) -> Result<Completions, Error> {
-        let (syntax, mut source) = (self.syntax(), input.open(self.syntax(), false));
+        let (source, ends) =
+            (input.open(self.syntax(), false), Ends { start: None, must_end: false });
+        either_start(
+            source,
+            ends,
+            |source, ends| self.complete_source(source, ends, limit),
+            |first, _| first,
+        )
+    }
+
+    #[cfg(feature = "alloc")]
+    fn complete_source<'input>(
+        &mut self,
+        mut source: impl Lexemes<'input>,
+        ends: Ends,
+        limit: usize,
+    ) -> Result<Completions, Error> {
+        let syntax = self.syntax();
         let finish = |source: &mut dyn Source| {
             complete(syntax, source, limit)
                 .map_err(|failure| Error::new(syntax, failure, source, &mut Locator::default()))
         };
-        let ends = Ends { start: None, must_end: false };
+        if ends.start.is_some()
+            && let Some(fork) = source.fork()
+        {
+            Pass::new(fork).fragment(&mut self.engine, ends)?;
+        }
         match source.fork().and_then(|fork| Pass::new(fork).readings(&self.engine, ends, true)) {
             Some(readings) => {
                 let (tokens, text) = (&readings?.tokens(), source.lexeme(Token::default()).text);
@@ -369,6 +404,23 @@ impl<G: Language, S: Storage> Parser<G, S> {
     pub fn tree(&mut self, text: &(impl AsText + ?Sized)) -> Result<Tree, TreeError> {
         super::input::assert_reads_text::<G>();
         Tree::new(self.syntax(), G::TREE_NAMES, self.settings, text, G::next_token)
+    }
+
+    /// See [`Grammar::hunk`].
+    #[cfg(feature = "alloc")]
+    pub fn hunk(&mut self, text: &(impl AsText + ?Sized)) -> Result<Hunk, TreeError> {
+        super::input::assert_reads_text::<G>();
+        Hunk::new(self.syntax(), G::TREE_NAMES, self.settings, text)
+    }
+
+    /// See [`Grammar::lex`].
+    #[cfg(feature = "alloc")]
+    pub fn lex<'t, T: AsText + ?Sized>(
+        &self,
+        text: &'t T,
+    ) -> impl Iterator<Item = super::Lexed> + use<'t, G, S, T> {
+        super::input::assert_reads_text::<G>();
+        super::lexed::lex::<G>(self.syntax(), text.as_text())
     }
 
     /// See [`Grammar::tree_of_tokens`].
@@ -433,6 +485,25 @@ impl Syntax {
     /// A parser that runs on these tables.
     pub fn parser(&'static self) -> Parser<Dynamic> {
         Parser::for_language(self)
+    }
+}
+
+/// Has `read` answer for a fragment. One that may begin with a header, such as a `#!` line, is also read as
+/// the start of a sentence. Two answers are joined, and of two errors the later stands.
+#[inline(always)]
+fn either_start<'input, I: Lexemes<'input>, T>(
+    source: I,
+    ends: Ends,
+    mut read: impl FnMut(I, Ends) -> Result<T, Error>,
+    join: impl FnOnce(T, T) -> T,
+) -> Result<T, Error> {
+    let Some(whole) = source.reopened() else { return read(source, ends) };
+    match (read(source, ends), read(whole, Ends { start: Some(usize::MAX), ..ends })) {
+        (Ok(one), Ok(other)) => Ok(join(one, other)),
+        (Ok(answer), Err(_)) | (Err(_), Ok(answer)) => Ok(answer),
+        (Err(one), Err(other)) => {
+            Err(if other.span().start > one.span().start { other } else { one })
+        }
     }
 }
 

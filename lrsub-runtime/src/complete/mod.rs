@@ -11,6 +11,7 @@
 
 mod completion;
 mod costs;
+mod outline;
 mod search;
 
 use alloc::string::String;
@@ -19,6 +20,7 @@ use alloc::vec::Vec;
 use core::convert::Infallible;
 
 pub use completion::{Completion, CompletionNode, Completions};
+pub(crate) use outline::{Certainty, Step, outline};
 
 use crate::base::{RuleId, StateId};
 use crate::engine::Ends;

@@ -22,8 +22,8 @@ struct Step {
 #[derive(Clone, Default)]
 pub struct History {
     steps: Vec<Step>,
-    /// Whether some readings have met, so that their stacks are still needed.
-    pub has_rivals: bool,
+    /// How often readings have met. If they have, their stacks are still needed.
+    pub rivals: usize,
 }
 
 impl History {
@@ -36,7 +36,7 @@ impl History {
     pub fn merge(&mut self, mark: Mark, rival: Mark) {
         if let (Some(mark), Some(index)) = (mark, rival) {
             self.steps[index].rival = core::mem::replace(&mut self.steps[mark].rival, rival);
-            self.has_rivals = true;
+            self.rivals += 1;
         }
     }
 

@@ -27,6 +27,10 @@ pub trait Language {
     #[doc(hidden)]
     const MAY_HAVE_READINGS: bool = true;
 
+    /// Whether it may have patterns that begin with `\A`.
+    #[doc(hidden)]
+    const MAY_HAVE_HEADER: bool = true;
+
     /// What its trees call their nodes and fields.
     #[doc(hidden)]
     const TREE_NAMES: &'static Names = &Names::NONE;

@@ -5,12 +5,14 @@
 //! [`Driver::of`] alone decides which parser some tables need.
 //!
 //! Where tokens depend on their context, `shadow` answers a lexer's questions for any of them, and
-//! `readings` follows each way to read a fragment.
+//! `readings` follows each way to read a fragment. `hunk` adds the ways to begin and end inside a token.
 
 #[cfg(feature = "alloc")]
 pub mod generalized;
 #[cfg(feature = "alloc")]
 mod history;
+#[cfg(feature = "alloc")]
+mod hunk;
 mod language;
 #[cfg(feature = "alloc")]
 mod lookahead;
@@ -25,6 +27,8 @@ mod shadow;
 pub mod substring;
 mod text;
 
+#[cfg(feature = "alloc")]
+pub(crate) use hunk::HunkReading;
 pub use language::{Dynamic, Language};
 pub use pass::Pass;
 pub use pick::{Driver, Stacks};

@@ -21,6 +21,9 @@ use crate::tables::{Syntax, Tables};
 /// The most readings at a time. It takes contextual tokens that change the scanner's state to have many.
 const MAX_READINGS: usize = 256;
 
+/// How often each token may be read again to choose among readings that have met, if time must be linear.
+const TRIALS_PER_TOKEN: usize = 128;
+
 /// Why no reading goes on, and what is wrong with the token if it is invalid.
 pub type Refusal = (Failure<Infallible>, Option<Invalid>);
 
@@ -84,6 +87,16 @@ impl Readings {
         Self { syntax, scan, store, knows_start, history, live, ended, refused }
     }
 
+    /// Says that the text begins where a line does.
+    pub fn begin_line(&mut self) {
+        self.live.iter_mut().for_each(|reading| reading.lexer.begin_line());
+    }
+
+    /// Takes `token` for the first of `text`. The scanner that reads on must begin at its end.
+    pub fn begin_with(&mut self, token: Token, text: &[u8]) -> Result<(), Limit> {
+        self.live.pop().map_or(Ok(()), |reading| self.follow(reading, token, text, Ending::Open))
+    }
+
     /// A copy to read on with, which may do without the tokens.
     pub fn fork(&self, keeps_tokens: bool) -> Self {
         Self {
@@ -102,14 +115,25 @@ impl Readings {
     /// With the failure of the reading that got furthest. To go on, [pass over](Self::pass_over) it.
     pub fn read(&mut self, origin: &Scanner<'_>, ending: Ending) -> Result<(), Refusal> {
         let origin = origin.clone().deferring(ending != Ending::Closed);
-        let (mut scanner, mut ways) = (origin.clone(), Vec::new());
+        self.read_with(&origin, &mut origin.clone(), ending)
+    }
+
+    /// Like [`read`](Self::read), with a deferring `origin` and a copy of it to move about. If that is kept
+    /// from call to call, so is what it remembers of long matches.
+    pub fn read_with<'t>(
+        &mut self,
+        origin: &Scanner<'t>,
+        scanner: &mut Scanner<'t>,
+        ending: Ending,
+    ) -> Result<(), Refusal> {
+        let mut ways = Vec::new();
         scanner.seek(0, Modes::default());
         while let Some(index) = (0..self.live.len()).min_by_key(|&index| self.live[index].end) {
             let mut reading = self.live.remove(index);
             let at_limit = |limit| limit_failure(reading.end, reading.count, limit);
             reading.lexer.is_open_ended = ending != Ending::Closed;
             self.take_up(&reading).map_err(at_limit)?;
-            self.find_ways(&reading, &origin, &mut scanner, &mut ways).map_err(at_limit)?;
+            self.find_ways(&reading, origin, scanner, &mut ways).map_err(at_limit)?;
             if ending == Ending::Unsettled && scanner.reach() > origin.text().len() {
                 self.live.insert(index, reading);
                 return Ok(());
@@ -117,7 +141,7 @@ impl Readings {
             self.refused.retain(|(earlier, _)| earlier.end >= reading.end);
             let is_alone =
                 self.live.len() + self.ended.len() + self.refused.len() + ways.len() == 1;
-            if is_alone && !self.history.as_ref().is_some_and(|history| history.has_rivals) {
+            if is_alone && self.history.as_ref().is_none_or(|history| history.rivals == 0) {
                 self.store.release();
             }
             let stacks = match is_alone {
@@ -155,6 +179,7 @@ impl Readings {
         for reading in &mut self.live {
             reading.lexer.forget_start();
             (reading.count, reading.stacks) = (reading.count + 1, Vec::new());
+            reading.last = None;
         }
     }
 
@@ -169,21 +194,30 @@ impl Readings {
     /// The tokens of the likeliest reading of a text that has been read to its end. After a refusal they
     /// end with its token.
     pub fn tokens(mut self) -> Vec<Token> {
+        self.take_tokens(true)
+    }
+
+    /// The [`tokens`](Self::tokens) since it last [started over](Self::start_over). Unless `is_exact`, it
+    /// takes linear time, but in a long text with many readings the tokens may be no fragment.
+    pub fn take_tokens(&mut self, is_exact: bool) -> Vec<Token> {
         let (last, refused) = match (self.ended.first(), self.furthest()) {
             (None, Some(index)) => (self.refused[index].0.last, Some(self.refused[index].1)),
             (first, _) => (first.and_then(|reading| reading.last), None),
         };
-        let (history, tables) = (self.history.take().unwrap_or_default(), &self.syntax.tables);
+        let history = self.history.as_mut().map(core::mem::take).unwrap_or_default();
+        let tables = &self.syntax.tables;
         let takes = |store: &mut Store, token: &Token| {
             store.read(tables, token.kind) == Ok(Verdict::Shifted)
         };
         // The first of each set of rivals nearly always does, and to try each takes quadratic time.
         let mut tokens = history.trace(last, |_, _| true);
         let mut fresh = Store::new(self.syntax, self.knows_start.then_some(usize::MAX));
-        if history.has_rivals && !tokens.iter().all(|token| takes(&mut fresh, token)) {
+        if history.rivals > 0 && !tokens.iter().all(|token| takes(&mut fresh, token)) {
+            let share = tokens.len().saturating_mul(TRIALS_PER_TOKEN) / history.rivals;
+            let horizon = if is_exact { usize::MAX } else { share.max(TRIALS_PER_TOKEN) };
             tokens = history.trace(last, |stacks, later| {
                 self.store.resume(core::slice::from_ref(stacks)).is_ok()
-                    && later.iter().rev().all(|token| takes(&mut self.store, token))
+                    && later.iter().rev().take(horizon).all(|token| takes(&mut self.store, token))
             });
         }
         tokens.extend(refused);

@@ -102,6 +102,12 @@ impl<'input, G: Language> Lexemes<'input> for TextSource<'input, G> {
         (G::MAY_HAVE_READINGS && has_readings()).then_some(&self.scanner)
     }
 
+    #[inline(always)]
+    fn reopened(&self) -> Option<Self> {
+        let scanner = G::MAY_HAVE_HEADER.then(|| self.scanner.reopened())??;
+        Some(Self { scanner, ..self.fork()? })
+    }
+
     fn fork(&self) -> Option<Self> {
         Some(Self {
             scanner: self.scanner.clone(),

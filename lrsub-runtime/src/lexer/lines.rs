@@ -17,6 +17,8 @@ pub struct Lines {
     levels: Chain<Indentation>,
     /// Whether there may be blocks around those, because no line at the margin has been seen.
     has_unseen_blocks: bool,
+    /// Whether a fragment is known to begin where a line does. It lasts until the first token.
+    pub begins_line: bool,
     brackets: u32,
     enclosure: Enclosure,
     last: Last,
@@ -92,9 +94,9 @@ impl Lines {
         self.last != Last::None
     }
 
-    /// Whether this is the start of a whole text, and so of a line.
+    /// Whether this is the start of the text, and that is the start of a line.
     pub fn is_at_start(&self) -> bool {
-        !self.has_begun() && !self.has_unseen_blocks
+        !self.has_begun() && (self.begins_line || !self.has_unseen_blocks)
     }
 
     /// Whether a line break here ends the line, whatever comes next.
@@ -105,6 +107,7 @@ impl Lines {
     #[inline]
     pub fn note(&mut self, layout: &Layout, token: Token) {
         let has = |role| layout.has(token.kind, role);
+        self.begins_line = false;
         self.last = if has(LayoutRole::EndsLine) { Last::Final } else { Last::Other };
         if has(LayoutRole::Opens) {
             self.brackets = self.brackets.saturating_add(1);

@@ -86,6 +86,11 @@ impl Lexer {
         lexer
     }
 
+    /// Says that the fragment begins where a line does, so that its first indentation counts.
+    pub fn begin_line(&mut self) {
+        self.context.lines.begins_line = self.syntax.layout.is_some();
+    }
+
     /// Takes what is left of the text for a fragment.
     pub fn forget_start(&mut self) {
         self.context.lines = self.syntax.layout.map(Lines::unknown).unwrap_or_default();

@@ -48,6 +48,13 @@ pub trait Lexemes<'input>: Source + Sized {
     /// A stream that will give the same tokens as this one, if that can be had.
     fn fork(&self) -> Option<Self>;
 
+    /// Of a fragment that has not been read: the same text as the start of a whole one, if it could have
+    /// other tokens there.
+    #[inline(always)]
+    fn reopened(&self) -> Option<Self> {
+        None
+    }
+
     /// Which actions must have run before the next token is asked for, if any.
     #[inline(always)]
     fn watch(&self) -> Option<Watch> {

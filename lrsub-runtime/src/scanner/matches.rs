@@ -117,7 +117,7 @@ impl Scanner<'_> {
     }
 
     /// Takes note of what generated code has read since the tables last stopped.
-    fn catch_up(&mut self) {
+    pub(super) fn catch_up(&mut self) {
         self.reach = self.reach();
         if self.offset != self.stepped_to {
             (self.opening, self.stepped_to) = (Opening::Past, self.offset);

@@ -8,9 +8,13 @@
 //! be chosen.
 
 mod conditions;
+#[cfg(feature = "alloc")]
+mod cuts;
 mod dead_ends;
 #[cfg(feature = "alloc")]
 mod endings;
+#[cfg(feature = "alloc")]
+mod entries;
 mod flaw;
 mod lexicon;
 mod longest;
@@ -20,6 +24,8 @@ mod matches;
 mod memo;
 mod modes;
 mod partial;
+#[cfg(feature = "alloc")]
+mod pieces;
 mod ranking;
 #[cfg(feature = "alloc")]
 mod skips;
@@ -35,6 +41,11 @@ pub use modes::{Modes, Switch};
 pub(crate) use partial::Partial;
 #[cfg(feature = "alloc")]
 pub use skips::SkipLog;
+#[cfg(feature = "alloc")]
+pub(crate) use {
+    entries::Entry,
+    pieces::{Piece, Splitter},
+};
 
 use core::num::Wrapping;
 
@@ -154,6 +165,19 @@ impl<'t> Scanner<'t> {
             }
         }
         scanner
+    }
+
+    /// At the start of a fragment: a scanner that takes it for the start of a whole text, if some pattern
+    /// that begins with `\A` could match there.
+    pub(crate) fn reopened(&self) -> Option<Self> {
+        let (lexicon, &first) = (self.lexicon, self.text.get(self.offset)?);
+        let differs =
+            lexicon.next(lexicon.opening, first) != lexicon.next(self.mode().start, first);
+        (self.opening == Opening::Perhaps && differs).then(|| Self {
+            opening: Opening::Here,
+            plain_text: &[],
+            ..self.clone()
+        })
     }
 
     /// Says that the text is a `&str`, whose characters not even a regex over bytes may split.

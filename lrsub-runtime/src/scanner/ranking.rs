@@ -42,9 +42,9 @@ impl Claim {
 #[derive(Clone, Debug)]
 pub(super) struct Ranking {
     /// The state in which the walk began.
-    start: State,
+    pub start: State,
     /// The offset of the first byte that it did not take.
-    stop: usize,
+    pub stop: usize,
     /// The best, if that is unconditional. So a plain token needs no list.
     only: Option<Claim>,
     claims: Claims,

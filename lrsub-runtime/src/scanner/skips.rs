@@ -27,12 +27,12 @@ impl Scanner<'_> {
         self.take(chosen).is_none().then_some(chosen.outcome.skip_kind)
     }
 
-    fn find_match(&mut self, is_wanted: impl Fn(&Match) -> bool) -> Option<Match> {
+    pub(super) fn find_match(&mut self, is_wanted: impl Fn(&Match) -> bool) -> Option<Match> {
         successors(self.next_match(None), |&last| self.next_match(Some(last))).find(is_wanted)
     }
 
     /// Makes the switch of mode that a token of this `kind` makes at the offset, and stays there.
-    fn switch_for(&mut self, kind: Terminal) {
+    pub(super) fn switch_for(&mut self, kind: Terminal) {
         if let Some(found) = self.find_match(|it| it.outcome.terminal == Some(kind)) {
             self.modes.switch(found.outcome.switch);
         }

@@ -36,7 +36,7 @@ pub enum TreeError {
         /// The length of the text in bytes.
         length: usize,
     },
-    /// The tree was made of tokens from outside, so it cannot scan an edited text.
+    /// The tree was made of tokens from outside, or of a hunk, so it cannot scan an edited text.
     NoScanner,
 }
 

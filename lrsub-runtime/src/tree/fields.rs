@@ -5,6 +5,7 @@ use core::{iter, slice};
 
 use super::slots::{Slot, SlotKind};
 use super::{Element, Node, Tree};
+use crate::base::Nonterminal;
 
 impl<'t> Node<'t> {
     /// The first child that the binding `name` names, or `None` if it has none, as when an option is absent.
@@ -99,6 +100,8 @@ impl<'t> Iterator for Labelled<'t> {
         // A run belongs to the symbol before it.
         self.passed += usize::from(slot.height().is_none());
         let label = match self.parent.kind {
+            // A hunk lacks this symbol, or does not show what it is.
+            _ if slot.kind == SlotKind::Node && slot.symbol == Nonterminal::ACCEPT.0 => None,
             SlotKind::Run { height: 1.. } => self.scope,
             _ => self.tree.names.label(self.scope, self.parent.rule, self.passed.checked_sub(1)?),
         };

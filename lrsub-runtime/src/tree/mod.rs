@@ -6,6 +6,7 @@ mod elements;
 mod error;
 mod fields;
 mod fresh;
+mod hunk;
 mod kind;
 mod lineage;
 mod moves;
@@ -24,6 +25,7 @@ use core::ops::Range;
 
 pub use elements::{Element, Event, Leaf, Node, Role};
 pub use error::TreeError;
+pub use hunk::Hunk;
 pub use kind::Kind;
 pub use reparse::{Outcome, Reparse};
 pub use walk::{Children, Events};
@@ -73,6 +75,8 @@ pub struct Tree {
     scanning: Scanning,
     /// False if its tokens came from outside, so that `scanning` is of no use.
     is_scanned: bool,
+    /// In the tree of a hunk: where each piece of skipped text ends, and its kind.
+    skips: Vec<(usize, u8)>,
     slots: Vec<Slot>,
     /// The slot above the start symbol and the end of the input.
     top: Slot,
@@ -136,6 +140,7 @@ impl Tree {
             text: OwnedText::new(text),
             scanning: Scanning::new(next_token),
             is_scanned: true,
+            skips: Vec::new(),
             slots: Vec::new(),
             top: Slot::parent(SlotKind::Node, 0, StateId::START, 0, &[]),
             fresh_size: 0,

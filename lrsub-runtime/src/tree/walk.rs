@@ -8,7 +8,7 @@ use core::ops::Range;
 
 use super::slots::{Slot, SlotKind};
 use super::{Element, Event, Leaf, Node, Role, Tree};
-use crate::base::Terminal;
+use crate::base::{Nonterminal, Terminal};
 use crate::scanner::Scanner;
 
 impl Tree {
@@ -20,6 +20,7 @@ impl Tree {
             SlotKind::Run { .. } => true,
             SlotKind::Node => {
                 self.syntax.nonterminals[usize::from(slot.symbol)].is_helper
+                    || slot.symbol == Nonterminal::ACCEPT.0
                     || core::ptr::eq(slot, &self.slots[self.top.children().start])
             }
         }
@@ -144,7 +145,13 @@ impl<'t> Children<'t> {
             return;
         }
         if !is_scanned {
-            return self.cut(end, Terminal::END, 0, Role::Skipped);
+            let skips = &self.tree.skips;
+            let mut next = skips[skips.partition_point(|skip| skip.0 <= self.covered)..].iter();
+            while self.covered < end {
+                let (stop, kind) = next.next().copied().unwrap_or((end, 0));
+                self.cut(stop.min(end), Terminal::END, kind, Role::Skipped);
+            }
+            return;
         }
         let (lexicon, modes) = (syntax.lexicon, scanning.states.modes(modes));
         if let Some(mut scanner) = self.scanner.take() {
