@@ -159,6 +159,13 @@ mod tests {
     }
 
     #[test]
+    fn kinds_and_views_need_a_heap() {
+        let source = r#"#[lrsub(kinds = k, views = v)] grammar G; pub rule s { #[name(A)] "a" }"#;
+        let definition = rust::read(Origin::Macro, source.parse().unwrap()).unwrap();
+        assert_eq!(uses_of_heap(&definition).len(), 2);
+    }
+
+    #[test]
     fn passing_a_value_on_takes_no_code_and_one_type_takes_one_stack() {
         let code = expansion(
             r#"token N: u8 = r"[0-9]"; token UNREAD = r"[a-z]";

@@ -161,3 +161,22 @@ fn variants_and_their_fields_are_named_and_print_as_before() {
     assert_eq!((tree.root().kind(), &*fields(tree.root())), (kind::Expr::Add, "left:1 right:(2)"));
     assert_eq!(kinds(&tree), [kind::Expr::Num, kind::PLUS, kind::Expr]);
 }
+
+#[test]
+fn kinds_and_fields_follow_edits() {
+    let described = |tree: &Tree| -> Vec<_> {
+        let entered = tree.root().events().filter_map(|event| match event {
+            Event::Enter(node) => Some((node.kind(), fields(node))),
+            _ => None,
+        });
+        entered.collect()
+    };
+    let mut tree = crate::lua::Lua::tree("if a then f(1, b) else local x = {y = 2} end").unwrap();
+    for (old, new) in
+        [("2", "-z"), ("b)", "b, c:d())"), ("y = ", ""), ("if a", "if a.b"), ("1", "nil")]
+    {
+        let at = tree.text().find(old).unwrap();
+        tree.edit(at..at + old.len(), new).unwrap();
+        assert_eq!(described(&tree), described(&crate::lua::Lua::tree(&*tree.text()).unwrap()));
+    }
+}

@@ -88,3 +88,31 @@ fn names_that_clash_or_are_keywords_still_compile() {
     let names = [kind::IF, kind::IF_, kind::U2192, kind::A_MINUS_B].map(|kind| kind.name());
     assert_eq!(names, ["IF", "if", "→", "a-b"]);
 }
+
+/// The generated modules lie deeper than the grammar, so a relative path must be read from its place.
+#[deny(missing_docs, unused)]
+#[no_implicit_prelude]
+pub mod paths {
+    pub(crate) use ::lrsub as renamed;
+
+    macro_rules! grammar_at {
+        ($name:ident $kinds:ident $views:ident $($path:tt)*) => {
+            ::lrsub::grammar! {
+                #[lrsub(crate = $($path)*, kinds = $kinds, views = $views)]
+                pub grammar $name;
+                pub rule renamed { #[name(Some)] items:"a"+ last:"b", "c" }
+            }
+        };
+    }
+    grammar_at!(Bare bare_kind bare_view renamed);
+    grammar_at!(Own own_kind own_view self::renamed);
+    grammar_at!(Outer outer_kind outer_view super::paths::renamed);
+    grammar_at!(Rooted rooted_kind rooted_view crate::views::paths::renamed);
+}
+
+#[test]
+fn the_modules_find_the_crate_by_any_path() {
+    let tree = paths::Bare::tree("aab").unwrap();
+    assert_eq!(tree.root().kind(), paths::bare_kind::renamed::Some);
+    assert_eq!(paths::bare_view::Some::cast(tree.root()).unwrap().items().count(), 2);
+}

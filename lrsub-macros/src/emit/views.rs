@@ -15,7 +15,8 @@ pub fn items(definition: &Definition) -> TokenStream {
         None if views.is_shown[usize::from(kind)] => views.structure(kind, contents),
         None => TokenStream::new(),
     };
-    (0..).zip(&definition.field_contents()).map(view).collect()
+    let views: TokenStream = (0..).zip(&definition.field_contents()).map(view).collect();
+    quote!(use ::core::iter::Iterator as _; #views)
 }
 
 /// The type of each kind. An alternative whose name is not unique gets that of its rule in front.

@@ -40,28 +40,33 @@ impl<'a, I, T> Replay<'a, I, T> {
 
     #[cold]
     fn made_up(&mut self, edit: &Edit, repair: Option<&Repair>, token: Token) -> Token {
-        let token = edit.for_actions(repair, token);
-        self.last = Last::Sample(edit.syntax.terminal(token.kind).sample);
+        let (token, sample) = edit.for_actions(repair, token);
+        self.last = Last::Sample(sample);
         token
     }
 }
 
 impl Edit {
-    /// What actions get for `token`, which this edit of `repair` puts in its bytes. It has an empty span, by
-    /// which they can tell that it is made up. But a hole has that of the text which it stands for.
+    /// What actions get for `token`, which this edit of `repair` puts in its bytes, and its text. It has an
+    /// empty span, by which they can tell that it is made up. But a hole has that of the text which it stands for.
     #[inline(always)]
-    pub(crate) fn for_actions(&self, repair: Option<&Repair>, mut token: Token) -> Token {
+    pub(crate) fn for_actions(
+        &self,
+        repair: Option<&Repair>,
+        mut token: Token,
+    ) -> (Token, &'static str) {
         #[cfg(feature = "alloc")]
         if let Some(hole) = self.mended.as_ref().and_then(|mended| mended.hole) {
             token.kind = hole;
         }
-        if self.syntax.terminal(token.kind).shape != Shape::Hole {
+        let info = self.syntax.terminal(token.kind);
+        if info.shape != Shape::Hole {
             token.end = token.start;
         } else if let Some(repair) = repair.filter(|repair| repair.inserted().count() == 1) {
             token.start = repair.edits[0].token_bytes().start;
             token.end = repair.edits[repair.edits.len() - 1].token_bytes().end;
         }
-        token
+        (token, info.sample)
     }
 }
 

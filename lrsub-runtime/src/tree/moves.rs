@@ -156,7 +156,7 @@ impl Shift {
     fn made_up(repair: &Repair, edit: &Edit) -> Option<Self> {
         let (kind, bytes) = (edit.token()?.terminal(), edit.token_bytes());
         let place = Token { kind, start: bytes.start, end: bytes.end };
-        let token = edit.for_actions(Some(repair), place);
+        let (token, _) = edit.for_actions(Some(repair), place);
         Some(Self { token, place, is_made_up: true, reductions: 0 })
     }
 
