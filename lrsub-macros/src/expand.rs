@@ -31,7 +31,7 @@ pub fn expand(
         Ok(definition) => expand_definition(definition, lrsub, memory),
         Err(Failure { diagnostics, places, interface }) => {
             let errors = report::items(&diagnostics, &places);
-            let stub = interface.map(|interface| emit::stub(&interface, lrsub));
+            let stub = interface.map(|interface| emit::stub(&interface, lrsub, &errors));
             quote!(#errors #stub)
         }
     }
@@ -44,7 +44,8 @@ fn expand_definition(definition: Definition, lrsub: TokenStream, memory: Memory)
         Memory::Fixed => uses_of_heap(&definition),
     };
     if !refusals.is_empty() {
-        let (errors, stub) = (report::items(&refusals, places), emit::stub(interface, lrsub));
+        let errors = report::items(&refusals, places);
+        let stub = emit::stub(interface, lrsub, &errors);
         return quote!(#errors #stub);
     }
     let (compiled, diagnostics) = compile_entries(&definition);

@@ -138,3 +138,26 @@ fn a_deep_tree_is_navigated_with_no_recursion() {
     assert_eq!(first.ancestors().count(), 100_001);
     assert_eq!(first.next_token().unwrap().name(), "+");
 }
+
+#[test]
+fn empty_tokens_from_outside_have_their_places() {
+    lrsub::grammar! {
+        grammar Nest;
+        tokens char;
+        token "(" = '(';
+        token ")" = ')';
+        pub rule all { pair* }
+        rule pair { "(" all ")" }
+    }
+    let mut random = fastrand::Rng::with_seed(3);
+    for _ in 0..200 {
+        let (mut tokens, mut end) = (Vec::new(), 0);
+        for _ in 0..random.usize(..9) {
+            let start = end + random.usize(..2);
+            end = start + random.usize(..2);
+            tokens.push((Ok::<_, ()>(if random.bool() { '(' } else { ')' }), start..end));
+        }
+        let text = "x".repeat(end + random.usize(..2));
+        check(&Nest::tree_of_tokens(lrsub::Tokens::new(tokens).with_text(&text)).unwrap());
+    }
+}

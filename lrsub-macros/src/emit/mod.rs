@@ -61,13 +61,15 @@ pub fn parser(
     quote!(#parser #modules)
 }
 
-/// Parsers that have the right types and do nothing, for a grammar that could not be read.
-pub fn stub(interface: &Interface, lrsub: TokenStream) -> TokenStream {
+/// Parsers that have the right types and do nothing, for a grammar that has `errors`.
+pub fn stub(interface: &Interface, lrsub: TokenStream, errors: &TokenStream) -> TokenStream {
     let (lrsub, generics) =
         (interface.crate_path.clone().unwrap_or(lrsub), Generics::of(interface));
     let implement = |parser: Parser| [parser.grammar(&no_syntax()), parser.actions(None)];
     let items = parsers(interface, &generics).flat_map(implement).collect();
-    enclose(interface, &generics, &lrsub, &items)
+    let (parser, modules) =
+        (enclose(interface, &generics, &lrsub, &items), modules::stubs(interface, errors));
+    quote!(#parser #modules)
 }
 
 fn parsers<'a>(

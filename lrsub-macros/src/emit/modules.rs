@@ -17,6 +17,14 @@ pub fn items(definition: &Definition, lrsub: &TokenStream) -> TokenStream {
     quote!(#kinds #views)
 }
 
+/// Stand-ins for a grammar that has `errors`. The compiler does not report what is missing from a module in
+/// which a macro has failed, and it shows equal errors once.
+pub fn stubs(interface: &Interface, errors: &TokenStream) -> TokenStream {
+    let Interface { shared_attributes, visibility, kinds, views, .. } = interface;
+    let stub = |name| quote!(#shared_attributes #visibility mod #name { #errors });
+    kinds.iter().chain(views).map(stub).collect()
+}
+
 fn module(
     interface: &Interface,
     name: &Ident,

@@ -24,4 +24,14 @@ lrsub::grammar! {
     pub rule word { "a" }
 }
 
-fn main() {}
+lrsub::grammar! {
+    #[lrsub(kinds = kind, views = view)]
+    grammar Broken;
+
+    pub rule word { #[name(First)] "a" missing }
+}
+
+// A mistake in the grammar causes no more errors here.
+fn main() {
+    let _ = (kind::word::First, view::First::cast);
+}
