@@ -5,7 +5,7 @@ use lrsub::push::TextFeed;
 use lrsub::tree::{Role, Tree};
 use lrsub::{Anchor, Language, Parser};
 
-use crate::checks::{assert_lossless, edit_and_compare, edited};
+use crate::checks::{assert_lossless, edit_and_compare, edited, update_and_check};
 
 /// How many damaged copies of a text are tried. A longer hunt can ask for more.
 fn copies() -> usize {
@@ -33,6 +33,7 @@ pub fn exercise_whole<G: Language>(mut parser: Parser<G>, text: &str) {
     assert_lossless(&tree, text.as_bytes());
     let cuts = cuts(&tree);
     cuts.iter().for_each(|&end| assert_fragment(&mut parser, &text[..end], Anchor::Start));
+    let mut followed = tree.clone();
     let rng = &mut Rng::with_seed(text.len() as u64);
     for _ in 0..copies() {
         for _ in 0..rng.usize(1..=3) {
@@ -43,6 +44,9 @@ pub fn exercise_whole<G: Language>(mut parser: Parser<G>, text: &str) {
             let new = &text
                 [cuts[from]..cuts[(cuts.len() - 1).min(from + [0, 1, 1, 2, 9][rng.usize(..5)])]];
             agree(&mut parser, &edited(&before, start..end, new));
+            update_and_check(&mut followed, &[(start..end, new)], |text| {
+                parser.tree(text).unwrap()
+            });
             edit_and_compare(&mut tree, start..end, new, |text| parser.tree(text).unwrap());
         }
         // Back to the valid text, by the smallest edit.
@@ -52,6 +56,9 @@ pub fn exercise_whole<G: Language>(mut parser: Parser<G>, text: &str) {
         let kept =
             now[start..].bytes().rev().zip(text[start..].bytes().rev()).take_while(same).count();
         let old = &text[start..text.len() - kept];
+        update_and_check(&mut followed, &[(start..now.len() - kept, old)], |text| {
+            parser.tree(text).unwrap()
+        });
         edit_and_compare(&mut tree, start..now.len() - kept, old, |text| {
             parser.tree(text).unwrap()
         });

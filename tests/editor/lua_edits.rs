@@ -7,7 +7,7 @@ use fastrand::Rng;
 use lrsub::Grammar;
 use lrsub::tree::{Element, Outcome, Tree};
 
-use crate::checks::{assert_lossless, edit_and_compare};
+use crate::checks::{assert_lossless, edit_and_compare, update_and_check};
 use crate::lua::Lua;
 
 const PIECES: [&str; 24] = [
@@ -36,6 +36,7 @@ fn random_edit(tree: &Tree, rng: &mut Rng) -> (Range<usize>, String) {
 fn edit_at_random(text: &str, count: usize, rng: &mut Rng) -> usize {
     let fresh = |text: &str| Lua::parser().step_budget(10_000).tree(text).unwrap();
     let (mut tree, mut undo, mut in_place) = (fresh(text), Vec::new(), 0);
+    let mut followed = tree.clone();
     for _ in 0..count {
         let must_undo = undo.len() == 3 || rng.usize(..3) > 0;
         let (span, new) = undo.pop_if(|_| must_undo).unwrap_or_else(|| {
@@ -43,6 +44,7 @@ fn edit_at_random(text: &str, count: usize, rng: &mut Rng) -> usize {
             undo.push((span.start..span.start + new.len(), tree.text()[span.clone()].to_owned()));
             (span, new)
         });
+        update_and_check(&mut followed, &[(span.clone(), &new)], fresh);
         let reparse = edit_and_compare(&mut tree, span, &new, fresh);
         in_place += usize::from(matches!(reparse.outcome, Outcome::Smallest | Outcome::Larger));
         if tree.is_valid() {

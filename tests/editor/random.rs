@@ -17,7 +17,7 @@ use lrsub_tablegen::grammar::{Grammar, ModeId, ModeSwitch, Pattern, PatternKind}
 use lrsub_tablegen::options::{Algorithm, Options};
 use lrsub_tablegen::{Compiled, Terminal};
 
-use crate::checks::{assert_lossless, edit_and_compare, edited};
+use crate::checks::{assert_lossless, edit_and_compare, edited, update_and_check};
 use crate::support::grammars::{add_random_precedence, grammar, random_text};
 
 /// What edits are made of.
@@ -157,6 +157,7 @@ fn edit_at_random(syntax: &'static Syntax, rng: &mut Rng, counts: &mut HashMap<O
     let fresh = |text: &str| syntax.parser().step_budget(500).tree(text).unwrap();
     let mut tree = fresh(&text);
     assert_lossless(&tree, text.as_bytes());
+    let mut followed = tree.clone();
     let mut undo: Vec<(Range<usize>, String)> = Vec::new();
     for _ in 0..30 {
         let text = tree.text().into_owned();
@@ -169,6 +170,8 @@ fn edit_at_random(syntax: &'static Syntax, rng: &mut Rng, counts: &mut HashMap<O
             undo.push((span.start..span.start + new.len(), text[span.clone()].to_owned()));
             (span, new)
         });
+        update_and_check(&mut followed, &[(span.clone(), &new)], fresh);
+        assert_shape(syntax, &followed, rng);
         let reparse = edit_and_compare(&mut tree, span, &new, fresh);
         *counts.entry(reparse.outcome).or_default() += 1;
         assert_shape(syntax, &tree, rng);
@@ -252,6 +255,7 @@ fn edit_everywhere(grammar: &str, options: Options, text: &str) {
         for span in (0..text.len()).flat_map(|at| [at..at, at..at + 1]) {
             for new in ["", "a", "b", "c", "d", "z", "<", ">", "(", "#"] {
                 if syntax.parser().recognize(&edited(text, span.clone(), new)).is_ok() {
+                    update_and_check(&mut tree.clone(), &[(span.clone(), new)], fresh);
                     edit_and_compare(&mut tree.clone(), span.clone(), new, fresh);
                 }
             }

@@ -69,6 +69,12 @@ pub fn repair_steps(repairs: &Repairs<impl Storage>) -> u64 {
     repairs.steps()
 }
 
+/// How many moves the parser made for an update, and how many tokens it read.
+#[cfg(feature = "alloc")]
+pub fn update_steps(changes: &crate::tree::Changes) -> usize {
+    changes.steps
+}
+
 /// How many moves the parser made after an edit, or how many tokens it read for a fresh tree.
 #[cfg(feature = "alloc")]
 pub fn reparse_steps(reparse: &crate::tree::Reparse) -> usize {

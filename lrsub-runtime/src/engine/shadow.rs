@@ -126,7 +126,14 @@ impl Shadow {
 
     /// With one stack of these `states`, from the start state up.
     pub fn on_stack(syntax: &'static Syntax, states: impl Iterator<Item = StateId>) -> Self {
-        Self { stacks: Store::Forest(StackForest::of_states(states)), ..Self::new(syntax) }
+        let mut shadow = Self::new(syntax);
+        shadow.stacks = match shadow.stacks {
+            Store::Forest(_) => Store::Forest(StackForest::of_states(states)),
+            Store::Graph(_) => {
+                Store::Graph(Graph::on_stack(&syntax.tables, states, Keep::None).into())
+            }
+        };
+        shadow
     }
 
     /// About how many words a clone takes.

@@ -66,6 +66,12 @@ impl ContextLog {
         })
     }
 
+    /// A number for what has `number` in `other`.
+    pub fn copy(&mut self, other: &Self, number: u32) -> u32 {
+        self.0.extend(other.get(number).cloned());
+        if number == 0 { 0 } else { self.0.len() as u32 }
+    }
+
     fn get(&self, number: u32) -> Option<&(Modes, Context)> {
         self.0.get(number.checked_sub(1)? as usize)
     }

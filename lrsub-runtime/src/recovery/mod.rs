@@ -13,6 +13,7 @@
 //! | `strategies` | Where plans come from |
 //! | `planner` | Which strategies are asked, and when. Firmware has a small one of its own |
 //! | `feedback` | The exception to the above, for a lexer that reads what actions wrote |
+//! | `surroundings` | Repairs of one part of a text, for trees that follow an editor |
 //! | `tuning` | Every number that was chosen rather than derived |
 
 mod budget;
@@ -30,12 +31,18 @@ mod replay;
 mod report;
 mod strategies;
 mod stretches;
+#[cfg(feature = "alloc")]
+mod surroundings;
 mod table;
 mod trial;
 mod tuning;
 
 pub use budget::Settings;
-#[cfg(feature = "alloc")]
-pub(crate) use draft::{Original, Reader};
 pub use driver::recover;
 pub use report::{Edit, EditKind, Recovered, Repair, Repairs};
+#[cfg(feature = "alloc")]
+pub(crate) use {
+    draft::{Original, Reader},
+    report::Moved,
+    surroundings::{StandIn, Surroundings, repair_within},
+};

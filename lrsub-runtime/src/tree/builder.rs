@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use super::slots::{Slot, SlotKind};
+use super::store::Slots;
 use crate::base::{Nonterminal, RuleId, StateId};
 use crate::tables::{Action, Symbol, Syntax};
 
@@ -13,21 +14,19 @@ const FAN_OUT: usize = 8;
 pub struct Builder {
     syntax: &'static Syntax,
     /// The slots that have a parent.
-    pub slots: Vec<Slot>,
+    pub slots: Slots,
     /// Those that have none yet. A symbol is one slot, followed by its runs if it is a list.
     pub pending: Vec<Slot>,
     /// Where each symbol begins in `pending`.
     symbols: Vec<usize>,
     pub state: StateId,
-    /// How much of `pending` is as it was when this was last set.
-    pub intact: usize,
 }
 
 impl Builder {
     /// A builder that stores its slots after `slots`.
-    pub fn new(syntax: &'static Syntax, slots: Vec<Slot>) -> Self {
-        let (pending, symbols) = Default::default();
-        Self { syntax, slots, pending, symbols, state: StateId::START, intact: 0 }
+    pub fn new(syntax: &'static Syntax, slots: Slots) -> Self {
+        let (pending, symbols) = (Vec::with_capacity(64), Vec::with_capacity(32));
+        Self { syntax, slots, pending, symbols, state: StateId::START }
     }
 
     /// How many symbols are on the stack.
@@ -40,19 +39,11 @@ impl Builder {
         self.symbols.iter().map(|&index| self.pending[index].state)
     }
 
-    /// Puts back a slot of an earlier parse as it was, leaving the state to the caller.
-    #[inline]
-    pub fn restore(&mut self, slot: Slot) {
-        if slot.height().is_none() {
-            self.symbols.push(self.pending.len());
-        }
-        self.pending.push(slot);
-    }
-
     /// Takes a token or a whole subtree, which the current state must allow.
     #[inline]
-    pub fn shift(&mut self, slot: Slot) {
+    pub fn shift(&mut self, mut slot: Slot) {
         let (tables, state) = (&self.syntax.tables, self.state);
+        slot.state = state;
         self.state = match slot.kind {
             SlotKind::Run { height } => return self.extend_list(slot, height),
             SlotKind::Node => tables.goto(state, Nonterminal(slot.symbol)),
@@ -65,9 +56,15 @@ impl Builder {
                 .unwrap_or(state)
             }
         };
-        let mut slot = slot;
-        slot.state = state;
-        self.restore(slot);
+        self.symbols.push(self.pending.len());
+        self.pending.push(slot);
+    }
+
+    /// Replaces the right side of `rule` by what it makes.
+    #[inline]
+    pub fn reduce(&mut self, rule: RuleId) {
+        let made = self.pop(rule);
+        self.shift(made);
     }
 
     /// Pops the right side of `rule` and gives what it makes, for [`shift`](Self::shift). Of a rule
@@ -99,10 +96,8 @@ impl Builder {
     fn gather(&mut self, from: usize, kind: SlotKind, symbol: u16) -> Slot {
         let children = &self.pending[from..];
         let state = children.first().map_or(self.state, |child| child.state);
-        let parent = Slot::parent(kind, symbol, state, self.slots.len(), children);
-        self.slots.extend_from_slice(children);
+        let parent = Slot::parent(kind, symbol, state, self.slots.add(children), children);
         self.pending.truncate(from);
-        self.intact = self.intact.min(from);
         parent
     }
 

@@ -59,11 +59,12 @@ pub struct Scanning {
     pub states: ContextLog,
     /// No token depends on more than this many bytes after its end.
     pub overhang: usize,
+    pub lists: super::reparse::Likeness,
 }
 
 impl Scanning {
     pub fn new(next_token: Scan) -> Self {
-        Self { next_token, states: ContextLog::default(), overhang: 1 }
+        Self { next_token, states: ContextLog::default(), overhang: 1, lists: Default::default() }
     }
 
     /// The next token, and the number of the state in front of its padding. An implied token stands at

@@ -6,40 +6,17 @@ use core::convert::Infallible;
 use super::builder::Builder;
 use super::cursor::{Cursor, Scanning};
 use super::outside::Outside;
+use super::segment::Segment;
 use super::slots::{Slot, SlotKind};
+use super::store::Slots;
+use super::stream::Stream;
 use super::{Role, Tree};
-use crate::base::{AsText, Heap, RuleId, StateId, Terminal};
-use crate::engine::{Dynamic, Engine, Pass, Shadow, TextSource};
+use crate::base::{AsText, Heap, RuleId, Shared, StateId, Terminal};
+use crate::engine::{Driver, Dynamic, Engine, Pass, Shadow, TextSource};
 use crate::protocol::{KindSource, NoActions, Sink, Stop};
-use crate::recovery::{EditKind, Original, Reader, recover};
+use crate::recovery::{Original, Reader, recover};
 use crate::scanner::{Modes, Token};
 use crate::tables::{Symbol, Syntax};
-
-/// The tokens for the parser, the end of the input last.
-#[derive(Default)]
-struct Stream {
-    tokens: Vec<Token>,
-    /// For each token, its role and the modes in front of its padding.
-    notes: Vec<(Role, u32)>,
-}
-
-impl Stream {
-    fn push(&mut self, token: Token, role: Role, modes: u32) {
-        self.tokens.push(token);
-        self.notes.push((role, modes));
-    }
-
-    /// Where the token before the `index`th ends.
-    fn end_before(&self, index: usize) -> usize {
-        index.checked_sub(1).map_or(0, |before| self.tokens[before].end)
-    }
-
-    fn slot(&self, index: usize) -> Slot {
-        let from = self.end_before(index);
-        let (token, (role, modes)) = (self.tokens[index], self.notes[index]);
-        Slot::token(token.kind, role, from, token.start..token.end, modes)
-    }
-}
 
 /// Hands the steps of a driver to a builder.
 struct Growing<'a> {
@@ -60,8 +37,7 @@ impl<P> Sink<P> for Growing<'_> {
 
     #[inline]
     fn reduce(&mut self, rule: RuleId) -> Result<(), Stop<Infallible>> {
-        let made = self.builder.pop(rule);
-        self.builder.shift(made);
+        self.builder.reduce(rule);
         Ok(())
     }
 }
@@ -72,12 +48,12 @@ pub(super) fn engine(syntax: &'static Syntax) -> Engine<Dynamic, Heap> {
 }
 
 impl Tree {
-    /// Replaces all but the text. Gives the number of tokens.
-    pub(super) fn build(&mut self) -> usize {
+    /// Replaces all but the text. Gives its tokens, as they were written.
+    pub(super) fn build(&mut self) -> Vec<Token> {
         self.forget_repairs();
         let stream = self.scan();
         self.grow(&stream, None);
-        stream.tokens.len()
+        stream.tokens
     }
 
     /// Builds a new tree from tokens that were not scanned.
@@ -101,24 +77,25 @@ impl Tree {
 
     /// How many entries it stores, those that edits have made useless included.
     pub(super) fn size(&self) -> usize {
-        self.slots.len() + self.scanning.states.count()
+        self.slots.count() + self.scanning.states.count()
     }
 
     pub(super) fn forget_repairs(&mut self) {
         self.deleted.clear();
-        (self.repairs, self.repaired) = Default::default();
+        self.repairs = Default::default();
     }
 
     fn scan(&mut self) -> Stream {
-        self.scanning = Scanning::new(self.scanning.next_token);
+        let mut scanning = Scanning::new(self.scanning.next_token);
         let scanner = self.text.scanner(self.syntax.lexicon, 0..usize::MAX, Modes::default());
         let mut cursor =
             Cursor::new(self.syntax, scanner, 0, || (Default::default(), Shadow::new(self.syntax)));
         let mut stream = Stream::default();
         loop {
-            let (token, modes) = self.scanning.scan(&mut cursor);
+            let (token, modes) = scanning.scan(&mut cursor);
             stream.push(token, Role::Token, modes);
             if token.kind == Terminal::END {
+                self.scanning = Shared::new(scanning);
                 return stream;
             }
         }
@@ -126,13 +103,19 @@ impl Tree {
 
     /// Makes the slots, and says whether `stream` is a sentence.
     fn parse(&mut self, stream: &Stream) -> bool {
-        let mut slots = core::mem::take(&mut self.slots);
-        slots.clear();
-        let mut sink = Growing { builder: Builder::new(self.syntax, slots), stream, taken: 0 };
+        self.slots = Slots::default();
+        let mut sink =
+            Growing { builder: Builder::new(self.syntax, Slots::default()), stream, taken: 0 };
         let count = stream.tokens.len() - 1;
         let (tokens, end) = (&stream.tokens[..count], stream.tokens[count].end);
         let mut pass = Pass::new(KindSource { tokens, text: None, end });
-        let is_sentence = pass.any_sentence(&mut engine(self.syntax), &mut sink).is_ok();
+        let is_sentence = if Driver::of(&self.syntax.tables) == Driver::Generalized {
+            let mut segment = Segment::new(&self.syntax.tables, &sink.builder);
+            let is_sentence = (0..=count).all(|index| segment.read(stream.slot(index)));
+            is_sentence.then(|| segment.finish(&mut sink.builder)).is_some()
+        } else {
+            pass.sentence(&mut engine(self.syntax), &mut sink).is_ok()
+        };
         if is_sentence {
             self.top = sink.builder.finish(stream.slot(count));
         }
@@ -153,40 +136,9 @@ impl Tree {
             recover(engine, settings, source, sink, repairs, &mut false).ok()?;
         }
         let mut reader = Reader::new(&original, &self.repairs);
-        let (mut stream, mut end) = (Stream::default(), 0);
-        loop {
-            let (from, modes) =
-                (end, self.scanning.states.number(reader.modes(), reader.context()));
-            let (token, edit) = reader.next()?;
-            let at = stream.end_before(stream.tokens.len());
-            if edit.is_none() && token.is_implied() && outside.is_none() {
-                stream.push(Token { start: at, end: at, ..token }, Role::Token, modes);
-                continue;
-            }
-            self.scanning.note_reach(reader.reach(), token);
-            end = token.end;
-            match edit.map(|edit| (edit.kind(), edit.token(), edit.found)) {
-                None => stream.push(token, Role::Token, modes),
-                // White space that is put in or taken out.
-                Some((EditKind::Insert, ..) | (EditKind::Delete, _, Terminal::END))
-                    if token.kind == Terminal::END => {}
-                Some((EditKind::Insert, ..)) => {
-                    stream.push(Token { start: at, end: at, ..token }, Role::Inserted, modes);
-                }
-                Some((EditKind::Delete, _, kind)) => {
-                    self.deleted.push((Token { kind, ..token }, modes))
-                }
-                Some((_, Some(_), _)) => stream.push(token, Role::Replaced, modes),
-                // A mended comment is skipped text.
-                Some(_) => {}
-            }
-            if edit.is_some() {
-                let start = stream.end_before(stream.tokens.len().saturating_sub(1)).min(from);
-                self.repaired.get_or_insert(start..start).end = end;
-            } else if token.kind == Terminal::END {
-                return self.repaired.is_some().then_some(stream);
-            }
-        }
+        let mut stream = Stream::repaired(&mut reader, self.scanning.make_mut(), 0, usize::MAX)?;
+        self.deleted = core::mem::take(&mut stream.deleted);
+        Some(stream).filter(|_| !self.repairs.is_empty())
     }
 
     /// The tree of a text that no repair can make a sentence: a root with every token deleted.
@@ -199,10 +151,12 @@ impl Tree {
             Some(Symbol::Nonterminal(start)) => start.0,
             _ => 0,
         };
-        self.slots = alloc::vec![
+        let children = [
             Slot::parent(SlotKind::Node, start, StateId::START, 0, &[]),
             Slot::token(Terminal::END, Role::Token, 0, end.start..end.end, modes),
         ];
-        self.top = Slot::parent(SlotKind::Node, 0, StateId::START, 0, &self.slots);
+        self.slots = Slots::default();
+        self.top =
+            Slot::parent(SlotKind::Node, 0, StateId::START, self.slots.add(&children), &children);
     }
 }

@@ -9,42 +9,49 @@ mod fresh;
 mod hunk;
 mod kind;
 mod lineage;
+mod lines;
 mod moves;
 mod navigate;
 mod outside;
 mod print;
 mod reparse;
+mod segment;
 mod slots;
+mod store;
+mod stream;
 mod text;
 pub mod views;
 mod walk;
 
 use alloc::borrow::Cow;
 use alloc::vec::Vec;
-use core::ops::Range;
 
 pub use elements::{Element, Event, Leaf, Node, Role};
 pub use error::TreeError;
 pub use hunk::Hunk;
 pub use kind::Kind;
-pub use reparse::{Outcome, Reparse};
+pub use lines::{Encoding, Lines};
+pub use reparse::{Changes, Outcome, Reparse};
 pub use walk::{Children, Events};
 
-use crate::base::{AsText, StateId, Terminal};
+use crate::base::{AsText, Shared, StateId, Terminal};
 use crate::protocol::Lexemes;
 use crate::recovery::{Repairs, Settings};
 use crate::scanner::{Scanner, Token};
 use crate::tables::{Names, Syntax};
 use cursor::Scanning;
+use lines::LineStarts;
 use outside::Outside;
 use slots::{Slot, SlotKind};
+use store::Slots;
 use text::OwnedText;
 
 /// A text and its syntax: every byte is in exactly one [`Leaf`], and every rule that matched is a
 /// [`Node`]. Repetitions, options, groups and inline rules have no nodes of their own.
 ///
 /// Text with errors has the tree of its repair, in which [`Leaf::role`] marks what was changed.
-/// Nothing recurses on a tree, however deep it is.
+/// Nothing recurses on a tree, however deep it is. A clone shares the tree's memory, so it is a cheap
+/// snapshot for another thread.
 ///
 /// `{}` prints it on one line, without skipped text. `{:#}` prints an outline with spans.
 ///
@@ -71,24 +78,23 @@ pub struct Tree {
     syntax: &'static Syntax,
     names: &'static Names,
     settings: Settings,
-    text: OwnedText,
-    scanning: Scanning,
+    text: Shared<OwnedText>,
+    lines: Shared<LineStarts>,
+    scanning: Shared<Scanning>,
     /// False if its tokens came from outside, so that `scanning` is of no use.
     is_scanned: bool,
     /// In the tree of a hunk: where each piece of skipped text ends, and its kind.
     skips: Vec<(usize, u8)>,
-    slots: Vec<Slot>,
+        slots: Slots,
     /// The slot above the start symbol and the end of the input.
     top: Slot,
-    /// Its [`size`](Self::size) when it was last built afresh.
+    /// Its [`size`](Self::size) when it last had nothing to spare.
     fresh_size: usize,
     /// False if the text is no sentence and has no repair.
     is_parsed: bool,
     repairs: Repairs,
     /// The tokens that repairs left in some padding, each with the modes in front of its own padding.
     deleted: Vec<(Token, u32)>,
-    /// The bytes from the first repair to the last.
-    repaired: Option<Range<usize>>,
 }
 
 impl Tree {
@@ -137,17 +143,17 @@ impl Tree {
             syntax,
             names,
             settings,
-            text: OwnedText::new(text),
-            scanning: Scanning::new(next_token),
+            text: Shared::new(OwnedText::new(text)),
+            lines: Shared::new(LineStarts::new(text.as_text().bytes())),
+            scanning: Shared::new(Scanning::new(next_token)),
             is_scanned: true,
             skips: Vec::new(),
-            slots: Vec::new(),
+                        slots: Slots::default(),
             top: Slot::parent(SlotKind::Node, 0, StateId::START, 0, &[]),
             fresh_size: 0,
             is_parsed: false,
             repairs: Repairs::default(),
             deleted: Vec::new(),
-            repaired: None,
         })
     }
 
@@ -168,10 +174,11 @@ impl Tree {
 
     /// Whether the text is a sentence as it stands.
     pub fn is_valid(&self) -> bool {
-        self.is_parsed && self.repaired.is_none()
+        self.is_parsed && self.repairs.is_empty()
     }
 
-    /// What is wrong with the text, as [`Grammar::repair`](crate::api::Grammar::repair) gives it.
+    /// What is wrong with the text, as [`Grammar::repair`](crate::api::Grammar::repair) gives it, or after
+    /// [`update`](Self::update) as that has found it.
     ///
     /// If it could only be mended with a token that may not be inserted, or a generalized grammar has
     /// spent its budget on it, there are none, although the tree is not valid. Then every token is a
@@ -199,21 +206,6 @@ impl Tree {
                 None => self.syntax.nonterminals[usize::from(rule)].name,
             },
         })
-    }
-
-    /// Replaces the bytes at `span`, and makes this the tree that the new text would get afresh.
-    ///
-    /// If the new text is a sentence, only the part around the edit is parsed again.
-    ///
-    /// # Errors
-    /// If `span` is not within the text, or splits a character of a `&str`, or if the text would grow
-    /// to 4 GiB, or if the tokens came from outside. Nothing is changed.
-    pub fn edit(&mut self, span: Range<usize>, replacement: &str) -> Result<Reparse, TreeError> {
-        if !self.is_scanned {
-            return Err(TreeError::NoScanner);
-        }
-        self.text.replace(span.clone(), replacement)?;
-        Ok(self.reparse(span, replacement.len()))
     }
 }
 

@@ -1,6 +1,6 @@
-//! How a tree is stored: one flat list of slots, in which a node's children are neighbours.
+//! How a tree is stored: one list of slots, in which a node's children are neighbours.
 //!
-//! A slot knows its length but not its offset, so an edit changes only the slots above it. Skipped
+//! A slot knows its length but not its offset, so an edit makes new ones only above it. Skipped
 //! text has no slots: it is the *padding* in front of the next token.
 
 use core::ops::Range;
@@ -26,14 +26,16 @@ pub struct Slot {
     pub kind: SlotKind,
     /// The number of its nonterminal, if it has one.
     pub symbol: u16,
-    /// The production of a node, or of a run at height 0.
-    pub rule: RuleId,
-    /// The parser's state in front of it.
+    /// A state in which the parser would build it.
     pub state: StateId,
     /// The kind of its first token.
     pub lead: Terminal,
-    /// The scanner's modes in front of the padding, and the lexer's context, as the tree's log knows them.
-    pub modes: u32,
+    /// The production of a node, or of a run at height 0.
+    pub rule: RuleId,
+    /// For a token: whether the parser had only one stack after it.
+    pub is_settled: bool,
+    /// A token's [`state_number`](Self::state_number), or else the [`token_count`](Self::token_count).
+    number: u32,
     /// How many bytes come before its first token.
     pub padding: u32,
     /// How many bytes it covers, padding included.
@@ -46,14 +48,21 @@ pub struct Slot {
 
 impl Slot {
     /// A token at `span`, whose padding begins at `from`.
-    pub fn token(kind: Terminal, role: Role, from: usize, span: Range<usize>, modes: u32) -> Self {
+    pub fn token(
+        kind: Terminal,
+        role: Role,
+        from: usize,
+        span: Range<usize>,
+        state_number: u32,
+    ) -> Self {
         Self {
             kind: SlotKind::Token(role),
             symbol: 0,
-            rule: RuleId::ACCEPT,
             state: StateId::START,
             lead: kind,
-            modes,
+            rule: RuleId::ACCEPT,
+            is_settled: true,
+            number: state_number,
             padding: narrow(span.start - from),
             length: narrow(span.end - from),
             first_child: 0,
@@ -71,24 +80,63 @@ impl Slot {
         first_child: usize,
         children: &[Self],
     ) -> Self {
-        let first = children.iter().position(|child| child.has_tokens()).unwrap_or(children.len());
-        let (opening, filled) =
-            (children.get(first), children[first..].iter().find(|it| it.length > 0));
+        let (mut lead, mut padding, mut length, mut count) = (Terminal::END, 0, 0_u32, 0_u32);
+        for child in children.iter().rev() {
+            lead = if child.has_tokens() { child.lead } else { lead };
+            padding = if child.length > 0 { child.padding } else { padding };
+            length += child.length;
+            count = count.saturating_add(child.token_count() as u32);
+        }
         Self {
             kind,
             symbol,
-            rule: RuleId::ACCEPT,
             state,
-            lead: opening.map_or(Terminal::END, |child| child.lead),
-            modes: opening.map_or(0, |child| child.modes),
-            padding: filled.map_or(0, |child| child.padding),
-            // While an edit is half made, one child may have grown before another has shrunk.
-            length: children.iter().fold(0, |sum, child| sum.wrapping_add(child.length)),
-            first_child: first_child as u32,
-            first_child_high: (first_child as u64 >> 32) as u16,
+            lead,
+            rule: RuleId::ACCEPT,
+            is_settled: true,
+            number: count,
+            padding,
+            length,
+            first_child: 0,
+            first_child_high: 0,
             // A production has at most 255 symbols, and a list has few runs of each height.
             child_count: children.len() as u16,
         }
+        .with_children_at(first_child)
+    }
+
+    /// The same parent, of children that are stored from `index` on.
+    #[inline]
+    pub fn with_children_at(self, index: usize) -> Self {
+        Self { first_child: index as u32, first_child_high: (index as u64 >> 32) as u16, ..self }
+    }
+
+    /// For a token: the scanner's state in front of its padding, as the tree's log knows it.
+    #[inline]
+    pub fn state_number(self) -> Option<u32> {
+        self.is_token().then_some(self.number)
+    }
+
+    /// The same token, for a log in which its state has `number`.
+    pub fn with_state_number(self, number: u32) -> Self {
+        Self { number, ..self }
+    }
+
+    /// How many tokens it has that no repair made up. The end of the input is none.
+    #[inline]
+    pub fn token_count(self) -> usize {
+        match self.kind {
+            SlotKind::Token(role) => {
+                usize::from(role != Role::Inserted && self.lead != Terminal::END)
+            }
+            _ => self.number as usize,
+        }
+    }
+
+    /// Whether it is the very subtree that `other` is, or a token that is like it.
+    pub fn is_same(self, other: Self) -> bool {
+        let key = |it: Self| (it.kind, it.lead, it.padding, it.length, it.children());
+        key(self) == key(other)
     }
 
     /// Where its children are stored.
@@ -107,16 +155,6 @@ impl Slot {
     #[inline]
     pub fn has_tokens(self) -> bool {
         self.lead != Terminal::END || self.length > 0
-    }
-
-    /// How many empty tokens it ends with.
-    pub fn trailing(self, slots: &[Self]) -> usize {
-        let (mut count, mut pending) = (0, alloc::vec![self]);
-        while let Some(slot) = pending.pop().filter(|slot| !slot.is_token() || slot.length == 0) {
-            count += usize::from(slot.is_token());
-            pending.extend(&slots[slot.children()]);
-        }
-        count
     }
 
     /// Whether it is the end of the input, which holds the skipped text after the last token.

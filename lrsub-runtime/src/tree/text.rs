@@ -50,8 +50,8 @@ impl OwnedText {
         }
     }
 
-    /// Replaces `span`, or else changes nothing.
-    pub fn replace(&mut self, span: Range<usize>, replacement: &str) -> Result<(), TreeError> {
+    /// Whether `replacement` can be put in the place of `span`.
+    pub fn check(&self, span: Range<usize>, replacement: &str) -> Result<(), TreeError> {
         let length = self.bytes().len();
         let is_part = match self {
             Self::Str(text) => text.get(span.clone()).is_some(),
@@ -60,12 +60,31 @@ impl OwnedText {
         if !is_part {
             return Err(TreeError::BadSpan { span, length });
         }
-        TreeError::check_length(length - span.len() + replacement.len())?;
+        TreeError::check_length(length - span.len() + replacement.len())
+    }
+
+    /// Whether `edits` can be made in turn. It makes them to see, and takes them back.
+    pub fn check_all(&mut self, edits: &[(Range<usize>, &str)]) -> Result<(), TreeError> {
+        let mut undo = Vec::new();
+        let outcome = edits.iter().try_for_each(|(span, replacement)| {
+            self.check(span.clone(), replacement)?;
+            undo.push((
+                span.start..span.start + replacement.len(),
+                self.bytes()[span.clone()].to_vec(),
+            ));
+            self.replace(span.clone(), replacement.as_bytes());
+            Ok(())
+        });
+        undo.into_iter().rev().for_each(|(span, old)| self.replace(span, &old));
+        outcome
+    }
+
+    /// Makes an edit that has been [checked](Self::check).
+    pub fn replace(&mut self, span: Range<usize>, replacement: &[u8]) {
         match self {
-            Self::Str(text) => text.replace_range(span, replacement),
-            Self::Bytes(bytes) => _ = bytes.splice(span, replacement.bytes()),
+            Self::Str(text) => text.replace_range(span, &String::from_utf8_lossy(replacement)),
+            Self::Bytes(bytes) => _ = bytes.splice(span, replacement.iter().copied()),
         }
-        Ok(())
     }
 
     /// A scanner that has stopped after a token at `span.start`, and sees nothing past `span.end`.

@@ -128,7 +128,7 @@ impl<'t> Children<'t> {
 
     /// Makes leaves of the padding of the next slot: deleted tokens, and skipped text around them.
     fn cut_padding(&mut self, slot: &'t Slot) {
-        let (end, modes) = (self.from + slot.padding as usize, slot.modes);
+        let (end, modes) = (self.from + slot.padding as usize, self.tree.slots.state_before(*slot));
         self.padded = slot;
         let deleted = &self.tree.deleted;
         let first = deleted.partition_point(|(token, _)| token.start < self.covered);

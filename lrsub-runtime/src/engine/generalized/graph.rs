@@ -74,6 +74,35 @@ impl Graph {
         }
     }
 
+    /// A graph with one stack of these `states`, from the start state up. Its symbols count as tokens.
+    pub(crate) fn on_stack(
+        tables: &'static Tables,
+        states: impl Iterator<Item = StateId>,
+        keep: Keep,
+    ) -> Self {
+        let mut graph = Self::new(tables, Some(usize::MAX), keep);
+        for state in states.skip(1) {
+            let below =
+                core::mem::replace(&mut graph.stacks.first_top, graph.stacks.vertices.len());
+            graph.stacks.push(below as Link, Part::Token, state);
+        }
+        graph
+    }
+
+    /// Fills `symbols` with those of the only stack, from the top down, each with the state under it. There
+    /// are none if there are several stacks, or more than `most` symbols.
+    pub(crate) fn only_stack(&self, most: usize, symbols: &mut Vec<(StateId, Part)>) {
+        symbols.clear();
+        let (mut vertex, mut is_alone) = (self.stacks.first_top, self.tops().len() == 1);
+        while let (true, mut edges) = (is_alone, self.stacks.edges_of(vertex)) {
+            let Some(edge) = edges.next() else { return };
+            vertex = edge.below as usize;
+            symbols.push((self.state(vertex), edge.symbol));
+            is_alone = edges.next().is_none() && symbols.len() <= most;
+        }
+        symbols.clear();
+    }
+
     /// The tops of the stacks, as numbers of vertices.
     pub(crate) fn tops(&self) -> Range<usize> {
         self.stacks.first_top..self.stacks.vertices.len()

@@ -55,6 +55,19 @@ pub fn is_deeper(one: u16, other: u16) -> bool {
     one.saturating_sub(other) > SLACK
 }
 
+/// The width of the blanks that `line` begins with.
+pub fn indentation(line: &[u8]) -> u16 {
+    let mut width = 0_u16;
+    for byte in line {
+        width = width.saturating_add(match byte {
+            b' ' => 1,
+            b'\t' => TAB_WIDTH,
+            _ => break,
+        });
+    }
+    width
+}
+
 /// Makes entries of what a reader reads.
 pub struct Entries<'a> {
     pub reader: Reader<'a>,
@@ -125,14 +138,8 @@ impl<'a> Entries<'a> {
         let Some(line_start) = line_start.filter(|&start| start >= self.previous.end) else {
             return;
         };
-        let (old, mut new) = (entry.indentation, 0_u16);
-        for byte in text.get(line_start..entry.start).unwrap_or_default() {
-            new = new.saturating_add(match byte {
-                b' ' => 1,
-                b'\t' => TAB_WIDTH,
-                _ => break,
-            });
-        }
+        let (old, new) =
+            (entry.indentation, indentation(text.get(line_start..entry.start).unwrap_or_default()));
         entry.indentation = new;
         entry.step = Some(if is_deeper(new, old) {
             entry.level = (new - old).min(u8::MAX.into()) as u8;

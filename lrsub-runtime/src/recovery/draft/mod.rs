@@ -13,6 +13,8 @@ mod reader;
 #[cfg(feature = "alloc")]
 mod shadows;
 mod spacing;
+#[cfg(feature = "alloc")]
+mod surroundings;
 mod verify;
 mod write;
 
@@ -101,6 +103,12 @@ impl<'a, S: Storage> Cache<'a, S> {
 
     /// Reads on until there are `count` tokens, or all. Gives the steps that it took.
     pub fn extend(&mut self, count: usize, repairs: &[Repair]) -> Result<usize, Full> {
+        #[cfg(feature = "alloc")]
+        if let Some(surroundings) = self.original.surroundings.filter(|_| self.entries.is_empty()) {
+            self.begin_with(surroundings)?;
+        }
+        // A part of a text is read to its end at once.
+        let count = if self.original.is_whole() { count } else { usize::MAX };
         let (draft, known) = (self.draft(), self.entries.len());
         if known >= count || draft.is_whole() {
             return Ok(0);
@@ -133,6 +141,12 @@ impl<'a, S: Storage> Cache<'a, S> {
             #[cfg(feature = "alloc")]
             if let Some(reader) = entries.reader.in_context.as_ref().filter(|_| is_checkpoint) {
                 self.shadows.offer(self.entries.len(), reader.shadow());
+            }
+            #[cfg(feature = "alloc")]
+            if let Some(surroundings) = self.original.surroundings
+                && self.end_with(&surroundings.after)?
+            {
+                return Ok(self.entries.len() - known);
             }
             if entry.kind == Terminal::END || self.entries.len() >= count && is_checkpoint {
                 let overrun = entries.reader.reach().saturating_sub(entry.end);
@@ -295,7 +309,7 @@ impl<'a> Draft<'a> {
         {
             position -= 1;
         }
-        position
+        position.max(self.original.stand_in_count())
     }
 
     fn checkpoint(&self, position: usize) -> Checkpoint {

@@ -16,7 +16,7 @@ use crate::tables::Syntax;
 #[cfg(feature = "alloc")]
 use {
     super::in_context::InContext,
-    crate::{engine::Shadow, lexer::Context},
+    crate::{engine::Shadow, lexer::Context, recovery::Surroundings},
 };
 
 /// An input as it was written.
@@ -31,13 +31,25 @@ pub struct Original<'a> {
     pub tokens: &'a [Token],
     /// What is wrong with the invalid ones, by their numbers.
     pub flaws: &'a [(usize, Invalid)],
+    /// What lies around it, if only the end of `text` is to be read.
+    #[cfg(feature = "alloc")]
+    pub surroundings: Option<&'a Surroundings>,
 }
 
 impl<'a> Original<'a> {
     /// A text for the grammar's own scanner.
     pub fn of_text(syntax: &'static Syntax, text: Text<'a>, scan: Scan) -> Self {
         let (is_str, text) = (text.is_checked(), Some(text.bytes()));
-        Self { syntax, text, scan: Some(scan), is_str, tokens: &[], flaws: &[] }
+        Self {
+            syntax,
+            text,
+            scan: Some(scan),
+            is_str,
+            tokens: &[],
+            flaws: &[],
+            #[cfg(feature = "alloc")]
+            surroundings: None,
+        }
     }
 
     /// A scanner for `text`, which starts an input unless it is taken up at an `offset` in some `modes`.
@@ -62,6 +74,24 @@ impl<'a> Original<'a> {
     #[inline(always)]
     pub fn has_state(&self) -> bool {
         self.syntax.lexicon.has_modes() || self.has_context()
+    }
+
+    /// Whether it is all of an input.
+    #[inline(always)]
+    pub fn is_whole(&self) -> bool {
+        #[cfg(feature = "alloc")]
+        return self.surroundings.is_none();
+        #[cfg(not(feature = "alloc"))]
+        true
+    }
+
+    /// How many tokens of a draft stand for what lies before it.
+    #[inline(always)]
+    pub fn stand_in_count(&self) -> usize {
+        #[cfg(feature = "alloc")]
+        return self.surroundings.map_or(0, |surroundings| surroundings.before.len());
+        #[cfg(not(feature = "alloc"))]
+        0
     }
 
     /// Where the scanner starts: past any byte-order mark that the grammar does not see.
@@ -103,6 +133,21 @@ impl<'a> Reader<'a> {
             || (Context::default(), Shadow::new(original.syntax)),
             repairs,
         )
+    }
+
+    /// At the start of the part that has these `surroundings`.
+    #[cfg(feature = "alloc")]
+    pub fn within(
+        original: &'a Original<'a>,
+        surroundings: &Surroundings,
+        repairs: &'a [Repair],
+    ) -> Self {
+        let context = || {
+            let mut shadow = Shadow::new(original.syntax);
+            surroundings.before.iter().for_each(|token| shadow.read(token.kind));
+            (surroundings.context.clone().unwrap_or_default(), shadow)
+        };
+        Self::resume(original, surroundings.start.clone(), context, repairs)
     }
 
     /// `checkpoint` must be the start, or follow a token that is as it was written and not implied.
@@ -180,6 +225,12 @@ impl<'a> Reader<'a> {
             start: bytes.start,
             end: bytes.end,
         }
+    }
+
+    /// Whether it has read every edit.
+    #[cfg(feature = "alloc")]
+    pub fn is_past_edits(&self) -> bool {
+        self.edits.peek().is_none()
     }
 
     /// The scanner's state after the last token.

@@ -59,7 +59,7 @@ pub fn plan<S: Storage>(task: Task<'_>, repairs: &mut Repairs<S>) -> Result<Opti
     let outcome = planner.repair();
     repairs.steps = planner.budget.spent.saturating_add(planner.trial.steps as Steps);
     let (is_least, text) = (planner.is_least, planner.task.original.text);
-    if outcome == Ok(true) {
+    if outcome == Ok(true) && planner.task.original.is_whole() {
         text.into_iter().for_each(|text| locate(text, &mut repairs.list));
     }
     Ok(outcome?.then_some(is_least))
@@ -87,7 +87,9 @@ impl<S: Storage> Planner<'_, '_, S> {
         // A short input is one region, so its regional repair is the global one.
         self.budget.renew(settings, settings.is_global && only_short_inputs::<S>());
         let mut is_found = self.repair_regions()?;
-        if (settings.is_global || !is_found) && !only_short_inputs::<S>() {
+        if !self.task.original.is_whole() {
+            return Ok(is_found);
+        } else if (settings.is_global || !is_found) && !only_short_inputs::<S>() {
             self.budget.renew(settings, settings.is_global);
             is_found = self.repair_whole(is_found)?;
         }

@@ -9,7 +9,7 @@ use crate::recovery::draft::{Demand, Run, only_short_inputs};
 use crate::recovery::judge::{Contest, Plan};
 #[cfg(feature = "alloc")]
 use crate::recovery::strategies::{
-    close, headings, indentation, lines, pairs, phrases, quotes, respell,
+    close, headings, indentation, lines, pairs, phrases, quotes, respell, typing,
 };
 use crate::recovery::strategies::{far, resync, search};
 use crate::recovery::tuning::{
@@ -48,6 +48,12 @@ impl Round {
         let is_end = draft.kind(error) == Terminal::END;
         if self.is_stuck || self.credit < 0 && !is_end {
             return self.skip(contest, error + self.credit.min(-1).unsigned_abs());
+        }
+        #[cfg(feature = "alloc")]
+        if let Some(surroundings) = draft.original.surroundings
+            && typing::propose(contest, surroundings.cursor)?
+        {
+            return contest.commit(false);
         }
         let is_short = only_short_inputs::<S>() || draft.is_whole() && draft.len() <= SHORT_INPUT;
         let has_surplus = self.credit > HEAD_START as isize / 2;

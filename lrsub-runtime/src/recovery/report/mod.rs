@@ -3,6 +3,8 @@
 mod edit;
 mod edits;
 mod message;
+#[cfg(feature = "alloc")]
+mod moved;
 mod recovered;
 mod repair;
 
@@ -13,6 +15,8 @@ use core::ops::Deref;
 pub use edit::Mended;
 pub use edit::{Edit, EditKind, Gap};
 pub use edits::Edits;
+#[cfg(feature = "alloc")]
+pub use moved::Moved;
 pub use recovered::Recovered;
 pub use repair::{MAX_EDITS, Opener, Repair};
 

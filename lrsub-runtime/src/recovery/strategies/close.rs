@@ -46,6 +46,24 @@ pub fn propose<S: Storage>(contest: &mut Contest<'_, S>) -> Result<(), Full> {
     Ok(())
 }
 
+/// Offers to end the invalid token `index` at `offset`. Says whether that gets past the error.
+pub fn propose_at<S: Storage>(
+    contest: &mut Contest<'_, S>,
+    index: usize,
+    offset: usize,
+) -> Result<bool, Full> {
+    let Some(suspect) = suspect(contest, index, true) else { return Ok(false) };
+    for ending in &suspect.endings {
+        // The last byte may be the start of an escape, which the ending would only finish.
+        for ending in [ending.clone(), ending.repeat(2)] {
+            if offer_ending(contest, &suspect, offset..offset, &ending, CLOSED)? {
+                return Ok(true);
+            }
+        }
+    }
+    Ok(false)
+}
+
 /// `is_near` says that there is invalid text on the line of the token `index`.
 fn suspect<S: Storage>(
     contest: &mut Contest<'_, S>,

@@ -22,3 +22,5 @@ pub mod resync;
 pub mod search;
 #[cfg(feature = "alloc")]
 mod splice;
+#[cfg(feature = "alloc")]
+pub mod typing;

@@ -1,29 +1,35 @@
-//! A parse that begins in the middle of an old tree and stops as soon as the rest of that holds.
+//! One try at a tree for the new text, which takes from the old tree all that still holds.
+//!
+//! It goes along in three ways. While its stack is the one that the old parse had, it *replays* that parse,
+//! a subtree at a time. At damage it *scans*, until the scanner is where it once was, in the same state.
+//! Then it *reuses* each old subtree that the parser would build again. Where tokens or their parse depend on
+//! the whole stack that is not known, so there it scans on until it can replay.
 
+use alloc::vec::Vec;
 use core::iter;
 use core::ops::Range;
 
-use super::Damage;
-use super::path::{Path, renewed};
+use super::damage::{Damage, Splice};
 use super::remainder::Remainder;
-use crate::base::{RuleId, Terminal};
-use crate::engine::Shadow;
+use crate::base::{Nonterminal, RuleId, StateId, Terminal};
 use crate::engine::lr::{Halt, ParseStack, is_looping, reduce_all};
+use crate::engine::{Driver, Shadow};
+use crate::lexer::Context;
+use crate::recovery::Repair;
 use crate::tables::{Action, Syntax};
 use crate::tree::Role;
 use crate::tree::builder::Builder;
 use crate::tree::cursor::{Cursor, Scanning};
-use crate::tree::slots::Slot;
+use crate::tree::segment::Segment;
+use crate::tree::slots::{Slot, SlotKind};
+use crate::tree::stream::Stream;
 use crate::tree::text::OwnedText;
 
 /// Why an attempt has stopped.
-#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Ending {
-    /// The tree is whole again, with a new subtree for these bytes.
-    Fits(Range<usize>),
-    /// The subtree is too small. The attempt can go on with a larger one.
-    Outgrown,
-    /// The text is no sentence.
+    /// The tree is whole, with this slot on top.
+    Accepted(Slot),
+    /// The text is no sentence, with the repairs that were kept.
     Refused,
 }
 
@@ -32,180 +38,262 @@ pub struct Attempt<'a> {
     pub syntax: &'static Syntax,
     pub text: &'a OwnedText,
     pub scanning: &'a mut Scanning,
-    pub top: &'a mut Slot,
-    pub damage: Damage,
+    pub splice: Splice,
+    /// Those of the old text. One is kept unless it is scanned.
+    pub repairs: &'a [Repair],
     pub builder: Builder,
-    pub path: Path,
-    pub remainder: Remainder,
-    /// The scanner as it was at the start.
-    pub start: Cursor<'a>,
-    /// The source of tokens, until they are those of the remainder again.
-    pub scanner: Option<Cursor<'a>>,
-    /// A token that has been scanned and not yet taken.
-    pub scanned: Option<Slot>,
+    pub old: Remainder,
     /// Where the last token or subtree that was taken ends in the new text.
     pub offset: usize,
-    /// How deep the stack was then.
-    pub depth: usize,
+    /// The bytes of the old text that were scanned.
+    pub scanned: Vec<Range<usize>>,
     pub steps: usize,
-    /// The steps before which the stack is not compared with the old one again.
-    pub patience: usize,
 }
 
-impl Attempt<'_> {
-    /// Parses for as long as one of the path's subtrees from the `level`th inwards could come of it.
-    pub fn run(&mut self, level: usize) -> Ending {
-        let mut parser = Reducing { attempt: self, level, next: None };
+/// The tokens of the repaired text from the first damage on, and the number of the state after them.
+pub type Mended<'a> = (&'a Stream, u32);
+
+impl<'a> Attempt<'a> {
+    /// Parses the whole text. `damage` is sorted by where it restarts.
+    pub fn run(&mut self, mut damage: &[Damage], mut mended: Option<Mended<'_>>) -> Ending {
+        let can_reuse =
+            Driver::of(&self.syntax.tables) != Driver::Generalized && !self.syntax.asks_parser();
         loop {
-            let (halt, attempt) = (reduce_all(&mut parser), &mut *parser.attempt);
-            match (halt, parser.next) {
-                (Err(ending), _) => return ending,
-                (Ok(Halt::Shift(_)), Some(next)) if attempt.is_reusable(next) => attempt.take(next),
-                (Ok(Halt::Shift(_)), Some(next)) => attempt.remainder.open(next),
-                (Ok(Halt::Accept), Some(next)) => {
-                    *attempt.top = attempt.builder.finish(next);
-                    return Ending::Fits(0..attempt.top.end(0));
-                }
-                _ => return Ending::Refused,
+            let limit = damage.first().map_or(usize::MAX, |next| next.restart);
+            let has_old_stack = self.scanned.is_empty() || !can_reuse;
+            let outcome = if has_old_stack { self.replay(limit) } else { self.reuse(limit) };
+            if let Err(ending) =
+                outcome.and_then(|()| self.scan(&mut damage, mended.take(), can_reuse))
+            {
+                return ending;
             }
         }
     }
 
-    /// From the same state and on the same tokens, the parser would build the same subtree.
-    fn is_reusable(&self, next: Slot) -> bool {
-        next.is_token() || next.state == self.builder.state
-    }
-
-    fn peek(&mut self) -> Slot {
-        let Some(scanner) = &mut self.scanner else {
-            return self.remainder.peek(&self.builder.slots);
-        };
-        *self.scanned.get_or_insert_with(|| {
-            let (token, modes) = self.scanning.scan(scanner);
-            Slot::token(token.kind, Role::Token, self.offset, token.start..token.end, modes)
-        })
-    }
-
-    fn action(&self, next: Slot) -> Action {
-        let tables = &self.syntax.tables;
-        match tables.action(self.builder.state, next.lead) {
-            Action::Split(_) => tables.decide(self.builder.state, next.lead, self.later(next)),
-            action => action,
+    /// Makes the old parse's moves, up to the token that ends at `limit` of the old text.
+    fn replay(&mut self, limit: usize) -> Result<(), Ending> {
+        while self.old.offset < limit {
+            match self.old.next_child(&self.builder.slots) {
+                Ok(end) if end.is_end() => return Err(Ending::Accepted(self.builder.finish(end))),
+                Ok(next) if next.is_token() || next.end(self.old.offset) < limit => {
+                    self.take_old(next)
+                }
+                Ok(next) => self.old.open(next),
+                Err(Slot { kind: SlotKind::Run { height: 1.. }, .. }) => {}
+                Err(closed) => self.builder.reduce(closed.rule),
+            }
         }
+        Ok(())
     }
 
-    /// The kinds of the tokens after the first of `next`.
-    fn later(&self, next: Slot) -> impl Iterator<Item = Terminal> {
-        let mut cursor = self.scanner.clone().unwrap_or_else(|| {
-            let mut cursor =
-                cursor(self.syntax, self.text, self.scanning, &self.builder, self.offset, next);
-            cursor.next(self.scanning.next_token);
-            cursor
-        });
-        iter::repeat_with(move || cursor.next(self.scanning.next_token).kind)
+    /// Parses the old subtrees, up to the token that ends at `limit` of the old text.
+    fn reuse(&mut self, limit: usize) -> Result<(), Ending> {
+        while self.old.offset < limit {
+            let next = self.old.peek(&self.builder.slots);
+            let is_clear = next.end(self.old.offset) < limit;
+            let later = |this: &Self| {
+                let mut old = this.old.clone();
+                Vec::from_iter(
+                    (0..this.lookahead()).map(|_| old.next_token(&this.builder.slots).lead).skip(1),
+                )
+            };
+            match self.reduce_before(next, is_clear, &later)? {
+                true => self.take_old(next),
+                false => self.old.open(next),
+            }
+        }
+        Ok(())
     }
 
-    fn take(&mut self, next: Slot) {
+    fn take_old(&mut self, next: Slot) {
         self.builder.shift(next);
-        self.depth = self.builder.depth();
+        self.old.pass(next);
         self.offset = next.end(self.offset);
-        if self.scanned.take().is_none() {
-            self.remainder.pass(next);
-        } else if self.has_caught_up() {
-            self.scanner = None;
+    }
+
+    /// Parses the tokens of the new text, until those of the old hold again. Takes what it passes off `damage`.
+    fn scan(
+        &mut self,
+        damage: &mut &[Damage],
+        mended: Option<Mended<'_>>,
+        can_reuse: bool,
+    ) -> Result<(), Ending> {
+        let (syntax, start) = (self.syntax, self.old.offset);
+        self.scanned.push(start..usize::MAX);
+        let (mut given, mut cursor) = self.open_text(mended);
+        let is_generalized = Driver::of(&syntax.tables) == Driver::Generalized;
+        let mut segment = is_generalized.then(|| Segment::new(&syntax.tables, &self.builder));
+        // A lexer also asks about stacks that the next tokens rule out, so then those tokens must agree too.
+        let needed = if can_reuse || is_generalized || self.lookahead() == 1 {
+            1
+        } else {
+            self.lookahead() + 1
+        };
+        let (mut agreed, mut patience) = (0, 0);
+        while agreed < needed {
+            let token = given.pop().unwrap_or_else(|| {
+                let (token, state) = self.scanning.scan(&mut cursor);
+                Slot::token(token.kind, Role::Token, self.offset, token.start..token.end, state)
+            });
+            self.take_new(token, &mut segment, &given, &cursor)?;
+            if token.length == 0 {
+                continue;
+            }
+            let old = given.is_empty().then(|| self.catch_up(damage, &cursor)).flatten();
+            // To compare stacks takes a step for each symbol, so after a failure it waits as many.
+            let agrees = old.is_some_and(|old| {
+                can_reuse
+                    || old.is_settled && self.steps >= patience && {
+                        let is_same = match &segment {
+                            Some(segment) => segment.states().is_some_and(|it| self.had_states(it)),
+                            None => self.had_states(self.builder.states()),
+                        };
+                        patience = self.steps + if is_same { 0 } else { self.builder.depth() / 4 };
+                        is_same && old.lead == token.lead
+                    }
+            });
+            agreed = if agrees { agreed + 1 } else { 0 };
         }
-        let old_offset = self.damage.old_offset(self.offset).unwrap_or(0);
-        self.path.prune(self.builder.intact, old_offset);
+        segment.into_iter().for_each(|segment| segment.finish(&mut self.builder));
+        self.scanned.last_mut().into_iter().for_each(|last| last.end = self.old.offset);
+        Ok(())
     }
 
-    /// Whether the scanner is past the damage and just as it was when it made the old tree.
-    fn has_caught_up(&mut self) -> bool {
-        let Some(old_offset) = self.damage.old_offset(self.offset) else { return false };
-        let next =
-            self.remainder.seek(&self.builder.slots, old_offset, self.syntax.layout.is_some());
-        (next.zip(self.scanner.as_ref()))
-            .is_some_and(|(next, cursor)| cursor.is_in(&self.scanning.states, next.modes))
-            && (!self.syntax.asks_parser() || self.has_old_stack(old_offset))
+    /// The `mended` tokens, the first one last, and a cursor after them.
+    fn open_text(&mut self, mended: Option<Mended<'_>>) -> (Vec<Slot>, Cursor<'a>) {
+        let (given, offset, state) = match mended {
+            Some((stream, state)) => (
+                (0..stream.tokens.len()).rev().map(|it| stream.slot(it)).collect(),
+                stream.end(),
+                state,
+            ),
+            None => {
+                let next = self.old.clone().peek(&self.builder.slots);
+                (Vec::new(), self.offset, self.builder.slots.state_before(next))
+            }
+        };
+        let (syntax, states) = (self.syntax, &self.scanning.states);
+        let scanner = self.text.scanner(syntax.lexicon, offset..usize::MAX, states.modes(state));
+        let cursor = Cursor::new(syntax, scanner, offset, || {
+            let mut shadow =
+                Shadow::on_stack(syntax, self.builder.states().chain([self.builder.state]));
+            given.iter().rev().for_each(|token: &Slot| shadow.read(token.lead));
+            (if offset == 0 { Context::default() } else { states.context(state) }, shadow)
+        });
+        (given, cursor)
     }
 
-    /// Whether the stack is the one that the old parse had at `old_offset`, so that a lexer would get
-    /// the same answers from here on.
-    fn has_old_stack(&mut self, old_offset: usize) -> bool {
-        if self.steps < self.patience {
-            return false;
+    /// Takes `token`, after which come `given` and the tokens of `cursor`.
+    fn take_new(
+        &mut self,
+        token: Slot,
+        segment: &mut Option<Segment>,
+        given: &[Slot],
+        cursor: &Cursor<'_>,
+    ) -> Result<(), Ending> {
+        self.offset = token.end(self.offset);
+        let Some(graph) = segment else {
+            let later = |this: &Self| {
+                let (mut cursor, scan) = (cursor.clone(), this.scanning.next_token);
+                let scanned = iter::repeat_with(move || cursor.next(scan).kind);
+                Vec::from_iter(
+                    given.iter().rev().map(|it| it.lead).chain(scanned).take(this.lookahead() - 1),
+                )
+            };
+            return self.reduce_before(token, true, &later).map(|_| self.builder.shift(token));
+        };
+        self.steps += 1;
+        if !graph.read(token) {
+            return Err(Ending::Refused);
+        } else if let Some(segment) = segment.take_if(|_| token.is_end()) {
+            segment.finish(&mut self.builder);
+            return Err(Ending::Accepted(self.builder.finish(token)));
         }
-        self.patience = self.steps + self.builder.depth();
-        let path = Path::to_byte(&self.builder.slots, *self.top, old_offset - 1);
-        path.states(&self.builder.slots).eq(self.builder.states())
+        Ok(())
     }
 
-    /// Ends the parse if `made` leaves it with the stack and the input that the old parse once had.
-    fn fit(&mut self, made: Slot) -> Option<Range<usize>> {
-        self.path.prune(self.builder.intact, 0);
-        if self.scanner.is_some() {
+    /// If the old tokens hold from here on, goes there in the old tree and gives the one that ends there.
+    fn catch_up(&mut self, damage: &mut &[Damage], cursor: &Cursor<'_>) -> Option<Slot> {
+        let offset = self.splice.backward(self.offset)?;
+        while let Some(next) = damage.first().filter(|next| next.restart < offset) {
+            if next.end >= offset {
+                return None;
+            }
+            damage.split_off_first();
+        }
+        let begun = self.repairs.partition_point(|repair| repair.bytes().start < offset);
+        if self.repairs[..begun].last().is_some_and(|repair| repair.bytes().end >= offset) {
             return None;
         }
-        let (slots, base) = (&mut self.builder.slots, self.builder.pending.len());
-        let from = self.path.replace(
-            slots,
-            made,
-            base,
-            self.remainder.offset,
-            self.syntax.layout.is_some(),
-        )?;
-        *self.top = renewed(slots, *self.top);
-        Some(from + made.padding as usize..self.offset)
+        let slots = &self.builder.slots;
+        let last = self.old.seek(slots, offset)?;
+        let next = self.old.after(slots).find(|next| next.has_tokens() || next.is_end())?;
+        cursor.is_in(&self.scanning.states, slots.state_before(*next)).then_some(last)
+    }
+
+    fn had_states(&self, states: impl Iterator<Item = StateId>) -> bool {
+        self.old.states(&self.builder.slots).eq(states)
+    }
+
+    fn lookahead(&self) -> usize {
+        self.syntax.tables.lookahead.max(1).into()
+    }
+
+    /// Makes the reductions that `next` calls for. Says whether it can then be taken whole, as a subtree can
+    /// only if it `is_clear` of damage. `later` gives the kinds of the tokens after its first.
+    fn reduce_before(
+        &mut self,
+        next: Slot,
+        is_clear: bool,
+        later: &dyn Fn(&Self) -> Vec<Terminal>,
+    ) -> Result<bool, Ending> {
+        let depth = self.builder.depth();
+        let mut parser = Reducing { attempt: self, next, is_clear, later, depth, is_whole: false };
+        match reduce_all(&mut parser)? {
+            Halt::Shift(_) => Ok(parser.is_whole || next.is_token()),
+            Halt::Accept => Err(Ending::Accepted(self.builder.finish(next))),
+            _ => Err(Ending::Refused),
+        }
+    }
+
+    /// Whether the parser would build `subtree` from its present state.
+    fn would_build(&mut self, subtree: Slot) -> bool {
+        let (old, new) = (subtree.state, self.builder.state);
+        old == new
+            || subtree.height().is_some()
+                && self.scanning.lists.holds(self.syntax, Nonterminal(subtree.symbol), old, new)
     }
 }
 
-/// A cursor at `offset`, where the padding of `next` begins and the parser has the stack of `builder`.
-pub fn cursor<'t>(
-    syntax: &'static Syntax,
-    text: &'t OwnedText,
-    scanning: &Scanning,
-    builder: &Builder,
-    offset: usize,
-    next: Slot,
-) -> Cursor<'t> {
-    let scanner =
-        text.scanner(syntax.lexicon, offset..usize::MAX, scanning.states.modes(next.modes));
-    Cursor::new(syntax, scanner, offset, || {
-        let context =
-            if offset == 0 { Default::default() } else { scanning.states.context(next.modes) };
-        (context, Shadow::on_stack(syntax, builder.states().chain([builder.state])))
-    })
-}
-
-/// An attempt, for as long as its path has `level` subtrees.
+/// An attempt, with the token or the subtree that comes next.
 struct Reducing<'r, 'a> {
     attempt: &'r mut Attempt<'a>,
-    level: usize,
-    /// The token or subtree that the last action was chosen for.
-    next: Option<Slot>,
+    next: Slot,
+    is_clear: bool,
+    later: &'r dyn Fn(&Attempt<'a>) -> Vec<Terminal>,
+    /// That of the stack at the start.
+    depth: usize,
+    is_whole: bool,
 }
 
 impl ParseStack for Reducing<'_, '_> {
     type Break = Ending;
 
     fn action(&mut self) -> Result<Action, Ending> {
-        let attempt = &mut *self.attempt;
-        if attempt.path.0.len() < self.level {
-            return Err(Ending::Outgrown);
-        }
+        let (attempt, next) = (&mut *self.attempt, self.next);
+        let (tables, state) = (&attempt.syntax.tables, attempt.builder.state);
         attempt.steps += 1;
-        let next = *self.next.insert(attempt.peek());
-        let is_whole = !next.is_token() && attempt.is_reusable(next);
-        Ok(if is_whole { Action::Shift(next.state) } else { attempt.action(next) })
+        self.is_whole = self.is_clear && !next.is_token() && attempt.would_build(next);
+        Ok(match tables.action(state, next.lead) {
+            _ if self.is_whole => Action::Shift(state),
+            Action::Split(_) => tables.decide(state, next.lead, (self.later)(attempt)),
+            action => action,
+        })
     }
 
     fn reduce(&mut self, rule: RuleId) -> Result<Option<Halt>, Ending> {
-        let attempt = &mut *self.attempt;
-        let made = attempt.builder.pop(rule);
-        if let Some(span) = attempt.fit(made) {
-            return Err(Ending::Fits(span));
-        }
-        attempt.builder.shift(made);
-        let (depth, rows) = (attempt.builder.depth(), attempt.syntax.tables.rows);
-        Ok(is_looping(attempt.depth + 1, depth, rows).then_some(Halt::Error))
+        let Attempt { builder, syntax, .. } = &mut *self.attempt;
+        builder.reduce(rule);
+        Ok(is_looping(self.depth + 1, builder.depth(), syntax.tables.rows).then_some(Halt::Error))
     }
 }

@@ -1,72 +1,111 @@
-//! The part of the old tree that the parser has not reached, as a row of subtrees.
+//! The part of an old tree that a parse has not reached, as a row of subtrees.
 
 use alloc::vec::Vec;
-use core::ops::Range;
 
-use super::path::Path;
+use crate::base::StateId;
 use crate::tree::slots::Slot;
+use crate::tree::store::Slots;
 
-/// A place between two tokens of the old tree.
-#[derive(Debug)]
+/// A place between two tokens of a tree.
+#[derive(Clone, Debug)]
 pub struct Remainder {
-    /// The slots that are still to come at each level, the innermost last.
-    levels: Vec<Range<usize>>,
-    /// Where it is in the old text.
+    /// The subtrees around it, the innermost last, each with how many of its children have been begun.
+    open: Vec<(Slot, usize)>,
+    /// Where it is in the text.
     pub offset: usize,
+    /// How many written tokens lie before it, deleted ones aside.
+    pub count: usize,
 }
 
 impl Remainder {
     /// All of the tree.
     pub fn whole(top: Slot) -> Self {
-        Self { levels: alloc::vec![top.children()], offset: 0 }
+        let mut open = Vec::with_capacity(32);
+        open.push((top, 0));
+        Self { open, offset: 0, count: 0 }
     }
 
-    /// What comes after the token of `path`.
-    pub fn after(path: &Path) -> Self {
-        let levels = path.0.iter().map(|frame| frame.index + 1..frame.siblings_end).collect();
-        Self { levels, offset: path.0.last().map_or(0, |frame| frame.end) }
+    /// The next child of the innermost open subtree, or else that subtree, which is then closed.
+    #[inline]
+    pub fn next_child(&mut self, slots: &Slots) -> Result<Slot, Slot> {
+        let &(parent, begun) = self.open.last().expect("the end of the input is never passed");
+        if begun < parent.children().len() {
+            return Ok(slots[parent.children().start + begun]);
+        }
+        self.open.pop();
+        Err(parent)
     }
 
     /// The largest subtree that begins here and has a token, or else the end of the input.
-    pub fn peek(&mut self, slots: &[Slot]) -> Slot {
+    #[inline]
+    pub fn peek(&mut self, slots: &Slots) -> Slot {
         loop {
-            let level = self.levels.last_mut().expect("the end of the input is never passed");
-            match slots[level.clone()].first() {
-                Some(&slot) if slot.has_tokens() || slot.is_end() => return slot,
-                Some(_) => level.start += 1,
-                None => _ = self.levels.pop(),
+            match self.next_child(slots) {
+                Ok(next) if next.has_tokens() || next.is_end() => return next,
+                Ok(empty) => self.pass(empty),
+                Err(_) => {}
             }
         }
     }
 
-    /// Goes past `next`, which [`peek`](Self::peek) gave.
+    /// Goes past `next`, which it has just given.
+    #[inline]
     pub fn pass(&mut self, next: Slot) {
-        self.offset = next.end(self.offset);
-        self.take();
+        (self.offset, self.count) = (next.end(self.offset), self.count + next.token_count());
+        self.open.last_mut().into_iter().for_each(|(_, begun)| *begun += 1);
     }
 
-    /// Puts the children of `next`, which [`peek`](Self::peek) gave, in its place.
+    /// Puts the children of `next`, which it has just given, in its place.
+    #[inline]
     pub fn open(&mut self, next: Slot) {
-        self.take();
-        self.levels.push(next.children());
+        self.open.last_mut().into_iter().for_each(|(_, begun)| *begun += 1);
+        self.open.push((next, 0));
     }
 
-    /// Goes on to `offset`. If that is between two tokens, gives what comes next. With `has_layout`, that
-    /// may be an implied token at the end of a subtree.
-    pub fn seek(&mut self, slots: &[Slot], offset: usize, has_layout: bool) -> Option<Slot> {
-        loop {
+    /// Goes on to just after the token that ends at `offset`, and gives that. If there is none, it stops short.
+    pub fn seek(&mut self, slots: &Slots, offset: usize) -> Option<Slot> {
+        while self.offset < offset {
             let next = self.peek(slots);
             match next.end(self.offset) {
-                _ if self.offset == offset => return Some(next),
-                end if end == offset && has_layout && !next.is_token() => self.open(next),
-                end if end <= offset && !next.is_end() => self.pass(next),
-                _ if next.is_token() => return None,
+                end if next.is_end() || end > offset && next.is_token() => return None,
+                end if end < offset || next.is_token() => self.pass(next),
                 _ => self.open(next),
+            }
+            if self.offset == offset {
+                return Some(next);
+            }
+        }
+        None
+    }
+
+    /// The next token.
+    pub fn next_token(&mut self, slots: &Slots) -> Slot {
+        loop {
+            match self.peek(slots) {
+                end if end.is_end() => return end,
+                token if token.is_token() => {
+                    self.pass(token);
+                    return token;
+                }
+                subtree => self.open(subtree),
             }
         }
     }
 
-    fn take(&mut self) {
-        self.levels.last_mut().and_then(Iterator::next);
+    /// The slots that were pending on the parse stack here, from the bottom up. It must be just after a token.
+    pub fn before<'s>(&self, slots: &'s Slots) -> impl Iterator<Item = &'s Slot> {
+        self.open.iter().enumerate().flat_map(|(level, (parent, begun))| {
+            &slots[parent.children()][..begun - usize::from(level + 1 < self.open.len())]
+        })
+    }
+
+    /// The largest subtrees that are still to come, in order. The last is the end of the input.
+    pub fn after<'s>(&self, slots: &'s Slots) -> impl Iterator<Item = &'s Slot> {
+        self.open.iter().rev().flat_map(|(parent, begun)| &slots[parent.children()][*begun..])
+    }
+
+    /// The states under the symbols of that stack.
+    pub fn states(&self, slots: &Slots) -> impl Iterator<Item = StateId> {
+        self.before(slots).filter(|slot| slot.height().is_none()).map(|slot| slot.state)
     }
 }
