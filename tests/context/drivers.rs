@@ -91,7 +91,7 @@ pub fn agree<G: Language>(parser: &mut Parser<G>, text: &str) {
     assert_eq!(errors.first(), verdict.as_ref().err(), "{text:?}");
 
     let mut feed = TextFeed::new(parser.clone());
-    let pushed = text.bytes().fold(Ok(()), |outcome, byte| outcome.and(feed.push([byte])));
+    let pushed = text.bytes().try_for_each(|byte| feed.push([byte]));
     assert_eq!(pushed.is_ok() && feed.is_complete(), verdict.is_ok(), "{text:?}");
     if let Err(error) = &pushed {
         assert_eq!(error.span().start, verdict.as_ref().unwrap_err().span().start, "{text:?}");

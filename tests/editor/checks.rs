@@ -79,12 +79,13 @@ pub fn update_and_check(
     let afresh = fresh(&text);
     assert!(*tree == afresh || !tree.is_valid() && !afresh.is_valid(), "{}", story());
 
-    let repaired = tree.repairs().apply(&text);
-    assert!(fresh(&repaired).is_valid() || afresh.repairs().is_empty(), "{}", story());
+    // A text can be beyond repair, as when a comment hides the closer that its open mode needs.
+    let mut is_mended = |tree: &Tree| fresh(&tree.repairs().apply(&text)).is_valid();
+    assert!(is_mended(tree) || !is_mended(&afresh), "{}", story());
     for repair in tree.repairs() {
-        let lines = text[..repair.span().start].trim_start_matches('\u{feff}').split('\n');
+        let mut lines = text[..repair.span().start].trim_start_matches('\u{feff}').split('\n');
         let position = repair.position().unwrap();
-        let expected = (lines.clone().count(), lines.last().unwrap().chars().count() + 1);
+        let expected = (lines.clone().count(), lines.next_back().unwrap().chars().count() + 1);
         assert_eq!((position.line, position.column), expected, "{}", story());
     }
 

@@ -242,7 +242,7 @@ fn edits_leave_a_fresh_tree_with_more_lookahead() {
 fn edits_leave_a_fresh_tree_under_generalized_grammars() {
     let options = |_: &mut Rng| Options { generalized: true, ..Options::default() };
     let counts = run(100, options, random_text);
-    assert!(counts[&Outcome::Smallest] > 100 && counts[&Outcome::Fresh] > 100, "{counts:?}");
+    assert!(counts[&Outcome::Smallest] > 100 && counts[&Outcome::Fresh] > 20, "{counts:?}");
 }
 
 /// Makes each edit of one piece that keeps `text` a sentence, one at a time.

@@ -30,9 +30,10 @@ impl Stream {
         start: usize,
         end: usize,
     ) -> Option<Self> {
-        let mut stream = Self { start, ..Self::default() };
+        let (mut stream, mut before_padding) = (Self { start, ..Self::default() }, None);
         loop {
-            let state = scanning.states.number(reader.modes(), reader.context());
+            let number = || scanning.states.number(reader.modes(), reader.context());
+            let state = before_padding.take().unwrap_or_else(number);
             let (token, edit) = reader.next()?;
             let at = stream.end();
             let empty = Token { start: at, end: at, ..token };
@@ -47,7 +48,7 @@ impl Stream {
                     stream.deleted.push((Token { kind, ..token }, state));
                 }
                 // A mended comment is skipped text, and so is white space.
-                Some(_) if token.kind == Terminal::END => {}
+                Some(_) if token.kind == Terminal::END => before_padding = Some(state),
                 Some((EditKind::Insert, _)) => stream.push(empty, Role::Inserted, state),
                 Some(_) => stream.push(token, Role::Replaced, state),
             }

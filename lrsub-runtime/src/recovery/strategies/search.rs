@@ -33,6 +33,8 @@ pub fn propose<S: Storage>(
     for _ in 0..=MAX_GROWTH {
         contest.budget.spend(tokens.end - unchecked)?;
         contest.stretches.find_disjoint(unchecked..tokens.end, &mut stretches)?;
+        #[cfg(feature = "alloc")]
+        contest.trial.forget_recent();
         contest.trial.seek(draft, tokens.start)?;
         let region = Region {
             draft,

@@ -103,6 +103,12 @@ impl<S: Storage> Trial<S> {
     /// Forgets the stacks after the position `kept`, where the draft is going to change.
     pub fn forget(&mut self, kept: usize) {
         self.kept.regular.truncate(kept / STRIDE + 1);
+        self.forget_recent();
+    }
+
+    /// Makes the numbers of the frames that the next seek gives depend on its position alone. A chart that
+    /// is to go on with the same seeds needs that.
+    pub fn forget_recent(&mut self) {
         self.kept.recent = None;
     }
 

@@ -16,6 +16,7 @@ use crate::engine::lr::{Halt, ParseStack, is_looping, reduce_all};
 use crate::engine::{Driver, Shadow};
 use crate::lexer::Context;
 use crate::recovery::Repair;
+use crate::scanner::Token;
 use crate::tables::{Action, Syntax};
 use crate::tree::Role;
 use crate::tree::builder::Builder;
@@ -41,6 +42,7 @@ pub struct Attempt<'a> {
     pub splice: Splice,
     /// Those of the old text. One is kept unless it is scanned.
     pub repairs: &'a [Repair],
+    pub deleted: &'a [(Token, u32)],
     pub builder: Builder,
     pub old: Remainder,
     /// Where the last token or subtree that was taken ends in the new text.
@@ -168,8 +170,7 @@ impl<'a> Attempt<'a> {
                 state,
             ),
             None => {
-                let next = self.old.clone().peek(&self.builder.slots);
-                (Vec::new(), self.offset, self.builder.slots.state_before(next))
+                (Vec::new(), self.offset, self.old.scanner_state(&self.builder.slots, self.deleted))
             }
         };
         let (syntax, states) = (self.syntax, &self.scanning.states);
@@ -227,8 +228,9 @@ impl<'a> Attempt<'a> {
         }
         let slots = &self.builder.slots;
         let last = self.old.seek(slots, offset)?;
-        let next = self.old.after(slots).find(|next| next.has_tokens() || next.is_end())?;
-        cursor.is_in(&self.scanning.states, slots.state_before(*next)).then_some(last)
+        cursor
+            .is_in(&self.scanning.states, self.old.scanner_state(slots, self.deleted))
+            .then_some(last)
     }
 
     fn had_states(&self, states: impl Iterator<Item = StateId>) -> bool {

@@ -119,7 +119,7 @@ pub fn between(
     splice: Splice,
 ) -> Vec<Range<usize>> {
     let (mut old, mut new) = (Walk::new(syntax, slots, old), Walk::new(syntax, slots, new));
-    let mut ranges = Vec::from([splice.start..splice.new_end]);
+    let mut ranges = Vec::from_iter(Some(splice.start..splice.new_end));
     let mut mark = |bytes: Range<usize>| match ranges.last_mut() {
         Some(last) if (last.start..=last.end).contains(&bytes.start) => {
             last.end = last.end.max(bytes.end)

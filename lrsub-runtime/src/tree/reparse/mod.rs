@@ -115,6 +115,7 @@ impl Tree {
             scanning,
             splice,
             repairs: &self.repairs,
+            deleted: &self.deleted,
             builder,
             old: Remainder::whole(self.top),
             offset: 0,

@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use crate::base::StateId;
+use crate::scanner::Token;
 use crate::tree::slots::Slot;
 use crate::tree::store::Slots;
 
@@ -102,6 +103,16 @@ impl Remainder {
     /// The largest subtrees that are still to come, in order. The last is the end of the input.
     pub fn after<'s>(&self, slots: &'s Slots) -> impl Iterator<Item = &'s Slot> {
         self.open.iter().rev().flat_map(|(parent, begun)| &slots[parent.children()][*begun..])
+    }
+
+    /// The number of the scanner's state here. The first of the `deleted` tokens has it, if one comes next.
+    pub fn scanner_state(&self, slots: &Slots, deleted: &[(Token, u32)]) -> u32 {
+        let next = self.after(slots).find(|next| next.has_tokens() || next.is_end());
+        let Some(&next) = next else { return 0 };
+        let first = deleted.get(deleted.partition_point(|(token, _)| token.start < self.offset));
+        first
+            .filter(|(token, _)| token.start < self.offset + next.padding as usize)
+            .map_or_else(|| slots.state_before(next), |&(_, state)| state)
     }
 
     /// The states under the symbols of that stack.

@@ -56,7 +56,7 @@ impl Tree {
         let mut old = Remainder::whole(self.top);
         old.seek(slots, window.restart);
         let before = self.stand_ins(&old);
-        let state = slots.state_before(old.clone().peek(slots));
+        let state = old.scanner_state(slots, &self.deleted);
         let deleted = self.deleted.partition_point(|(token, _)| token.start < window.restart);
         let states = &self.scanning.states;
         let start = Checkpoint {
