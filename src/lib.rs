@@ -84,8 +84,8 @@ pub mod push {
 #[cfg(feature = "alloc")]
 pub mod tree {
     pub use lrsub_runtime::tree::{
-        Changes, Children, Element, Encoding, Event, Events, Hunk, Kind, Leaf, Lines, Node, Outcome,
-        Reparse, Role, Tree, TreeError,
+        Changes, Children, Element, Encoding, Event, Events, Hunk, Kind, Leaf, Lines, Node,
+        Outcome, Reparse, Role, Tree, TreeError,
     };
 }
 

@@ -56,6 +56,12 @@ impl Builder {
                 .unwrap_or(state)
             }
         };
+        self.place(slot);
+    }
+
+    /// Puts a symbol on the stack, with no regard to the state.
+    #[inline]
+    pub fn place(&mut self, slot: Slot) {
         self.symbols.push(self.pending.len());
         self.pending.push(slot);
     }

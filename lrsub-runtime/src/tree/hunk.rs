@@ -5,6 +5,7 @@ use core::ops::Range;
 
 use super::builder::Builder;
 use super::slots::{Slot, SlotKind};
+use super::store::Slots;
 use super::{Role, Tree, TreeError};
 use crate::base::{AsText, Nonterminal, RuleId, StateId, Terminal};
 use crate::complete::{Certainty, Step, outline};
@@ -63,7 +64,7 @@ impl Hunk {
         let HunkReading { runs, errors, pieces, cut_start, cut_end, .. } =
             HunkReading::of(syntax, text.as_text());
         let mut grower =
-            Grower { syntax, names, builder: Builder::new(syntax, Vec::new()), covered: 0 };
+            Grower { syntax, names, builder: Builder::new(syntax, Slots::default()), covered: 0 };
         let mut parts = Vec::new();
         for run in &runs {
             parts.push(grower.phrases(&run.tokens));
@@ -133,18 +134,18 @@ impl Grower {
             match step {
                 Step::Shift => {
                     let slot = tokens.next().map(|&token| self.token(token, Role::Token));
-                    slot.into_iter().for_each(|slot| self.builder.restore(slot));
+                    slot.into_iter().for_each(|slot| self.builder.place(slot));
                 }
                 // An empty slot keeps the place of each, so that the others have theirs in the production.
                 Step::Lack(count) => (0..count).for_each(|_| {
                     let empty = self.parent(Nonterminal::ACCEPT, &[]);
-                    self.builder.restore(empty);
+                    self.builder.place(empty);
                 }),
                 Step::Reduce(rule, certainty) => match self.builder.pop(rule) {
                     item if item.height().is_some() => self.builder.shift(item),
-                    phrase if certainty == Certainty::Guess => self.builder.restore(hidden(phrase)),
-                    phrase if certainty == Certainty::Left => self.builder.restore(unnamed(phrase)),
-                    phrase => self.builder.restore(phrase),
+                    phrase if certainty == Certainty::Guess => self.builder.place(hidden(phrase)),
+                    phrase if certainty == Certainty::Left => self.builder.place(unnamed(phrase)),
+                    phrase => self.builder.place(phrase),
                 },
             }
         }
@@ -177,8 +178,7 @@ impl Grower {
     }
 
     fn parent(&mut self, symbol: Nonterminal, children: &[Slot]) -> Slot {
-        let first = self.builder.slots.len();
-        self.builder.slots.extend_from_slice(children);
+        let first = self.builder.slots.add(children);
         Slot::parent(SlotKind::Node, symbol.0, StateId::START, first, children)
     }
 }

@@ -85,7 +85,7 @@ pub struct Tree {
     is_scanned: bool,
     /// In the tree of a hunk: where each piece of skipped text ends, and its kind.
     skips: Vec<(usize, u8)>,
-        slots: Slots,
+    slots: Slots,
     /// The slot above the start symbol and the end of the input.
     top: Slot,
     /// Its [`size`](Self::size) when it last had nothing to spare.
@@ -148,7 +148,7 @@ impl Tree {
             scanning: Shared::new(Scanning::new(next_token)),
             is_scanned: true,
             skips: Vec::new(),
-                        slots: Slots::default(),
+            slots: Slots::default(),
             top: Slot::parent(SlotKind::Node, 0, StateId::START, 0, &[]),
             fresh_size: 0,
             is_parsed: false,
