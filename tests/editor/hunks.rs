@@ -78,6 +78,69 @@ fn a_hunk_may_begin_and_end_in_another_mode() {
     assert_eq!(cuts::<Script>("a / b}, no?`;\n"), ["a / b}, no?`", ""]);
 }
 
+#[derive(Clone, Default, PartialEq)]
+struct Delimiter(Vec<u8>);
+
+impl Delimiter {
+    fn set(&mut self, opener: &[u8]) {
+        self.0 = opener[2..].to_vec();
+    }
+
+    fn is_set(&self, _: &[u8]) -> bool {
+        !self.0.is_empty()
+    }
+
+    fn find(&self, _: &[u8], rest: &[u8]) -> Option<usize> {
+        Some(rest.windows(self.0.len()).position(|it| it == self.0)? + self.0.len())
+    }
+}
+
+lrsub::grammar! {
+    grammar Shell;
+
+    state Delimiter;
+    skip r" +";
+    token WORD = r"\w+";
+    #[then(Delimiter::set)] token HERE = r"<<\w+";
+    token BODY = "\n" if Delimiter::is_set with Delimiter::find;
+
+    pub rule command { WORD+ HERE BODY => () }
+}
+
+#[test]
+fn a_hunk_may_end_inside_a_here_document() {
+    assert_eq!(cuts::<Shell>("cat <<EOF\nso?\n"), ["", "\nso?\n"]);
+    assert_eq!(cuts::<Shell>("cat <<EOF\nso?\nEOF"), ["", ""]);
+    assert_eq!(lexed::<Shell>("cat <<EOF\nso?").last(), Some(&("BODY", "\nso?", true)));
+}
+
+lrsub::grammar! {
+    #[lrsub(lookahead = 2)]
+    grammar Rules;
+
+    skip " ";
+    token NAME = r"\w+";
+
+    pub rule file { production* => () }
+    rule production { NAME ":" symbol* => () }
+    rule symbol { NAME => () }
+}
+
+lrsub::grammar! {
+    #[lrsub(generalized)]
+    grammar Mirror;
+
+    pub rule mirror { "a" mirror "a" => (), "b" mirror "b" => (), "a" "a" => (), "(" mirror ")" => () }
+}
+
+#[test]
+fn hunks_have_nodes_with_more_lookahead_and_with_conflicts() {
+    let rules = hunk::<Rules>(": a b : c d : e");
+    assert!(rules.tree().root().nodes().map(|it| it.text()).eq([": a", "b : c", "d : e"]));
+    let inside = r#"(mirror "(" (mirror "b" (mirror "a" "a") "b") ")")"#;
+    assert!(hunk::<Mirror>("b(baab)").tree().to_string().contains(inside));
+}
+
 #[test]
 fn a_hunk_begins_only_inside_what_it_shows_the_end_of() {
     assert!(!hunk::<Lua>("just some, some words.\nAnd more!\n").errors().is_empty());

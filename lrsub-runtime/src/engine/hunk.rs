@@ -131,7 +131,7 @@ impl Search<'_> {
         reading.cut_start = Some(0..splitter.surfaced?).filter(|it| !it.is_empty());
         let last = reading.pieces.last().filter(|it| it.is_cut && it.span.start >= covered);
         let open = last.map_or(length, |it| it.span.start).min(splitter.in_first_mode.max(covered));
-        reading.cut_end = Some(open..length).filter(|it| !it.is_empty());
+        reading.cut_end = Some(open..length).filter(|it| !it.is_empty()).or(reading.cut_end);
         Some(reading)
     }
 
@@ -154,6 +154,7 @@ impl Search<'_> {
                 && token.end == text.len()
             {
                 tokens.push(Token { kind, ..token });
+                reading.cut_end = Some(token.start..token.end);
                 reading.runs.push(Run { tokens, refused: None });
                 return Some(reading);
             }
