@@ -1,49 +1,74 @@
-//! An open text, and the way between its bytes and the protocol's lines and UTF-16 columns.
+//! An open text, and the way between its bytes and the protocol's lines and columns.
 
 use std::ops::Range;
 
-use lrsub::tree::{Tree, TreeError};
-use lsp_types::Position;
+use lrsub::tree::{Encoding, Tree, TreeError};
+use lsp_types::{Position, TextDocumentContentChangeEvent};
 
+use crate::language::Language;
+
+/// A clone is cheap, and later changes leave it as it is.
+#[derive(Clone)]
 pub struct Document {
+    pub language: &'static Language,
     pub tree: Tree,
-    /// Where each line begins.
-    lines: Vec<usize>,
+    /// What the client counts columns in.
+    pub encoding: Encoding,
 }
 
 impl Document {
-    pub fn new(tree: Tree) -> Self {
-        Self { lines: line_starts(tree.bytes()), tree }
+    pub fn open(
+        language: &'static Language,
+        text: &str,
+        encoding: Encoding,
+    ) -> Result<Self, TreeError> {
+        Ok(Self { language, tree: language.grammar.tree(&without_lone_returns(text))?, encoding })
     }
 
-    /// Replaces `range`, or with none the whole text.
-    pub fn change(&mut self, range: Option<lsp_types::Range>, text: &str) -> Result<(), TreeError> {
-        let span = range.map_or(0..self.tree.bytes().len(), |range| self.span(range));
-        self.tree.edit(span, text)?;
-        self.lines = line_starts(self.tree.bytes());
-        Ok(())
+    /// Makes the changes, each of which speaks of the text after those before it.
+    ///
+    /// Clients send those of several cursors, or of a rename, from the last to the first. Then none moves
+    /// the place of the next, and all are one batch.
+    pub fn change(&mut self, changes: &[TextDocumentContentChangeEvent]) -> Result<(), TreeError> {
+        let mut batch = Vec::<(Range<usize>, &str)>::new();
+        let texts: Vec<_> = changes.iter().map(|it| without_lone_returns(&it.text)).collect();
+        for (change, text) in changes.iter().zip(&texts) {
+            let is_before_last = |range: lsp_types::Range| {
+                batch.last().is_none_or(|last| range.end <= self.position(last.0.start))
+            };
+            if !change.range.is_some_and(is_before_last) && !batch.is_empty() {
+                self.tree.update(batch.drain(..))?;
+            }
+            let span = change.range.map_or(self.tree.root().span(), |range| self.span(range));
+            batch.push((span, text));
+        }
+        self.tree.update(batch).map(drop)
     }
 
     /// A column past the end of its line means that end, and a line past the last the end of the text.
     pub fn offset(&self, Position { line, character }: Position) -> usize {
-        let text = self.tree.text();
-        let Some(&start) = self.lines.get(line as usize) else { return text.len() };
-        let mut column = 0;
-        let stop = text[start..].char_indices().find(|&(_, next)| {
-            column += next.len_utf16();
-            column > character as usize || matches!(next, '\r' | '\n')
-        });
-        stop.map_or(text.len(), |(length, _)| start + length)
+        self.tree.lines().offset(line as usize, character as usize, self.encoding)
     }
 
     pub fn position(&self, offset: usize) -> Position {
-        let line = self.lines.partition_point(|&start| start <= offset) - 1;
-        let column = self.tree.text()[self.lines[line]..offset].encode_utf16().count();
+        let (line, column) = self.tree.lines().position(offset, self.encoding);
         Position::new(line as u32, column as u32)
     }
 
+    pub fn line(&self, offset: usize) -> u32 {
+        self.tree.lines().position(offset, Encoding::Utf8).0 as u32
+    }
+
+    /// How many columns `text` takes.
+    pub fn width(&self, text: &str) -> u32 {
+        (if self.encoding == Encoding::Utf8 { text.len() } else { text.encode_utf16().count() })
+            as u32
+    }
+
+    /// A range that ends before it starts is empty.
     pub fn span(&self, range: lsp_types::Range) -> Range<usize> {
-        self.offset(range.start)..self.offset(range.end)
+        let end = self.offset(range.end);
+        self.offset(range.start).min(end)..end
     }
 
     pub fn range(&self, span: Range<usize>) -> lsp_types::Range {
@@ -51,12 +76,7 @@ impl Document {
     }
 }
 
-/// A line ends with LF, CRLF or CR.
-fn line_starts(text: &[u8]) -> Vec<usize> {
-    let begins_line = |&offset: &usize| match text[..offset].last() {
-        None | Some(b'\n') => true,
-        Some(b'\r') => text.get(offset) != Some(&b'\n'),
-        Some(_) => false,
-    };
-    (0..=text.len()).filter(begins_line).collect()
+/// A CR alone ends a line for the client, but not for a tree. An LF in its place moves nothing.
+fn without_lone_returns(text: &str) -> String {
+    text.split("\r\n").map(|part| part.replace('\r', "\n")).collect::<Vec<_>>().join("\r\n")
 }

@@ -3,10 +3,9 @@
 use std::fmt::Display;
 use std::iter;
 
-use lrsub::{Actions, ErrorKind, Grammar, Recovered, Repair, Scanned};
-use lsp_types::{
-    CodeAction, CodeActionKind, Diagnostic, DiagnosticSeverity, Range, TextEdit, Uri, WorkspaceEdit,
-};
+use lrsub::Repair;
+use lsp_types::{CodeActionKind, Diagnostic, DiagnosticSeverity, Range, TextEdit};
+use serde_json::{Value, json};
 
 use crate::document::Document;
 
@@ -15,25 +14,15 @@ const MAX_DIAGNOSTICS: usize = 200;
 /// The most characters that the title of a fix quotes.
 const MAX_QUOTED: usize = 30;
 
-/// A grammar that reads text, and whose actions need no context.
-pub trait Language: for<'a> Actions<'a, Context = (), Error: Display, Token = Scanned> {}
-
-impl<G: for<'a> Actions<'a, Context = (), Error: Display, Token = Scanned>> Language for G {}
-
-pub fn diagnostics<G: Language>(document: &Document) -> Vec<Diagnostic> {
-    let mut all = syntax_errors::<G>(document);
-    // A tree runs no actions, so it takes a parse to learn which of them fail.
-    let text = document.tree.text();
-    let Recovered { value, failures, .. } = G::recover(&text);
-    let errors = failures.iter().chain(value.as_ref().err());
-    let failed =
-        errors.filter(|it| matches!(it.kind(), ErrorKind::InvalidValue | ErrorKind::Action));
+pub fn diagnostics(document: &Document) -> Vec<Diagnostic> {
+    let mut all = syntax_errors(document);
+    let failed = document.language.grammar.failures(&document.tree).into_iter();
     let failed = failed.take(MAX_DIAGNOSTICS - all.len());
-    all.extend(failed.map(|error| diagnostic(document.range(error.span()), error.message())));
+    all.extend(failed.map(|(span, message)| diagnostic(document.range(span), message)));
     all
 }
 
-fn syntax_errors<G: Grammar>(document: &Document) -> Vec<Diagnostic> {
+fn syntax_errors(document: &Document) -> Vec<Diagnostic> {
     let tree = &document.tree;
     if tree.is_valid() || !tree.repairs().is_empty() {
         let repairs = tree.repairs().iter().take(MAX_DIAGNOSTICS);
@@ -41,12 +30,12 @@ fn syntax_errors<G: Grammar>(document: &Document) -> Vec<Diagnostic> {
     }
     // There is no repair if it would take a token that the grammar says never to insert.
     let text = tree.text();
-    let errors = G::errors(&text).take(MAX_DIAGNOSTICS);
+    let errors = document.language.grammar.errors(&text).take(MAX_DIAGNOSTICS);
     errors.map(|error| diagnostic(document.range(error.span()), error.message())).collect()
 }
 
 /// For each error that touches `range`, its repair and then the less likely ones.
-pub fn quick_fixes(document: &Document, uri: &Uri, range: Range) -> Vec<CodeAction> {
+pub fn quick_fixes(document: &Document, uri: &str, range: Range) -> Vec<Value> {
     let span = document.span(range);
     let touches =
         |repair: &&Repair| repair.span().start <= span.end && span.start <= repair.span().end;
@@ -56,14 +45,13 @@ pub fn quick_fixes(document: &Document, uri: &Uri, range: Range) -> Vec<CodeActi
             let edits = choice.edits().iter();
             let edits = edits
                 .map(|edit| TextEdit::new(document.range(edit.span()), edit.text().to_string()));
-            actions.push(CodeAction {
-                title: title(document, choice, repair),
-                kind: Some(CodeActionKind::QUICKFIX),
-                diagnostics: Some(vec![of_repair(document, repair)]),
-                edit: Some(WorkspaceEdit::new([(uri.clone(), edits.collect())].into())),
-                is_preferred: Some(rank == 0),
-                ..CodeAction::default()
-            });
+            actions.push(json!({
+                "title": title(document, choice, repair),
+                "kind": CodeActionKind::QUICKFIX,
+                "diagnostics": [of_repair(document, repair)],
+                "edit": { "changes": { uri: Vec::from_iter(edits) } },
+                "isPreferred": rank == 0,
+            }));
         }
     }
     actions
@@ -113,7 +101,10 @@ fn diagnostic(range: Range, message: impl Display) -> Diagnostic {
 
 #[cfg(test)]
 mod tests {
+    use lrsub::tree::Encoding;
+
     use super::*;
+    use crate::language::{Language, Of};
 
     lrsub::grammar! {
         grammar Bytes;
@@ -126,8 +117,16 @@ mod tests {
 
     #[test]
     fn failed_conversions_are_reported_beside_the_repairs() {
-        let document = Document::new(Bytes::tree("[300,1,400").unwrap());
-        let found = diagnostics::<Bytes>(&document);
+        static LANGUAGE: Language = Language {
+            id: "bytes",
+            extensions: &[],
+            grammar: &Of::<Bytes>(std::marker::PhantomData),
+            tokens: &[],
+            names: &[],
+            symbols: &[],
+            folds: &[],
+        };
+        let found = diagnostics(&Document::open(&LANGUAGE, "[300,1,400", Encoding::Utf16).unwrap());
         assert_eq!(Vec::from_iter(found.iter().map(|it| it.range.start.character)), [10, 1, 7]);
     }
 }

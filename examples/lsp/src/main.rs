@@ -1,21 +1,24 @@
-//! A language server over standard input and output. To serve another language, change the grammar
-//! here: the other files know only the traits `Grammar` and `Actions`.
+//! A language server over standard input and output. To serve another language, add it to the table in
+//! `languages.rs`: the other files know no grammar.
 
 mod completion;
 mod document;
 mod errors;
+mod highlights;
+mod language;
+mod languages;
+mod publisher;
 mod server;
+mod structure;
+mod transport;
 
 #[path = "../../lua/grammar.rs"]
 #[allow(dead_code, reason = "the server reads no value")]
 mod lua;
+#[path = "../../python/grammar.rs"]
+#[allow(dead_code, reason = "the server reads no value")]
+mod python;
 
-use std::error::Error;
-
-use lsp_server::Connection;
-
-fn main() -> Result<(), Box<dyn Error>> {
-    let (connection, threads) = Connection::stdio();
-    server::serve::<lua::Lua>(connection)?;
-    Ok(threads.join()?)
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    server::serve()
 }

@@ -76,7 +76,7 @@ impl fmt::Display for TreeError {
                 }
             }
             Self::NoScanner => formatter.write_str(
-                "a tree of tokens from outside cannot be edited: lex the new text and build another",
+                "a tree of tokens from outside, or of a hunk, cannot be edited: build another for the new text",
             ),
         }
     }
