@@ -233,6 +233,19 @@ fn a_fragment_may_begin_with_a_header() {
     assert!(Lua::check_fragment("#!/bin/lua\nf()").is_ok() && Lua::check_fragment("#t)").is_ok());
 }
 
+#[test]
+fn a_feed_agrees_about_a_header() {
+    for text in ["#!x\na;", "#a; }", "#!x\n} a;", "\u{feff}#!x\na", "#a a\n"] {
+        for anchor in [Anchor::Neither, Anchor::End] {
+            let mut feed = lrsub::push::TextFeed::fragment(Script::parser(), anchor);
+            let fed =
+                text.bytes().try_for_each(|byte| feed.push([byte])).and_then(|()| feed.check());
+            let whole = Script::check_anchored(text, anchor);
+            assert_eq!(fed.map_err(|it| it.span()), whole.map_err(|it| it.span()), "{text:?}");
+        }
+    }
+}
+
 fn lexed<G: Grammar>(text: &str) -> Vec<(&'static str, &str, bool)> {
     assert_eq!(G::lex(text).map(|item| &text[item.span()]).collect::<String>(), text);
     let items = G::lex(text).map(|it| (it.name(), &text[it.span()], it.is_unfinished()));

@@ -4,6 +4,7 @@ mod actions;
 mod catching;
 pub mod generated;
 mod grammar;
+mod header;
 mod input;
 pub mod inspect;
 #[cfg(feature = "alloc")]

@@ -6,6 +6,7 @@ use core::ops::Range;
 
 use crate::api::actions::{Builder, Running};
 use crate::api::catching::Catching;
+use crate::api::header::{any, either_start, union};
 use crate::api::{Actions, Grammar, Input};
 #[cfg(feature = "alloc")]
 use crate::base::AsText;
@@ -281,7 +282,7 @@ impl<G: Language, S: Storage> Parser<G, S> {
             source,
             ends,
             |source, ends| Pass::new(source).fragment(&mut self.engine, ends),
-            |(), ()| (),
+            any,
         )
     }
 
@@ -296,7 +297,7 @@ impl<G: Language, S: Storage> Parser<G, S> {
             input.open(syntax, ends.start.is_some()),
             ends,
             |source, ends| Pass::new(source).expected(&mut self.engine, ends),
-            |one, other| one.iter().chain(other.iter()).collect(),
+            union,
         )?;
         Ok(expected.into_terminals().map(move |terminal| TokenKind::new(syntax, terminal)))
     }
@@ -364,12 +365,7 @@ impl<G: Language, S: Storage> Parser<G, S> {
     ) -> Result<Completions, Error> {
         let (source, ends) =
             (input.open(self.syntax(), false), Ends { start: None, must_end: false });
-        either_start(
-            source,
-            ends,
-            |source, ends| self.complete_source(source, ends, limit),
-            |first, _| first,
-        )
+        either_start(source, ends, |source, ends| self.complete_source(source, ends, limit), any)
     }
 
     #[cfg(feature = "alloc")]
@@ -485,25 +481,6 @@ impl Syntax {
     /// A parser that runs on these tables.
     pub fn parser(&'static self) -> Parser<Dynamic> {
         Parser::for_language(self)
-    }
-}
-
-/// Has `read` answer for a fragment. One that may begin with a header, such as a `#!` line, is also read as
-/// the start of a sentence. Two answers are joined, and of two errors the later stands.
-#[inline(always)]
-fn either_start<'input, I: Lexemes<'input>, T>(
-    source: I,
-    ends: Ends,
-    mut read: impl FnMut(I, Ends) -> Result<T, Error>,
-    join: impl FnOnce(T, T) -> T,
-) -> Result<T, Error> {
-    let Some(whole) = source.reopened() else { return read(source, ends) };
-    match (read(source, ends), read(whole, Ends { start: Some(usize::MAX), ..ends })) {
-        (Ok(one), Ok(other)) => Ok(join(one, other)),
-        (Ok(answer), Err(_)) | (Err(_), Ok(answer)) => Ok(answer),
-        (Err(one), Err(other)) => {
-            Err(if other.span().start > one.span().start { other } else { one })
-        }
     }
 }
 

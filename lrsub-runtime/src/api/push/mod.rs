@@ -8,6 +8,8 @@ mod checker;
 mod in_context;
 mod kept;
 mod pushed;
+#[cfg(feature = "alloc")]
+mod rival;
 mod text;
 mod tokens;
 mod window;

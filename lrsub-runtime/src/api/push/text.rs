@@ -17,11 +17,13 @@ use crate::scanner::{Flaw, Partial, Token};
 use crate::tables::TokenKind;
 #[cfg(feature = "alloc")]
 use {
-    super::in_context::InContext,
+    super::{in_context::InContext, rival::Rival},
     crate::{
+        api::header::{any, union},
         base::AsText,
         engine::{Ending, Readings, Refusal},
         protocol::{Cause, KindSource},
+        scanner::{BYTE_ORDER_MARK, Scanner},
     },
     alloc::{boxed::Box, vec::Vec},
 };
@@ -39,6 +41,8 @@ pub struct TextFeed<G: Language, S: Storage = DefaultStorage, M = Sentence> {
     /// The tokens that `in_context` last found the text to have, for actions to run on.
     #[cfg(feature = "alloc")]
     finished: Vec<Token>,
+    #[cfg(feature = "alloc")]
+    rival: Rival<Self>,
     keeps_text: bool,
     /// How many tokens were refused.
     refused: usize,
@@ -109,12 +113,25 @@ impl<G: Language, S: Storage> TextFeed<G, S, Fragment> {
     /// # Errors
     /// As for [`Grammar::check_anchored`](crate::api::Grammar::check_anchored).
     pub fn check(&mut self) -> Result<(), Error> {
+        let must_end = self.checker.anchor() == Anchor::End;
+        let own = self.check_alone(must_end);
         #[cfg(feature = "alloc")]
-        if let ending =
-            if self.checker.anchor() == Anchor::End { Ending::Closed } else { Ending::Open }
+        let own = self.rival.answer(own, |rival| rival.check_alone(must_end), any);
+        own
+    }
+
+    #[inline(always)]
+    #[cfg_attr(not(feature = "alloc"), allow(unused_variables, reason = "the checker knows it"))]
+    fn check_alone(&mut self, must_end: bool) -> Result<(), Error> {
+        #[cfg(feature = "alloc")]
+        if let ending = if must_end { Ending::Closed } else { Ending::Open }
             && let Some(readings) = self.readings_at_end(ending, false)
         {
             return readings.map(drop);
+        }
+        #[cfg(feature = "alloc")]
+        if must_end {
+            return self.at_end(Checker::check_end);
         }
         self.at_end(Checker::check_fragment_end)
     }
@@ -131,6 +148,8 @@ impl<G: Language, S: Storage, M> TextFeed<G, S, M> {
             in_context: None,
             #[cfg(feature = "alloc")]
             finished: Vec::new(),
+            #[cfg(feature = "alloc")]
+            rival: Rival::None,
             keeps_text,
             refused: 0,
             mode: PhantomData,
@@ -146,6 +165,10 @@ impl<G: Language, S: Storage, M> TextFeed<G, S, M> {
         self.window.clear();
         self.scanner = Partial::new(checker.syntax().lexicon, checker.anchor() == Anchor::Start);
         self.refused = 0;
+        #[cfg(feature = "alloc")]
+        if G::MAY_HAVE_HEADER && checker.anchor() != Anchor::Start {
+            self.rival = Rival::Awaited;
+        }
         #[cfg(feature = "alloc")]
         if let syntax = checker.syntax()
             && (syntax.has_context() || syntax.has_readings() && !self.keeps_text)
@@ -163,12 +186,24 @@ impl<G: Language, S: Storage, M> TextFeed<G, S, M> {
     /// so the feed can go on. But after [`TooDeep`](crate::error::ErrorKind::TooDeep) or
     /// [`Capacity`](crate::error::ErrorKind::Capacity) it gives that error until it is cleared.
     pub fn push(&mut self, chunk: impl AsRef<[u8]>) -> Result<(), Error> {
+        #[cfg(feature = "alloc")]
+        if G::MAY_HAVE_HEADER {
+            return self.push_to_both(chunk.as_ref());
+        }
         self.push_bytes(chunk.as_ref())
     }
 
     /// Whether a sentence can end with the text so far.
     #[must_use]
     pub fn is_complete(&mut self) -> bool {
+        let own = self.is_complete_alone();
+        #[cfg(feature = "alloc")]
+        let own = self.rival.is_either(own, Self::is_complete_alone);
+        own
+    }
+
+    #[inline(always)]
+    fn is_complete_alone(&mut self) -> bool {
         #[cfg(feature = "alloc")]
         if let Some(readings) = self.readings_at_end(Ending::Closed, false) {
             return readings.is_ok();
@@ -192,7 +227,10 @@ impl<G: Language, S: Storage, M> TextFeed<G, S, M> {
         &mut self,
     ) -> Result<impl Iterator<Item = TokenKind> + Clone + use<G, S, M>, Error> {
         let syntax = self.checker.syntax();
-        Ok(self.expected()?.into_terminals().map(move |kind| TokenKind::new(syntax, kind)))
+        let expected = self.expected();
+        #[cfg(feature = "alloc")]
+        let expected = self.rival.answer(expected, Self::expected, union);
+        Ok(expected?.into_terminals().map(move |kind| TokenKind::new(syntax, kind)))
     }
 
     fn expected(&mut self) -> Result<TerminalSet, Error> {
@@ -201,6 +239,22 @@ impl<G: Language, S: Storage, M> TextFeed<G, S, M> {
             return readings?.expected().map_err(|refusal| self.refusal(refusal));
         }
         self.at_end(|trial, end| trial.expected(end, trial.syntax().tables.token_count))
+    }
+
+    #[cfg(feature = "alloc")]
+    fn push_to_both(&mut self, chunk: &[u8]) -> Result<(), Error> {
+        if let (Rival::Awaited, &[first, ..]) = (&self.rival, chunk) {
+            let scanner = Scanner::fragment(self.checker.syntax().lexicon, &chunk[..1]);
+            // A header may follow a byte-order mark.
+            self.rival = if first == BYTE_ORDER_MARK[0] || scanner.reopened().is_some() {
+                let parser = self.checker.parser().depth_limit(usize::MAX);
+                Rival::new(Self::begin(parser, Anchor::Start, false))
+            } else {
+                Rival::None
+            };
+        }
+        let own = self.push_bytes(chunk);
+        self.rival.push(own, |rival| rival.push_bytes(chunk))
     }
 
     fn push_bytes(&mut self, mut chunk: &[u8]) -> Result<(), Error> {
