@@ -1,7 +1,7 @@
 //! A build-time LR parser generator that also checks fragments and repairs errors.
 //!
-//! Write a grammar with [`grammar!`] or [`derive(Grammar)`](derive@Grammar). Its tables are built
-//! when your crate is compiled, and the [`Grammar`](trait@Grammar) trait runs three drivers on them.
+//! Write a grammar with [`grammar!`], [`derive(Grammar)`](derive@Grammar) or [`ast`]. Its tables are
+//! built when your crate is compiled, and the [`Grammar`](trait@Grammar) trait runs three drivers on them.
 //!
 //! ```
 //! use lrsub::Grammar;
@@ -31,7 +31,7 @@
 //!
 //! | For | See |
 //! |---|---|
-//! | The grammar language, and the derive's | [`grammar!`] |
+//! | The grammar language of all three | [`grammar!`] |
 //! | What can be done with an input | [`Grammar`](trait@Grammar), and for limits and buffers [`Parser`] |
 //! | What comes back | [`Error`], [`Recovered`] |
 //! | A lexer of your own | [`Tokens`] |
@@ -64,6 +64,10 @@ pub use lrsub_runtime::{engine::Language, protocol::Scanned, tables::TokenKind};
 pub use lrsub_macros::Grammar;
 #[cfg(not(feature = "alloc"))]
 pub use lrsub_macros::GrammarWithoutHeap as Grammar;
+#[cfg(feature = "alloc")]
+pub use lrsub_macros::ast;
+#[cfg(not(feature = "alloc"))]
+pub use lrsub_macros::ast_without_heap as ast;
 
 /// Declares a grammar, and a type that parses it through the [`Grammar`](trait@Grammar) trait.
 ///

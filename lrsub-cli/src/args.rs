@@ -6,7 +6,7 @@ use clap::builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use lrsub_tablegen::options::{Algorithm, Options};
 
-/// Check, classify and run a grammar: a Rust file with a `grammar!` or a derive, or a yacc file.
+/// Check, classify and run a grammar: a Rust file with a `grammar!`, a derive or an `ast`, or a yacc file.
 #[derive(Parser)]
 #[command(name = "lrsub", version)]
 #[command(

@@ -54,7 +54,10 @@ pub fn load(path: &Path) -> Result<Loaded, Stop> {
     let is_rust = match path.extension().and_then(|extension| extension.to_str()) {
         Some(extension) if extension.eq_ignore_ascii_case("rs") => true,
         Some("y" | "yy" | "ypp" | "yxx") => false,
-        _ => !text.contains("%%") && (text.contains("grammar!") || text.contains("#[derive(")),
+        _ => {
+            !text.contains("%%")
+                && ["grammar!", "#[derive(", "#[lrsub::ast"].iter().any(|it| text.contains(it))
+        }
     };
     Ok(if is_rust { from_rust(source, &text) } else { from_yacc(source, &text) })
 }

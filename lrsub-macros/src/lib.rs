@@ -1,8 +1,9 @@
-//! The `grammar!` macro and the `Grammar` derive. Use them through the `lrsub` crate.
+//! The `grammar!` macro, the `Grammar` derive and `#[ast]`. Use them through the `lrsub` crate.
 //!
 //! Each comes in two forms, of which `lrsub` exports the one for its own features. A feature of this
 //! crate would not do: Cargo builds it once for all its users, whether or not they have a heap.
 
+mod ast;
 mod emit;
 mod expand;
 mod report;
@@ -40,9 +41,31 @@ pub fn derive_grammar(input: TokenStream) -> TokenStream {
 /// Makes a type its own parser, and refuses a grammar that needs `alloc`.
 ///
 /// [The grammar language](macro.grammar.html#the-derive) has the details, with an example.
-#[proc_macro_derive(GrammarWithoutHeap, attributes(grammar, lrsub, rule, prec, yield_to, span))]
+#[proc_macro_derive(
+    GrammarWithoutHeap,
+    attributes(grammar, lrsub, rule, prec, yield_to, span, display)
+)]
 pub fn derive_grammar_without_heap(input: TokenStream) -> TokenStream {
     expand_derive(input, Memory::Fixed)
+}
+
+/// Makes the types of a module one grammar, in which each type with a `#[rule(...)]` is a rule.
+///
+/// Its arguments are declarations, as in `grammar!`, and the types are written as for the derive. The
+/// first of them implements `Grammar`, and so does each that is marked `#[entry]`.
+///
+/// [The grammar language](macro.grammar.html#a-module-of-types) has the details, with an example.
+#[proc_macro_attribute]
+pub fn ast(declarations: TokenStream, module: TokenStream) -> TokenStream {
+    ast::expand(&declarations.into(), &module.into(), Memory::Heap).into()
+}
+
+/// Makes the types of a module one grammar, and refuses one that needs `alloc`.
+///
+/// [The grammar language](macro.grammar.html#a-module-of-types) has the details, with an example.
+#[proc_macro_attribute]
+pub fn ast_without_heap(declarations: TokenStream, module: TokenStream) -> TokenStream {
+    ast::expand(&declarations.into(), &module.into(), Memory::Fixed).into()
 }
 
 fn expand_macro(input: TokenStream, memory: Memory) -> TokenStream {

@@ -3,6 +3,7 @@
 
 #![cfg_attr(not(feature = "alloc"), allow(clippy::result_large_err))]
 
+mod ast;
 mod drivers;
 mod feeds;
 mod results;

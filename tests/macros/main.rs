@@ -1,10 +1,11 @@
-//! The grammar language, through `grammar!` and the derive.
+//! The grammar language, through `grammar!`, the derive and `ast`.
 
 // Generated code must be silent under these.
 #![warn(clippy::pedantic, rust_2018_idioms, unused_qualifications, unused_lifetimes)]
 #![allow(clippy::float_cmp, reason = "small whole numbers are exact")]
 
 mod actions;
+mod ast;
 mod derive;
 mod expansion;
 mod hygiene;

@@ -33,6 +33,23 @@ fn a_derive_is_read_with_the_attributes_on_both_sides_of_it() {
 }
 
 #[test]
+fn a_module_is_read_with_its_options_and_entries() {
+    let text = r#"
+        #[other::ast] struct Foreign;
+        #[ast(token N = r"[0-9]";)]
+        #[lrsub(lookahead = 2)]
+        pub mod syntax {
+            struct Helper<const N: usize = { 1 }>;
+            #[rule(Digit+)] struct Number(Vec<Digit>);
+            #[entry] #[rule(N)] struct Digit(String);
+        }
+    "#;
+    let definition = read_file(text).unwrap();
+    assert_eq!(definition.interface.name, "Number");
+    assert_eq!((definition.options.lookahead, definition.entries.len()), (2, 2));
+}
+
+#[test]
 fn a_place_is_a_range_of_bytes() {
     let text = "// é\r\ngrammar! { grammar G; pub rule s { \"§\" typo } }";
     let failure = read_file(text).unwrap_err();
@@ -57,6 +74,7 @@ fn costs_and_samples_reach_the_grammar() {
 fn a_damaged_grammar_is_read_or_refused_with_a_place_in_the_file() {
     let sources = [
         include_str!("../../examples/json/grammar.rs"),
+        include_str!("ast.rs"),
         include_str!("derive.rs"),
         include_str!("outside.rs"),
         include_str!("symbols.rs"),

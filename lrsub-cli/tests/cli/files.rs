@@ -18,6 +18,18 @@ fn savings(text: &str) -> Vec<Vec<u8>> {
 }
 
 #[test]
+fn a_module_of_types_is_a_grammar_under_any_file_name() {
+    let module = r#"#[lrsub::ast(skip " ";)]
+        mod syntax {
+            #[rule("(" Item* ")")] struct List(Vec<Item>);
+            enum Item { #[rule("x")] X, #[rule(List)] List(List) }
+        }"#;
+    let folder = folder().with("g.rs", module).with("g", module.replace("Item*", "Iten*"));
+    assert_eq!(first_errors(&folder.answers("parse g.rs", "(x (x))\n(x))")), [None, Some(3)]);
+    folder.run("check g").says(1, &["g:3:24", "did you mean `Item`?"]);
+}
+
+#[test]
 fn a_grammar_is_the_same_however_it_is_saved() {
     for (name, text) in [("g.y", STATEMENTS.to_owned()), ("g.rs", format!("// café\n{CALC}"))] {
         let check =

@@ -1,6 +1,6 @@
 //! Emits the types that users name, and their implementations of `Grammar` and `Actions`.
 
-use lrsub_tablegen::read::rust::{Entry, Interface, Origin, Type};
+use lrsub_tablegen::read::rust::{Entry, Interface, Type};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -21,10 +21,13 @@ impl Parser<'_> {
     }
 
     fn is_derived(&self) -> bool {
-        self.index == 0 && self.interface.origin == Origin::Derive
+        self.index < self.interface.derived_entries
     }
 
     fn ty(&self) -> TokenStream {
+        if self.is_derived() && self.index > 0 {
+            return super::types::spell(&self.entry().output);
+        }
         let (name, arguments) = (&self.entry().parser, &self.generics.own_arguments);
         quote!(#name<#arguments>)
     }
@@ -55,6 +58,10 @@ impl Parser<'_> {
     /// `impl Grammar`, with `items` in it.
     pub fn grammar(&self, items: &TokenStream) -> TokenStream {
         let (ty, parameters) = (self.ty(), &self.generics.own_parameters);
+        if self.is_derived() && self.index > 0 {
+            let Generics { parameters, bounds, .. } = self.generics;
+            return quote!(impl<#parameters> __lrsub::Grammar for #ty where #bounds { #items });
+        }
         if self.is_derived() {
             let (parameters, _, bounds) = self.interface.generics.split_for_impl();
             return quote!(impl #parameters __lrsub::Grammar for #ty #bounds { #items });
@@ -164,7 +171,9 @@ impl Parser<'_> {
             (quote!(Error), super::error_type(self.interface), error.is_some()),
             (quote!(Token), super::token_type(self.interface), token.is_some()),
         ];
-        let is_private = matches!(visibility, syn::Visibility::Inherited);
+        // A derived type after the first has a visibility of its own.
+        let is_private = matches!(visibility, syn::Visibility::Inherited)
+            && (self.index == 0 || !self.is_derived());
         let item =
             |(index, (name, ty, may_be_private)): (usize, (TokenStream, TokenStream, bool))| {
                 if is_private || !may_be_private {

@@ -1,19 +1,20 @@
 //! Finds the grammar in the text of a Rust file.
 
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use quote::quote;
 
 use super::report::Report;
 use super::{Definition, Failure, Origin};
 use crate::diagnostic::{Diagnostic, Place};
 
-/// Reads the first `grammar!` or `#[derive(Grammar)]` in `text`, however deep in modules and
-/// functions it stands. Places can be turned into bytes on the calling thread only.
+/// Reads the first `grammar!`, `#[derive(Grammar)]` or `#[lrsub::ast]` in `text`, however deep in modules
+/// and functions it stands. Places can be turned into bytes on the calling thread only.
 pub fn read_file(text: &str) -> Result<Definition, Failure> {
     let mut report = Report::default();
     match text.parse::<TokenStream>().map(find) {
         Ok(Some((origin, tokens))) => return super::read(origin, tokens),
         Ok(None) => {
-            let message = "this file holds no `grammar!` and no `#[derive(Grammar)]`";
+            let message = "this file holds no `grammar!`, `#[derive(Grammar)]` or `#[lrsub::ast]`";
             report.add(Diagnostic::error(Place::GRAMMAR, message));
         }
         Err(error) => {
@@ -62,6 +63,11 @@ fn find(file: TokenStream) -> Option<(Origin, TokenStream)> {
                 let item = before[start..].iter().chain(&rest[..end]);
                 return Some((Origin::Derive, item.cloned().collect()));
             }
+            [pound, TokenTree::Group(attribute), after @ ..] if is(pound, "#") => {
+                if let Some(module) = ast_module(attribute, after) {
+                    return Some((Origin::Module, module));
+                }
+            }
             [TokenTree::Group(group), ..] => {
                 let inner = group.stream().into_iter().collect();
                 open.push((inner, 0));
@@ -83,6 +89,18 @@ fn derives(attribute: &Group) -> bool {
         }
         _ => false,
     }
+}
+
+/// The module at the start of `after` as [`Origin::Module`] has it, if `attribute` is `ast`.
+fn ast_module(attribute: &Group, after: &[TokenTree]) -> Option<TokenStream> {
+    let mut path: Vec<_> = attribute.stream().into_iter().collect();
+    let arguments = path.pop_if(|last| matches!(last, TokenTree::Group(_)));
+    path.last().filter(|name| is(name, "ast"))?;
+    let item = &after[..=after.iter().position(ends_item)?];
+    // On anything but a module, an `ast` is likely some other crate's.
+    let is_ours = is(&path[0], "lrsub") || item.iter().any(|token| is(token, "mod"));
+    let declarations = arguments.map(|arguments| quote!(#[grammar #arguments]));
+    is_ours.then(|| quote!(#declarations #(#item)*))
 }
 
 fn ends_item(token: &TokenTree) -> bool {

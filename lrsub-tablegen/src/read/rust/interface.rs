@@ -14,6 +14,8 @@ pub enum Origin {
     Macro,
     /// `#[derive(Grammar)]`, where the parser's type is also what it builds.
     Derive,
+    /// `#[ast]`, on a module of such types. It is read with its arguments in a `#[grammar(...)]`.
+    Module,
 }
 
 /// The names and types that callers of a parser see.
@@ -45,6 +47,8 @@ pub struct Interface {
     pub token: Option<Type>,
     /// The `pub rule`s.
     pub entries: Vec<Entry>,
+    /// How many of those, from the first on, are types of the user's that parse themselves.
+    pub derived_entries: usize,
 }
 
 // syn's types are not `Debug` without a feature that would slow users' builds.
@@ -66,7 +70,7 @@ pub struct Context {
 /// A rule that parsing can start from.
 #[derive(Clone, Debug)]
 pub struct Entry {
-    /// The type that parses it: the grammar's own for the first entry, `{Grammar}{Rule}` after.
+    /// The type that parses it: the grammar's own, a derived type, or else `{Grammar}{Rule}`.
     pub parser: Ident,
     /// The rule's name.
     pub rule: Ident,

@@ -1,6 +1,6 @@
-//! Reads the grammar language of `grammar!` and `#[derive(Grammar)]`.
+//! Reads the grammar language of `grammar!`, `#[derive(Grammar)]` and `#[ast]`.
 //!
-//! Both are parsed to one syntax tree, which is lowered to a [`Grammar`] of plain productions and
+//! All are parsed to one syntax tree, which is lowered to a [`Grammar`] of plain productions and
 //! the [`Semantics`] that give them values. Rust code in a grammar is carried along as tokens, for
 //! the compiler to judge. Reading goes on after a mistake, so that one build shows them all.
 
@@ -9,6 +9,7 @@ mod contents;
 mod file;
 mod interface;
 mod lower;
+mod module;
 mod names;
 mod parse;
 mod report;
@@ -20,6 +21,7 @@ pub use contents::{Child, Contents, FieldContent};
 #[cfg(feature = "workbench")]
 pub use file::read_file;
 pub use interface::{Context, Entry, Interface, Origin};
+pub use module::{Item, Module};
 pub use names::{Names, NodeKind, Scope, camel_case};
 pub use report::{Extent, Places};
 pub use semantics::{
@@ -82,7 +84,7 @@ pub struct Failure {
     pub interface: Option<Box<Interface>>,
 }
 
-/// Reads the body of a `grammar!`, or the item under a `#[derive(Grammar)]`.
+/// Reads the body of a `grammar!`, or the item under a `#[derive(Grammar)]` or an `#[ast]`.
 pub fn read(origin: Origin, tokens: TokenStream) -> Result<Definition, Failure> {
     let mut report = Report::default();
     match parse::source(origin, tokens, &mut report) {

@@ -195,13 +195,17 @@ impl<'a> Checker<'a, '_> {
             let known = self.rules.keys().chain(self.terminals.by_spelling.keys());
             let is_like_type =
                 spelling.starts_with(char::is_uppercase) && spelling.contains(char::is_lowercase);
-            let advice = if is_like_type && self.source.interface.origin == Origin::Derive {
-                format!(
-                    "a derive sees only its own type: to build another, write \
-                     `rule {spelling} -> {spelling} {{ … }}` in `#[grammar(…)]`"
-                )
-            } else {
-                format!("declare it, or write `\"{spelling}\"` for that very text")
+            let advice = match self.source.interface.origin {
+                Origin::Derive if is_like_type => format!(
+                    "a derive sees only its own type: put it and `{spelling}` in a module under \
+                     `#[lrsub::ast(…)]`, or write `rule {spelling} -> {spelling} {{ … }}` in \
+                     `#[grammar(…)]`"
+                ),
+                Origin::Module if is_like_type => format!(
+                    "declare `{spelling}` in this module with a `#[rule]`, or write \
+                     `rule {spelling} -> {spelling} {{ … }}` in `#[lrsub::ast(…)]`"
+                ),
+                _ => format!("declare it, or write `\"{spelling}\"` for that very text"),
             };
             error.suggest(&spelling, known.chain(&parameters).map(String::as_str), advice);
         }

@@ -93,6 +93,7 @@ fn entries(source: &Source) -> Vec<Entry> {
     let entry = |(index, rule): (usize, &Rule)| {
         let parser = match index {
             0 => grammar.clone(),
+            _ if index < source.interface.derived_entries => rule.name.clone(),
             _ => format_ident!(
                 "{grammar}{}",
                 camel_case(&rule.name.unraw().to_string()),

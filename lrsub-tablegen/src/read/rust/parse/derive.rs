@@ -1,12 +1,13 @@
-//! The enum or struct under `#[derive(Grammar)]`, read as a `pub rule` of the same name.
+//! An enum or a struct, read as a rule of the same name: the one under `#[derive(Grammar)]`, or one of
+//! those in an `#[ast]` module.
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
 use syn::parse::ParseStream;
-use syn::{Index, Member, Result, Token, Visibility, braced, parenthesized, token};
+use syn::{Generics, Index, Member, Result, Token, Visibility, braced, parenthesized, token};
 
 use super::attributes::Attribute;
-use super::{Reader, code};
+use super::{Reader, code, header};
 use crate::read::rust::report::Report;
 use crate::read::rust::syntax::{
     Alternative, AlternativeAttributes, Constructor, Field, Name, Outcome, Rule, Source,
@@ -14,65 +15,98 @@ use crate::read::rust::syntax::{
 use crate::read::rust::{Origin, Type};
 
 pub fn item(input: ParseStream, report: &mut Report) -> Result<Source> {
-    let attributes = Attribute::parse_all(input)?;
-    let visibility = input.parse()?;
-    let is_enum = input.peek(Token![enum]);
-    if !is_enum && !input.peek(Token![struct]) {
-        return Err(input.error("`Grammar` is derived for an enum or a struct"));
-    }
-    input.parse::<TokenTree>()?;
-    let mut reader = Reader::after_name(input, Origin::Derive, visibility, report)?;
-    reader.options(&attributes);
-    for attribute in attributes.iter().filter(|attribute| attribute.is("grammar")) {
-        let result = attribute.arguments("skip \" \";", |input| {
-            reader.declarations(input, &[]);
-            Ok(())
-        });
-        result.unwrap_or_else(|error| reader.report.syntax_error(error));
-    }
-
-    let (name, display) = (reader.source.interface.name.clone(), reader.display(&attributes));
-    let mut alternatives = Vec::new();
-    if is_enum {
-        let variants;
-        braced!(variants in input);
-        while !variants.is_empty() {
-            alternatives.extend(reader.variant(&variants, &name)?);
-        }
-        alternatives.extend(reader.productions(attributes, None));
-    } else {
-        let constructor = Constructor { path: vec![name.clone()], fields: fields(input)? };
-        alternatives = reader.productions(attributes, Some(constructor));
-        if input.peek(Token![where]) {
-            code::check_size(input, |_| false)?;
-            reader.source.interface.generics.where_clause = input.parse()?;
-        }
-        input.parse::<Option<Token![;]>>()?;
-    }
-    if alternatives.is_empty() && !reader.report.has_errors() {
-        let error = reader.report.error(name.span(), format!("`{name}` has no productions"));
-        error.help("say how each variant is written, as in `#[rule(Expr \"+\" Expr)]`");
-    }
-
-    let (_, arguments, _) = reader.source.interface.generics.split_for_impl();
-    let ty = Type::written(quote!(#name #arguments));
-    let (docs, parameters) = (TokenStream::new(), Vec::new());
-    let rule = Rule {
-        name,
-        docs,
-        is_public: true,
-        is_inline: false,
-        display,
-        then: None,
-        parameters,
-        ty,
-        alternatives,
-    };
+    let mut heading = Heading::parse(input)?;
+    let mut reader = Reader::for_type(Origin::Derive, &heading, report);
+    reader.options(&heading.attributes);
+    reader.grammar_attributes(&heading.attributes);
+    let rule = reader.type_rule(input, &mut heading)?;
+    reader.source.interface.generics = heading.generics;
     reader.source.rules.insert(0, rule);
     Ok(reader.source)
 }
 
-impl Reader<'_> {
+/// What comes before the variants of an enum or the fields of a struct.
+pub struct Heading {
+    pub attributes: Vec<Attribute>,
+    visibility: Visibility,
+    is_enum: bool,
+    pub name: Ident,
+    pub generics: Generics,
+}
+
+impl Heading {
+    pub fn parse(input: ParseStream) -> Result<Self> {
+        let attributes = Attribute::parse_all(input)?;
+        let visibility = input.parse()?;
+        let is_enum = input.peek(Token![enum]);
+        if !is_enum && !input.peek(Token![struct]) {
+            return Err(input.error("`Grammar` is derived for an enum or a struct"));
+        }
+        input.parse::<TokenTree>()?;
+        let (name, generics) = (input.parse()?, header::generics(input)?);
+        Ok(Self { attributes, visibility, is_enum, name, generics })
+    }
+}
+
+impl<'a> Reader<'a> {
+    /// A reader for the grammar that starts from the type under `heading`.
+    pub(super) fn for_type(origin: Origin, heading: &Heading, report: &'a mut Report) -> Self {
+        let Heading { visibility, name, generics, .. } = heading;
+        Self::new(origin, visibility.clone(), name.clone(), generics.clone(), report)
+    }
+
+    /// Reads the declarations in each `#[grammar(...)]` among `attributes`.
+    pub(super) fn grammar_attributes(&mut self, attributes: &[Attribute]) {
+        for attribute in attributes.iter().filter(|attribute| attribute.is("grammar")) {
+            let result = attribute.arguments("skip \" \";", |input| {
+                self.declarations(input, &[]);
+                Ok(())
+            });
+            result.unwrap_or_else(|error| self.report.syntax_error(error));
+        }
+    }
+
+    /// Reads the rest of a type as a `pub rule`. It uses up the attributes of `heading`, and gives it
+    /// the `where` clause of a tuple struct.
+    pub(super) fn type_rule(&mut self, input: ParseStream, heading: &mut Heading) -> Result<Rule> {
+        let (name, attributes) = (heading.name.clone(), std::mem::take(&mut heading.attributes));
+        let display = self.display(&attributes);
+        let mut alternatives = Vec::new();
+        if heading.is_enum {
+            let variants;
+            braced!(variants in input);
+            while !variants.is_empty() {
+                alternatives.extend(self.variant(&variants, &name)?);
+            }
+            alternatives.extend(self.productions(attributes, None));
+        } else {
+            let constructor = Constructor { path: vec![name.clone()], fields: fields(input)? };
+            alternatives = self.productions(attributes, Some(constructor));
+            if input.peek(Token![where]) {
+                code::check_size(input, |_| false)?;
+                heading.generics.where_clause = input.parse()?;
+            }
+            input.parse::<Option<Token![;]>>()?;
+        }
+        if alternatives.is_empty() && !self.report.has_errors() {
+            let error = self.report.error(name.span(), format!("`{name}` has no productions"));
+            error.help("say how each variant is written, as in `#[rule(Expr \"+\" Expr)]`");
+        }
+
+        let (_, arguments, _) = heading.generics.split_for_impl();
+        Ok(Rule {
+            ty: Type::written(quote!(#name #arguments)),
+            name,
+            docs: TokenStream::new(),
+            is_public: true,
+            is_inline: false,
+            display,
+            then: None,
+            parameters: Vec::new(),
+            alternatives,
+        })
+    }
+
     /// What the type's `#[display]` calls it. One that is meant for another derive is passed over.
     fn display(&mut self, attributes: &[Attribute]) -> Option<String> {
         let mut own = attributes.iter().filter(|it| it.is("display") && !it.is_format());
@@ -83,8 +117,21 @@ impl Reader<'_> {
         first.rule_display().map_err(|error| self.report.syntax_error(error)).ok()
     }
 
+    /// The compiler settles a `#[cfg]` before it runs a derive, but after it runs `#[ast]`.
+    pub(super) fn refuse_cfg(&mut self, attributes: &[Attribute]) {
+        let is_settled = self.source.interface.origin != Origin::Module;
+        for cfg in attributes.iter().filter(|attribute| attribute.is("cfg") && !is_settled) {
+            self.report
+                .error(cfg.name.span, "`#[lrsub::ast]` cannot tell whether this `#[cfg]` holds")
+                .help("put it on the whole module, or always parse this and refuse it in a later pass");
+        }
+    }
+
     fn variant(&mut self, input: ParseStream, owner: &Ident) -> Result<Vec<Alternative>> {
         let attributes = Attribute::parse_all(input)?;
+        if attributes.iter().any(|attribute| attribute.is("rule")) {
+            self.refuse_cfg(&attributes);
+        }
         let name: Ident = input.parse()?;
         let constructor = Constructor { path: vec![owner.clone(), name], fields: fields(input)? };
         // The discriminant, if there is one.

@@ -23,7 +23,8 @@ impl<'a> Reader<'a> {
             return Err(input.error("expected the grammar's name, as in `pub grammar Calc;`"));
         }
         input.parse::<Ident>()?;
-        let mut reader = Self::after_name(input, Origin::Macro, visibility, report)?;
+        let mut reader =
+            Self::new(Origin::Macro, visibility, input.parse()?, generics(input)?, report);
         let is_own = |attribute: &&Attribute| !attribute.is("lrsub") && !is_shared(attribute);
         let others = attributes.iter().filter(is_own);
         reader.source.interface.attributes = quote!(#(#others)*);
@@ -32,21 +33,15 @@ impl<'a> Reader<'a> {
         Ok(reader)
     }
 
-    /// Reads a name with its generics and its `where` clause.
-    pub(super) fn after_name(
-        input: ParseStream,
+    /// A reader for a grammar that has no declarations yet.
+    pub(super) fn new(
         origin: Origin,
         visibility: Visibility,
+        name: Ident,
+        generics: Generics,
         report: &'a mut Report,
-    ) -> Result<Self> {
-        let name: Ident = input.parse()?;
+    ) -> Self {
         report.locate_grammar(name.span());
-        let mut generics = Generics::default();
-        if input.peek(Token![<]) || input.peek(Token![where]) {
-            code::check_size(input, |_| false)?;
-            generics = input.parse()?;
-            generics.where_clause = input.parse()?;
-        }
         let interface = Interface {
             origin,
             attributes: TokenStream::new(),
@@ -61,6 +56,7 @@ impl<'a> Reader<'a> {
             error: None,
             token: None,
             entries: Vec::new(),
+            derived_entries: usize::from(origin != Origin::Macro),
         };
         let (options, ignore_case, tokens, patterns, levels, rules, mistakes, excused) =
             Default::default();
@@ -77,7 +73,7 @@ impl<'a> Reader<'a> {
             state: None,
             excused,
         };
-        Ok(Self { source, report })
+        Self { source, report }
     }
 
     /// Obeys those of `attributes` that bear on the whole grammar.
@@ -121,6 +117,17 @@ impl<'a> Reader<'a> {
         }
         Ok(())
     }
+}
+
+/// The generics and the `where` clause after a name.
+pub fn generics(input: ParseStream) -> Result<Generics> {
+    let mut generics = Generics::default();
+    if input.peek(Token![<]) || input.peek(Token![where]) {
+        code::check_size(input, |_| false)?;
+        generics = input.parse()?;
+        generics.where_clause = input.parse()?;
+    }
+    Ok(generics)
 }
 
 fn is_shared(attribute: &Attribute) -> bool {

@@ -1,6 +1,7 @@
 //! From tokens to a [`Source`]. A declaration or an alternative that cannot be read is reported
 //! and passed over.
 
+mod ast;
 mod attributes;
 mod code;
 mod derive;
@@ -45,6 +46,7 @@ pub(super) fn source(origin: Origin, tokens: TokenStream, report: &mut Report) -
             Ok(reader.source)
         }
         Origin::Derive => derive::item(input, report),
+        Origin::Module => ast::module(input.parse()?, report),
     };
     let result = check_depth(&tokens).and_then(|()| parse.parse2(tokens));
     result.map_err(|error| report.syntax_error(error)).ok()
