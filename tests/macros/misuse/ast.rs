@@ -82,6 +82,15 @@ mod empty {
     pub struct Empty;
 }
 
+#[lrsub::ast(lookahead = 2)]
+mod misplaced {
+    pub enum Word {
+        #[entry]
+        #[rule("a" "b"?)]
+        A(#[cfg(test)] bool),
+    }
+}
+
 // Each type is still there, and each parser.
 fn main() {
     let _ = NoModule::A;

@@ -78,6 +78,32 @@ impl Reader<'_> {
         Ok(Rule { is_public, is_inline, ..rule })
     }
 
+    /// Checks the attributes of a variant or a field, if it is in a module. A derive never sees these.
+    pub(super) fn check_part(&mut self, attributes: &[Attribute], is_built: bool) {
+        if self.source.interface.origin != Origin::Module {
+            return;
+        }
+        if is_built {
+            self.refuse_cfg(attributes);
+        }
+        for Attribute { name, .. } in
+            attributes.iter().filter(|it| it.is("entry") || it.is("inline"))
+        {
+            let error =
+                self.report.error(name.span, format!("`#[{}]` is for a whole type", name.text));
+            error.help("move it above the `struct` or the `enum`");
+        }
+    }
+
+    /// The compiler settles a `#[cfg]` before it runs a derive, but after it runs `#[ast]`.
+    fn refuse_cfg(&mut self, attributes: &[Attribute]) {
+        for cfg in attributes.iter().filter(|attribute| attribute.is("cfg")) {
+            self.report
+                .error(cfg.name.span, "`#[lrsub::ast]` cannot tell whether this `#[cfg]` holds")
+                .help("put it on the whole module, or always parse this and refuse it in a later pass");
+        }
+    }
+
     /// Whether parsing can start from a type, and whether it is inlined.
     fn role(&mut self, heading: &Heading, is_start: bool) -> (bool, bool) {
         let Heading { attributes, name, .. } = heading;

@@ -80,7 +80,8 @@ impl<'a> Reader<'a> {
             }
             alternatives.extend(self.productions(attributes, None));
         } else {
-            let constructor = Constructor { path: vec![name.clone()], fields: fields(input)? };
+            let constructor =
+                Constructor { path: vec![name.clone()], fields: self.fields(input, true)? };
             alternatives = self.productions(attributes, Some(constructor));
             if input.peek(Token![where]) {
                 code::check_size(input, |_| false)?;
@@ -117,23 +118,13 @@ impl<'a> Reader<'a> {
         first.rule_display().map_err(|error| self.report.syntax_error(error)).ok()
     }
 
-    /// The compiler settles a `#[cfg]` before it runs a derive, but after it runs `#[ast]`.
-    pub(super) fn refuse_cfg(&mut self, attributes: &[Attribute]) {
-        let is_settled = self.source.interface.origin != Origin::Module;
-        for cfg in attributes.iter().filter(|attribute| attribute.is("cfg") && !is_settled) {
-            self.report
-                .error(cfg.name.span, "`#[lrsub::ast]` cannot tell whether this `#[cfg]` holds")
-                .help("put it on the whole module, or always parse this and refuse it in a later pass");
-        }
-    }
-
     fn variant(&mut self, input: ParseStream, owner: &Ident) -> Result<Vec<Alternative>> {
         let attributes = Attribute::parse_all(input)?;
-        if attributes.iter().any(|attribute| attribute.is("rule")) {
-            self.refuse_cfg(&attributes);
-        }
+        let is_built = attributes.iter().any(|attribute| attribute.is("rule"));
+        self.check_part(&attributes, is_built);
         let name: Ident = input.parse()?;
-        let constructor = Constructor { path: vec![owner.clone(), name], fields: fields(input)? };
+        let constructor =
+            Constructor { path: vec![owner.clone(), name], fields: self.fields(input, is_built)? };
         // The discriminant, if there is one.
         while !input.is_empty() && input.parse::<Option<Token![,]>>()?.is_none() {
             input.parse::<TokenTree>()?;
@@ -175,34 +166,36 @@ impl<'a> Reader<'a> {
         }
         alternatives
     }
-}
 
-fn fields(input: ParseStream) -> Result<Vec<Field>> {
-    let are_named = input.peek(token::Brace);
-    let content;
-    if are_named {
-        braced!(content in input);
-    } else if input.peek(token::Paren) {
-        parenthesized!(content in input);
-    } else {
-        return Ok(Vec::new());
-    }
-    let mut fields = Vec::new();
-    while !content.is_empty() {
-        let attributes = Attribute::parse_all(&content)?;
-        let span = attributes.iter().find(|attribute| attribute.is("span"));
-        let is_span = span.map_or(Ok(false), Attribute::flag)?;
-        content.parse::<Visibility>()?;
-        let mut member =
-            Member::Unnamed(Index { index: fields.len() as u32, span: content.span() });
+    /// `is_built` tells whether a rule fills them.
+    fn fields(&mut self, input: ParseStream, is_built: bool) -> Result<Vec<Field>> {
+        let are_named = input.peek(token::Brace);
+        let content;
         if are_named {
-            member = Member::Named(content.parse()?);
-            content.parse::<Token![:]>()?;
+            braced!(content in input);
+        } else if input.peek(token::Paren) {
+            parenthesized!(content in input);
+        } else {
+            return Ok(Vec::new());
         }
-        fields.push(Field { member, ty: code::ty(&content)?, is_span });
-        if !content.is_empty() {
-            content.parse::<Token![,]>()?;
+        let mut fields = Vec::new();
+        while !content.is_empty() {
+            let attributes = Attribute::parse_all(&content)?;
+            self.check_part(&attributes, is_built);
+            let span = attributes.iter().find(|attribute| attribute.is("span"));
+            let is_span = span.map_or(Ok(false), Attribute::flag)?;
+            content.parse::<Visibility>()?;
+            let mut member =
+                Member::Unnamed(Index { index: fields.len() as u32, span: content.span() });
+            if are_named {
+                member = Member::Named(content.parse()?);
+                content.parse::<Token![:]>()?;
+            }
+            fields.push(Field { member, ty: code::ty(&content)?, is_span });
+            if !content.is_empty() {
+                content.parse::<Token![,]>()?;
+            }
         }
+        Ok(fields)
     }
-    Ok(fields)
 }

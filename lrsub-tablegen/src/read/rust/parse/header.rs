@@ -12,7 +12,7 @@ use crate::read::rust::report::Report;
 use crate::read::rust::syntax::Source;
 use crate::read::rust::{Interface, Origin};
 
-const OPTIONS: [&str; 8] =
+pub const OPTIONS: [&str; 8] =
     ["algorithm", "lookahead", "layout", "generalized", "ignore_case", "crate", "kinds", "views"];
 
 impl<'a> Reader<'a> {

@@ -121,6 +121,12 @@ impl Reader<'_> {
         let refuse = |message: &str| Err(Error::new(keyword.span(), message));
         match &*keyword.to_string() {
             "token" | "skip" if !is_public => self.token(input, &keyword, attributes, modes)?,
+            other if header::OPTIONS.contains(&other) && input.peek(Token![=]) => {
+                return refuse(&format!(
+                    "`{other}` is an option: write `#[lrsub({other} = …)]` on the grammar, or below \
+                     `#[lrsub::ast(…)]`"
+                ));
+            }
             other if !KEYWORDS.contains(&other) && !SOFT_KEYWORDS.contains(&other) => {
                 return refuse(expected);
             }
