@@ -33,7 +33,7 @@ pub fn run(args: &Classify, console: &mut Console) -> Result<(), Stop> {
         }
         last_reason = reason;
     }
-    if grammar.rules.iter().any(|rule| rule.precedence.is_some() || !rule.yields_to.is_empty()) {
+    if grammar.rules.iter().any(|rule| rule.declares_choices()) {
         console.line("\nThe classes are those of the bare productions, without precedence.")?;
     }
     Ok(())

@@ -100,6 +100,7 @@ fn a_hidden_terminal_fits_wherever_its_rule_does() {
 lrsub::grammar! {
     // What follows a hole would settle a contest that no two tokens can.
     #[lrsub(lookahead = 2)]
+    #[allow(deprecated, reason = "`x` always yields")]
     grammar Yielding;
 
     pub rule all { x pair "p", y pair "q" }

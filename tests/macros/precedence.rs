@@ -125,3 +125,33 @@ fn two_tokens_of_lookahead_decide_what_one_cannot() {
     }
     assert_eq!(Yacc::parse("a: b c d: e").unwrap(), [("a", vec!["b", "c"]), ("d", vec!["e"])]);
 }
+
+#[test]
+fn priority_chooses_between_reductions_and_leaves_precedence_alone() {
+    lrsub::grammar! {
+        grammar Sql;
+        skip " ";
+        token NAME: String = r"[a-z]";
+        left "and";
+        left "between";
+        pub rule e -> String {
+            NAME,
+            a:e "and" b:e => format!("({a} & {b})"),
+            #[prec("between")] #[priority(1)] x:e "between" a:e "and" b:e => format!("({x}: {a}..{b})"),
+        }
+    }
+    assert_eq!(Sql::parse("x between a and b and c").unwrap(), "((x: a..b) & c)");
+    assert_eq!(Sql::parse("a and b and c").unwrap(), "((a & b) & c)");
+    assert_eq!(Sql::parse("a and x between b and c").unwrap(), "(a & (x: b..c))");
+}
+
+#[test]
+fn a_negative_priority_loses_to_a_shift_also_through_inlining() {
+    lrsub::grammar! {
+        grammar Branches;
+        pub rule s -> String { "i" s:s e:otherwise => format!("({s}{e})"), "x" => "x".into() }
+        #[inline]
+        rule otherwise -> String { #[priority(-1)] => String::new(), "e" s }
+    }
+    assert_eq!(Branches::parse("iixex").unwrap(), "((xx))");
+}

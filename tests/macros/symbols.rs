@@ -103,3 +103,19 @@ fn rules_may_be_named_like_keywords() {
     }
     assert_eq!(Keywords::parse("&&?!").unwrap(), 2);
 }
+
+#[test]
+fn a_group_gives_the_spans_that_it_names() {
+    type Span = std::ops::Range<usize>;
+    lrsub::grammar! {
+        grammar Marks;
+        skip " ";
+        token N: u8 = r"[0-9]";
+        pub rule all -> (Option<Span>, Vec<(Span, u8)>, Vec<u8>, Span) {
+            (at @ "-")? ("," at @ n:N)* ";" ("," n:N)* (at @ ("." N) | "!" at @ N)
+        }
+    }
+    let expected = (Some(1..2), vec![(5..6, 1), (7..8, 2)], vec![3], 11..14);
+    assert_eq!(Marks::parse(" - , 1,2;,3. 4").unwrap(), expected);
+    assert_eq!(Marks::parse(";!4").unwrap(), (None, vec![], vec![], 2..3));
+}

@@ -1,63 +1,64 @@
 //! Writes down the choices that yacc makes in silence.
 //!
-//! The loser of each conflict gets a `yield_to`. That holds in every state, while yacc chooses in
-//! each state anew, so the result is built and compared with the original.
+//! There are several ways, from the plainest to one that is always right. The caller takes the first
+//! whose text makes the same moves as the yacc file.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::BTreeSet;
 
-use lrsub_tablegen::automaton::{Automaton, Decision, Move};
-use lrsub_tablegen::diagnostic::{Diagnostic, Place};
-use lrsub_tablegen::grammar::{Associativity, Grammar, Symbol};
-use lrsub_tablegen::{RuleId, StateId, Terminal};
+use lrsub_tablegen::RuleId;
+use lrsub_tablegen::automaton::{Automaton, Move};
+use lrsub_tablegen::grammar::{Associativity, Grammar};
 
-use crate::tables::Tables;
-
-pub struct Settled {
-    /// The grammar as `grammar!` will see it.
-    pub grammar: Grammar,
-    /// Whether it keeps its conflicts.
-    pub is_generalized: bool,
-    pub warnings: Vec<Diagnostic>,
+/// A way to say who wins each conflict.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Way {
+    /// Each loser gets a `yield_to`. That holds in every state, while yacc chooses in each anew.
+    Yields,
+    /// Only what loses to a shift does. Reductions that compete get priorities.
+    YieldsAndPriorities,
+    /// Each production in a conflict gets a priority below 0, lower for later ones.
+    Priorities,
+    /// So does each that precedence decides on, and all precedence is kept to the letter. The moves are
+    /// then chosen by yacc's own procedure.
+    Literal,
 }
 
-pub fn settle(tables: &Tables) -> Settled {
-    let original = &tables.definition.grammar;
-    let kept = |warnings| Settled { grammar: original.clone(), is_generalized: true, warnings };
-    if !tables.automaton.has_conflicts() {
-        return Settled { is_generalized: false, ..kept(Vec::new()) };
-    } else if tables.options.generalized {
-        return kept(Vec::new());
+impl Way {
+    pub const ALL: [Self; 4] =
+        [Self::Yields, Self::YieldsAndPriorities, Self::Priorities, Self::Literal];
+
+    /// `original` as `grammar!` is to see it.
+    pub fn settle(self, original: &Grammar, automaton: &Automaton) -> Grammar {
+        let (mut yields, mut ranked) = (BTreeSet::new(), BTreeSet::new());
+        for (token, decision) in automaton.states.iter().flat_map(|state| &state.actions) {
+            let moves @ [winner, losers @ ..] = decision.moves() else { continue };
+            match (self, winner) {
+                _ if losers.is_empty() => {}
+                (Self::Yields, _) | (Self::YieldsAndPriorities, Move::Shift(_)) => {
+                    yields.extend(losers.iter().filter_map(reduction).map(|it| (it, *token)));
+                }
+                _ => ranked.extend(moves.iter().filter_map(reduction)),
+            }
+        }
+        let mut grammar = original.clone();
+        if self == Self::Literal {
+            ranked.extend(automaton.contests.iter().map(|&(rule, _)| rule));
+        } else {
+            simplify_precedence(&mut grammar, original);
+        }
+        for (rule, token) in yields {
+            grammar.rules[rule.index()].yields_to.push(token);
+        }
+        let top = if self == Self::YieldsAndPriorities { ranked.len() as i32 } else { 0 };
+        for (rule, rank) in ranked.into_iter().zip(1..) {
+            grammar.rules[rule.index()].priority = top - rank;
+        }
+        grammar
     }
-    let grammar = with_yields(original, &tables.automaton);
-    let rebuilt = Automaton::build(&grammar, &tables.analysis, &tables.options);
-    let is_settled = |rebuilt: &Automaton| !rebuilt.has_conflicts() && !tables.analysis.is_cyclic();
-    let Some(rebuilt) = rebuilt.ok().filter(is_settled) else {
-        let warning =
-            Diagnostic::warning(Place::GRAMMAR, "`yield_to` cannot settle these conflicts")
-                .note("the converted grammar is `generalized`, so it tries every way")
-                .help("`lrsub check` explains them");
-        return kept(vec![warning]);
-    };
-    let warn = |(rule, token)| {
-        let token = grammar.spell(Symbol::Terminal(token));
-        let message = format!("the converted grammar sometimes chooses otherwise before {token}");
-        Diagnostic::warning(grammar.rule(rule).place, message)
-            .note("in yacc this alternative wins on that token in some states and loses in others")
-    };
-    let warnings = differences(&tables.automaton, &rebuilt).into_iter().map(warn).collect();
-    Settled { grammar, is_generalized: false, warnings }
 }
 
-fn with_yields(original: &Grammar, automaton: &Automaton) -> Grammar {
-    let mut losers = BTreeSet::new();
-    for (token, decision) in automaton.states.iter().flat_map(|state| &state.actions) {
-        losers.extend(decision.moves().iter().skip(1).filter_map(reduction).map(|it| (it, *token)));
-    }
-    let mut grammar = original.clone();
-    for (rule, token) in losers {
-        grammar.rules[rule.index()].yields_to.push(token);
-    }
-    // `grammar!` has no `%precedence`, and no way to take a production's precedence away.
+/// Does without `precedence` and `#[prec(_)]`, which seldom make a difference: yacc shifts on a tie.
+fn simplify_precedence(grammar: &mut Grammar, original: &Grammar) {
     for rule in &mut grammar.rules {
         rule.precedence = rule.precedence.or(original.implied_precedence(&rule.right));
     }
@@ -67,33 +68,6 @@ fn with_yields(original: &Grammar, automaton: &Automaton) -> Grammar {
             precedence.associativity = Associativity::Right;
         }
     }
-    grammar
-}
-
-/// Walks both automata in step, for the reductions that only one of them makes.
-fn differences(first: &Automaton, second: &Automaton) -> BTreeSet<(RuleId, Terminal)> {
-    let mut differences = BTreeSet::new();
-    let mut pending = vec![(StateId::START, StateId::START)];
-    let mut seen: HashSet<_> = pending.iter().copied().collect();
-    while let Some((one, other)) = pending.pop() {
-        let (one, other) = (first.state(one), second.state(other));
-        let mut next: Vec<_> =
-            one.gotos.iter().filter_map(|&(it, to)| Some((to, other.goto(it)?))).collect();
-        for (token, decision) in &one.actions {
-            // A merged state may reduce where a split one already sees the error.
-            let Some(counterpart) = other.action(*token) else { continue };
-            match [decision, counterpart].map(Decision::moves).map(<[_]>::first) {
-                [Some(&Move::Shift(one)), Some(&Move::Shift(other))] => next.push((one, other)),
-                [one, other] if one == other => {}
-                moves => {
-                    let rule = moves.into_iter().flatten().find_map(reduction);
-                    differences.extend(rule.map(|rule| (rule, *token)));
-                }
-            }
-        }
-        pending.extend(next.into_iter().filter(|&pair| seen.insert(pair)));
-    }
-    differences
 }
 
 fn reduction(step: &Move) -> Option<RuleId> {

@@ -3,11 +3,12 @@
 mod conflicts;
 mod holes;
 mod spelling;
+mod verify;
 
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 use lrsub_tablegen::conflicts::Notation;
-use lrsub_tablegen::diagnostic::Diagnostic;
+use lrsub_tablegen::diagnostic::{Diagnostic, Place};
 use lrsub_tablegen::grammar::{Associativity, Grammar, Symbol};
 use lrsub_tablegen::lints::PrecedenceUse;
 use lrsub_tablegen::options::Algorithm;
@@ -18,8 +19,10 @@ use crate::console::Console;
 use crate::load::Definition;
 use crate::stop::Stop;
 use crate::tables::Tables;
+use conflicts::Way;
 use holes::Dropped;
 use spelling::Spelling;
+use verify::Reread;
 
 pub fn run(args: &Convert, console: &mut Console) -> Result<(), Stop> {
     let (grammar, algorithm) = (args.grammar.clone(), args.algorithm);
@@ -35,28 +38,59 @@ pub fn run(args: &Convert, console: &mut Console) -> Result<(), Stop> {
         let built = Tables::new(Definition { grammar, ..tables.definition }, &flags, console);
         (tables, dropped) = (built.map_err(|error| file.give_up(&[error], console))?, lost);
     }
-    let settled = console.progress.during("settling conflicts", || conflicts::settle(&tables));
-    file.show(&settled.warnings, console)?;
-
-    let spelling = Spelling::new(&settled.grammar, &tables.definition.aliases);
-    let mut writer = Writer::new(&tables, &settled.grammar, spelling);
-    file.show(writer.end_warning().as_slice(), console)?;
     let stem = args.grammar.file_stem().unwrap_or_default().to_string_lossy();
-    writer.header(&spelling::type_name(&stem), settled.is_generalized);
-    writer.tokens();
-    writer.precedence();
-    writer.rules(&dropped);
-    console.line("lrsub::grammar! {")?;
-    for line in writer.lines {
-        console.line(format!("    {line}").trim_end())?;
+    let name = spelling::type_name(&stem);
+    let converted =
+        console.progress.during("settling conflicts", || convert(&tables, &name, &dropped));
+    let (text, warnings) = converted.map_err(|error| file.give_up(&[error], console))?;
+    file.show(&warnings, console)?;
+    text.lines().try_for_each(|line| console.line(line))
+}
+
+/// The plainest text that makes the moves of `tables`, with warnings about it.
+fn convert(
+    tables: &Tables,
+    name: &str,
+    dropped: &[Dropped],
+) -> Result<(String, Vec<Diagnostic>), Diagnostic> {
+    let original = &tables.definition.grammar;
+    let spelling = &Spelling::new(original, &tables.definition.aliases);
+    let is_cyclic = tables.analysis.is_cyclic();
+    let mut warnings = Vec::from_iter(Writer::new(tables, original, spelling).end_warning());
+    if is_cyclic && !tables.options.generalized {
+        let message = "a rule derives just itself, so a deterministic parser could reduce for ever";
+        let warning = Diagnostic::warning(Place::GRAMMAR, message)
+            .note("the converted grammar is `generalized`, so it tries every way")
+            .help("remove the cycle, which `lrsub check` shows");
+        warnings.push(warning);
     }
-    console.line("}")
+    if is_cyclic || tables.options.generalized && tables.automaton.has_conflicts() {
+        let text = Writer::new(tables, original, spelling).text(name, true, dropped);
+        return Reread::new(&text).map(|_| (text, warnings));
+    }
+    for way in Way::ALL {
+        let grammar = way.settle(original, &tables.automaton);
+        let mut writer = Writer::new(tables, &grammar, spelling);
+        writer.keeps_repeats = way == Way::Literal;
+        let text = writer.text(name, false, dropped);
+        let reread = Reread::new(&text)?;
+        // The comparison errs on the safe side: merged states may differ on a token that is wrong anyway.
+        if !reread.automaton.has_conflicts()
+            && (way == Way::Literal || reread.moves_like(tables, spelling))
+        {
+            return Ok((text, warnings));
+        }
+    }
+    Err(Diagnostic::error(Place::GRAMMAR, "the converted grammar would have conflicts")
+        .help("`lrsub check` explains them"))
 }
 
 struct Writer<'a> {
     tables: &'a Tables,
     grammar: &'a Grammar,
-    spelling: Spelling,
+    spelling: &'a Spelling,
+    /// Whether to write an alternative that equals an earlier one. Only by its `%prec` can it ever win.
+    keeps_repeats: bool,
     /// The terminals that some useful production has.
     used: BTreeSet<Terminal>,
     precedence: PrecedenceUse,
@@ -64,14 +98,24 @@ struct Writer<'a> {
 }
 
 impl<'a> Writer<'a> {
-    fn new(tables: &'a Tables, grammar: &'a Grammar, spelling: Spelling) -> Self {
+    fn new(tables: &'a Tables, grammar: &'a Grammar, spelling: &'a Spelling) -> Self {
         let symbols = tables.analysis.useful_rules().skip(1).flat_map(|it| &grammar.rule(it).right);
         let used = symbols.filter_map(|symbol| match *symbol {
             Symbol::Terminal(terminal) => Some(terminal),
             Symbol::Nonterminal(_) => None,
         });
         let precedence = PrecedenceUse::new(grammar, &tables.analysis, &tables.automaton);
-        Self { tables, grammar, spelling, used: used.collect(), precedence, lines: Vec::new() }
+        let (used, lines) = (used.collect(), Vec::new());
+        Self { tables, grammar, spelling, keeps_repeats: false, used, precedence, lines }
+    }
+
+    fn text(mut self, name: &str, is_generalized: bool, dropped: &[Dropped]) -> String {
+        self.header(name, is_generalized);
+        self.tokens();
+        self.precedence();
+        self.rules(dropped);
+        let indent = |line: &String| format!("    {line}").trim_end().to_owned() + "\n";
+        format!("lrsub::grammar! {{\n{}}}\n", self.lines.iter().map(indent).collect::<String>())
     }
 
     fn end_warning(&self) -> Option<Diagnostic> {
@@ -133,7 +177,7 @@ impl<'a> Writer<'a> {
 
     fn precedence(&mut self) {
         let asked: HashSet<_> =
-            self.tables.analysis.useful_rules().filter_map(|it| self.prec(it)).collect();
+            self.tables.analysis.useful_rules().filter_map(|it| self.prec(it)?).collect();
         let mut levels = BTreeMap::new();
         for (index, info) in self.grammar.terminals.iter().enumerate() {
             let terminal = Terminal::new(index);
@@ -143,8 +187,8 @@ impl<'a> Writer<'a> {
                 let keyword = match precedence.associativity {
                     Associativity::Left => "left",
                     Associativity::Nonassoc => "nonassoc",
-                    // yacc shifts on a `%precedence` tie.
-                    Associativity::Right | Associativity::Unspecified => "right",
+                    Associativity::Right => "right",
+                    Associativity::Unspecified => "precedence",
                 };
                 let words = levels.entry(precedence.level).or_insert_with(|| vec![keyword]);
                 words.push(self.spelling.of(Symbol::Terminal(terminal)));
@@ -154,31 +198,26 @@ impl<'a> Writer<'a> {
         self.lines.extend(levels.into_values().map(|words| words.join(" ") + ";"));
     }
 
-    /// The token to name in `#[prec]`, if the production does not bind like its last one. A `%prec`
-    /// that settles nothing is left out, since it would get a warning.
-    fn prec(&self, rule: RuleId) -> Option<Terminal> {
-        if !self.precedence.consults(self.grammar, rule) {
-            return None;
-        }
-        let rule = self.grammar.rule(rule);
-        let own = rule
-            .precedence
-            .filter(|&own| Some(own) != self.grammar.implied_precedence(&rule.right))?;
-        self.grammar
-            .terminals
-            .iter()
-            .position(|info| info.precedence == Some(own))
-            .map(Terminal::new)
+    /// The token to name in `#[prec]`, or none for `_`, if the production does not bind like its last
+    /// one. A `%prec` that settles nothing is left out, since it would get a warning.
+    fn prec(&self, id: RuleId) -> Option<Option<Terminal>> {
+        let Grammar { terminals, .. } = self.grammar;
+        let rule = self.grammar.rule(id);
+        let is_implied = rule.precedence == self.grammar.implied_precedence(&rule.right);
+        (!is_implied && self.precedence.consults(self.grammar, id)).then(|| {
+            let own = rule.precedence?;
+            terminals.iter().position(|info| info.precedence == Some(own)).map(Terminal::new)
+        })
     }
 
     fn rules(&mut self, dropped: &[Dropped]) {
         let start = self.grammar.start();
         let others = (1..self.grammar.nonterminals.len()).map(Nonterminal::new);
         for left in start.into_iter().chain(others.filter(|&left| Some(left) != start)) {
-            // Of two equal alternatives yacc never takes the second, and `grammar!` refuses it.
             let mut seen = HashSet::new();
             let rules = self.tables.analysis.rules_of(left).iter().copied();
-            let rules = rules.filter(|&rule| seen.insert(&self.grammar.rule(rule).right));
+            let rules = rules
+                .filter(|&rule| self.keeps_repeats || seen.insert(&self.grammar.rule(rule).right));
             let mut alternatives: Vec<_> = rules.map(|rule| self.alternative(rule)).collect();
             let has_hole = self.grammar.nonterminal(left).has_hole && !alternatives.is_empty();
             alternatives.extend(has_hole.then(|| "!".to_owned()));
@@ -220,7 +259,9 @@ impl<'a> Writer<'a> {
             Terminal::END if !self.used.contains(&terminal) => "$end",
             _ => self.spelling.of(Symbol::Terminal(terminal)),
         };
-        let mut words = Vec::from_iter(self.prec(id).map(|it| format!("#[prec({})]", token(&it))));
+        let prec = self.prec(id).map(|it| it.as_ref().map_or("_", token));
+        let mut words = Vec::from_iter(prec.map(|name| format!("#[prec({name})]")));
+        words.extend((rule.priority != 0).then(|| format!("#[priority({})]", rule.priority)));
         if !rule.yields_to.is_empty() {
             let tokens: Vec<_> = rule.yields_to.iter().map(token).collect();
             words.push(format!("#[yield_to({})]", tokens.join(", ")));

@@ -7,7 +7,12 @@ use serde_json::Value;
 
 use crate::support::{Folder, first_errors, folder};
 
-include!("../grammars/statements.rs");
+use statements::Statements;
+
+#[allow(deprecated, reason = "one alternative loses to another wherever it stands")]
+mod statements {
+    include!("../grammars/statements.rs");
+}
 
 #[test]
 fn the_result_compiles_and_parses() {
@@ -26,7 +31,9 @@ pub fn converted(folder: Folder) -> Folder {
     let [rules, states, ..] = folder.run("check g.y --format json").counts();
     let run = folder.run("check g.rs --format json");
     let [new_rules, new_states, conflicts @ ..] = run.counts();
-    assert_eq!((conflicts, &*run.err), ([0, 0], ""));
+    let mut warnings = run.err.lines().filter(|line| line.starts_with("warning"));
+    assert_eq!((run.status, conflicts), (0, [0, 0]));
+    assert!(warnings.all(|line| line.ends_with("is never reduced")), "{}", run.err);
     let change = if has_lost { Ordering::Less } else { Ordering::Equal };
     assert_eq!([new_rules.cmp(&rules), new_states.cmp(&states)], [change; 2]);
     folder
@@ -60,21 +67,23 @@ fn names_that_rust_would_refuse_or_confuse_are_changed() {
 }
 
 #[test]
-fn what_yield_to_cannot_say_is_a_warning() {
-    let cases = [
-        ("%% s: 'p' a | 'p' b | 'q' b | 'q' c; a: 'x'; b: 'x'; c: 'x';", "generalized"),
-        ("%% s: s | 'a';", "generalized"),
-        (
-            "%left 'y' 'x' %% s: 'p' a 'y' | 'p' b 'y' | 'q' b 'y' | 'q' 'x' 'y' 'y'; a: 'x'; b: 'x';",
-            "otherwise",
-        ),
-    ];
-    for (text, warning) in cases {
-        let folder = folder().with("g.y", text);
-        let run = folder.run("convert g.y");
-        run.says(0, &["warning", warning]);
-        assert_eq!(folder.with("g.rs", run.out).run("check g.rs").status, 0);
-    }
+fn no_keyword_is_lost_as_a_name() {
+    let words = "inner left right nonassoc precedence rule token skip mode context tokens pub mistake \
+                 pattern layout state grammar use include with if for mut true priority";
+    let alternatives: String = words.split(' ').map(|word| format!("t {word} t | ")).collect();
+    let text = format!("%token N\n%left {words}\n%%\nt: {alternatives} N;");
+    let out = converted(folder().with("g.y", text)).run("convert g.y").out;
+    assert!(out.contains(&format!("left {words};")), "{out}");
+    let rules: String = words.split(' ').map(|word| format!("{word}: 'x';")).collect();
+    converted(folder().with("g.y", format!("%% s: {words}; {rules}")));
+}
+
+#[test]
+fn only_a_cycle_makes_the_result_generalized() {
+    let folder = folder().with("g.y", "%% s: s | 'a';");
+    let run = folder.run("convert g.y");
+    run.says(0, &["derives just itself", "generalized"]);
+    assert_eq!(folder.with("g.rs", run.out).run("check g.rs").status, 0);
 }
 
 #[test]

@@ -12,4 +12,5 @@ mod pitfalls;
 mod real;
 mod recover;
 mod report;
+mod same_moves;
 mod support;

@@ -5,8 +5,10 @@ use std::process::Command;
 use std::{env, fs};
 
 use fastrand::Rng;
+use lrsub_tablegen::options::Algorithm;
 
 use crate::convert::converted;
+use crate::same_moves::assert_same_moves;
 use crate::support::{Folder, first_errors, folder};
 
 const NAMES: [&str; 7] = ["awk", "cmake_java", "jq", "lua53", "mruby", "postgres", "thrift"];
@@ -78,6 +80,14 @@ fn converted_grammar(name: &str) -> Folder {
 fn converted_grammars_lose_only_their_error_rules() {
     for name in NAMES.into_iter().filter(|&name| name != "postgres") {
         converted_grammar(name);
+    }
+}
+
+#[test]
+#[ignore = "needs LRSUB_SHARED"]
+fn converted_grammars_make_the_same_moves() {
+    for name in NAMES {
+        assert_same_moves(&source(name), "--algorithm lalr", Algorithm::Lalr);
     }
 }
 

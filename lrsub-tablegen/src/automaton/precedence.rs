@@ -1,6 +1,6 @@
 //! Settles a choice between moves by what the grammar declares, in the way that Bison does.
 
-use std::cmp::Ordering;
+use std::cmp::{Ordering, Reverse};
 
 use super::{Decision, Move};
 use crate::Terminal;
@@ -16,6 +16,12 @@ pub(crate) fn resolve(grammar: &Grammar, token: Terminal, candidates: &[Move]) -
     if !moves.iter().all(yields) {
         moves.retain(|candidate| !yields(candidate));
     }
+    let priority = |candidate: &Move| match *candidate {
+        Move::Reduce(rule) => Some(grammar.rule(rule).priority),
+        Move::Shift(_) => None,
+    };
+    // The shift stays first. Priority takes the place that the order of rules has in yacc.
+    moves.sort_by_key(|candidate| priority(candidate).map(Reverse));
     let mut is_forbidden = false;
     // Each reduction in turn meets the shift, for as long as the shift is there.
     let mut index = 1;
@@ -33,10 +39,15 @@ pub(crate) fn resolve(grammar: &Grammar, token: Terminal, candidates: &[Move]) -
             Some(Associativity::Unspecified) | None => index += 1,
         }
     }
+    if is_forbidden && moves.len() < 2 {
+        return Decision::Forbidden;
+    }
+    let highest = moves.iter().find_map(priority).unwrap_or_default();
+    let needed = if matches!(moves[0], Move::Shift(_)) { highest.max(0) } else { highest };
+    moves.retain(|candidate| priority(candidate).is_none_or(|own| own == needed));
     match moves[..] {
-        [_, _, ..] => Decision::Conflict(moves.into()),
-        [only] if !is_forbidden => Decision::Move(only),
-        _ => Decision::Forbidden,
+        [only] => Decision::Move(only),
+        _ => Decision::Conflict(moves.into()),
     }
 }
 

@@ -41,7 +41,7 @@ fn without_precedence(grammar: &Grammar) -> Grammar {
     let mut plain = grammar.clone();
     plain.terminals.iter_mut().for_each(|terminal| terminal.precedence = None);
     for rule in &mut plain.rules {
-        (rule.precedence, rule.yields_to) = (None, Vec::new());
+        (rule.precedence, rule.yields_to, rule.priority) = (None, Vec::new(), 0);
     }
     plain
 }

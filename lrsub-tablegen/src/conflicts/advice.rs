@@ -93,8 +93,7 @@ fn method_finding(
     settles_all: bool,
 ) -> String {
     let lookahead = better.lookahead;
-    let declares_choices =
-        || grammar.rules.iter().any(|rule| rule.precedence.is_some() || !rule.yields_to.is_empty());
+    let declares_choices = || grammar.rules.iter().any(|rule| rule.declares_choices());
     match used.algorithm {
         Algorithm::Lalr if lookahead == used.lookahead => {
             "only LALR's merging of states causes this".to_owned()
@@ -178,7 +177,15 @@ fn yielding(
     match notation {
         Notation::Rust => {
             let tokens: Vec<_> = cause.tokens.iter().map(|&token| grammar.spell(Symbol::Terminal(token))).collect();
-            Some(format!("to always {winner}, put `#[yield_to({})]` on {losers}", tokens.join(", ")))
+            let advice = format!("to always {winner}, put `#[yield_to({})]` on {losers}", tokens.join(", "));
+            // Yielding would also undo what precedence settles for the loser elsewhere.
+            let has_precedence = rules.iter().any(|&rule| grammar.rule(rule).precedence.is_some());
+            let first = conflict.example.readings[0].item.rule;
+            let higher = grammar.rule(first).priority.saturating_add(1);
+            Some(match has_precedence && !cause.is_shift_reduce() && !is_helper(&first) {
+                true => format!("to {winner} here, put `#[priority({higher})]` on it"),
+                false => advice,
+            })
         }
         Notation::Yacc => cause.is_shift_reduce().then(|| {
             let tokens = phrases::tokens(grammar, &cause.tokens);

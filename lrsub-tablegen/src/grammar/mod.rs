@@ -119,6 +119,8 @@ pub struct Rule {
     pub precedence: Option<Precedence>,
     /// Tokens on which this production gives way to any other action, before precedence is asked.
     pub yields_to: Vec<Terminal>,
+    /// Of the reductions that precedence leaves, the highest wins. Below 0 it also loses to a shift.
+    pub priority: i32,
     /// The alternative that it comes from.
     pub place: Place,
     /// Where each symbol of `right` is written, if the reader says.
@@ -128,6 +130,11 @@ pub struct Rule {
 }
 
 impl Rule {
+    /// Whether it has anything that could settle a conflict.
+    pub fn declares_choices(&self) -> bool {
+        self.precedence.is_some() || !self.yields_to.is_empty() || self.priority != 0
+    }
+
     /// The best place for a message about the symbol at `position`.
     pub fn place_of(&self, position: usize) -> Place {
         self.symbol_places.get(position).copied().unwrap_or(self.place)

@@ -3,6 +3,7 @@
 
 mod modes;
 mod precedence;
+mod unreduced;
 
 pub use modes::tokens_outside_their_modes;
 pub use precedence::PrecedenceUse;

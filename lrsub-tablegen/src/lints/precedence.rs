@@ -5,6 +5,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::unreduced::Reductions;
 use crate::analysis::Analysis;
 use crate::automaton::Automaton;
 use crate::automaton::precedence::verdict;
@@ -19,6 +20,7 @@ pub struct PrecedenceUse {
     asked: BTreeMap<Place, BTreeSet<RuleId>>,
     /// See [`Automaton::contests`].
     contests: BTreeSet<(RuleId, Terminal)>,
+    reductions: Reductions,
 }
 
 impl PrecedenceUse {
@@ -30,7 +32,8 @@ impl PrecedenceUse {
                 asked.entry(place).or_default().insert(rule);
             }
         }
-        Self { asked, contests: automaton.contests.clone() }
+        let reductions = Reductions::new(analysis, automaton);
+        Self { asked, contests: automaton.contests.clone(), reductions }
     }
 
     /// Adds that of another entry point.
@@ -39,6 +42,7 @@ impl PrecedenceUse {
             self.asked.entry(place).or_default().extend(rules);
         }
         self.contests.extend(&other.contests);
+        self.reductions.merge(&other.reductions);
     }
 
     /// Whether the precedence of `rule` is ever compared with that of a token.
@@ -47,7 +51,7 @@ impl PrecedenceUse {
         rivals.any(|token| grammar.terminal(token).precedence.is_some())
     }
 
-    /// At most one warning for each `#[prec]`.
+    /// At most one warning for each `#[prec]`, and one for each alternative that is never reduced.
     pub fn warnings(&self, grammar: &Grammar) -> Vec<Diagnostic> {
         let warning = |(&place, rules): (&Place, &BTreeSet<RuleId>)| {
             let split =
@@ -55,7 +59,7 @@ impl PrecedenceUse {
             let is_idle = !rules.iter().any(|&rule| self.consults(grammar, rule));
             split.or_else(|| is_idle.then(|| self.idle(grammar, rules, place)))
         };
-        self.asked.iter().filter_map(warning).collect()
+        self.asked.iter().filter_map(warning).chain(self.reductions.warnings(grammar)).collect()
     }
 
     /// The tokens that could be shifted where `rule` could be reduced.

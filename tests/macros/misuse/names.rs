@@ -39,7 +39,7 @@ lrsub::grammar! {
         "a" "b",
         x:(N | "c") => x,
         at @ N,
-        "d" (at @ N) => 0,
+        "d" N => 0,
         "e" =>? Ok(0),
     }
 }

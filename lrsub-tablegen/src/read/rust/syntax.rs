@@ -101,7 +101,7 @@ pub enum Switch {
     Pop,
 }
 
-/// `left`, `right` or `nonassoc`.
+/// `left`, `right`, `nonassoc` or `precedence`.
 pub struct Level {
     pub associativity: Associativity,
     pub names: Vec<Name>,
@@ -180,6 +180,8 @@ pub struct AlternativeAttributes {
     /// The name in `#[prec]`, and its place, which all that is made of the attribute shares.
     pub precedence: Option<(Name, Place)>,
     pub yields_to: Vec<Name>,
+    /// The number in `#[priority]`, and where the attribute is.
+    pub priority: Option<(i32, Span)>,
     /// The name for the span of the whole.
     pub span: Option<Ident>,
     /// What trees call it: the name in `#[name]`, or that of its variant.

@@ -7,6 +7,7 @@ use super::terminals::Terminals;
 use super::{Output, TooLarge};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::read::rust::Origin;
+use crate::read::rust::parse::KEYWORDS;
 use crate::read::rust::syntax::{
     Alternative, Item, Name, Outcome, Rule, Source, Symbol, SymbolKind,
 };
@@ -124,11 +125,6 @@ impl<'a> Checker<'a, '_> {
                 arguments.iter().collect()
             }
             SymbolKind::Group(sequences) => {
-                for span in sequences.iter().flatten().filter_map(|item| item.span.as_ref()) {
-                    let error =
-                        self.output.report.error(span.span(), "a group has no action to use this");
-                    error.help("bind the span of the whole group, or make it an `#[inline] rule`");
-                }
                 sequences.iter().flatten().map(|item| &item.symbol).collect()
             }
             SymbolKind::Hole => Vec::new(),
@@ -216,7 +212,7 @@ impl<'a> Checker<'a, '_> {
         let Alternative { attributes, items, outcome, .. } = alternative;
         if let Some((name, _)) = &attributes.precedence {
             let spelling = name.spelling();
-            let is_known = self.terminals.precedence(name, grammar).is_some();
+            let is_known = spelling == "_" || self.terminals.precedence(name, grammar).is_some();
             if !is_known && !self.source.excused.contains(&spelling) {
                 let known = self.terminals.levels.keys().map(String::as_str);
                 let advice = "list it after `left`, `right` or `nonassoc`";
@@ -258,6 +254,10 @@ impl<'a> Checker<'a, '_> {
                     .error(name.span, format!("`{spelling}` is a rule, so it has no precedence"))
                     .help("list tokens here, or a new name for `#[prec(…)]` to refer to");
             } else if self.terminals.get(name).is_none() && !self.used.contains(&spelling) {
+                if KEYWORDS.contains(&&*spelling) {
+                    report.error(name.span, "expected `;`");
+                    continue;
+                }
                 report.warning(name.span, format!("the precedence of `{spelling}` is never used"));
             }
         }

@@ -110,9 +110,9 @@ impl<'a> Expander<'a> {
             let production = Production {
                 parts,
                 recipe,
-                precedence: asked.and_then(|(name, at)| {
-                    Some((self.terminals.precedence(name, &self.output.grammar)?, *at))
-                }),
+                precedence: asked
+                    .map(|(name, at)| (self.terminals.precedence(name, &self.output.grammar), *at)),
+                priority: attributes.priority.map(|(number, _)| number),
                 yields_to: attributes
                     .yields_to
                     .iter()
@@ -203,16 +203,25 @@ impl<'a> Expander<'a> {
         for items in sequences {
             let (parts, operands, own) = self.sequence(items, within)?;
             labels.push(own);
-            let positions = operands::kept(&operands);
+            let has_spans = items.iter().any(|item| item.span.is_some());
+            let positions = match has_spans {
+                true => operands::positions(&operands, |it| it.item.binding.is_some()),
+                false => operands::kept(&operands),
+            };
             // Groups that differ only in what they keep need a node each.
-            let is_unusual = positions != operands::kept_without_bindings(&operands);
+            let is_unusual = has_spans || positions != operands::kept_without_bindings(&operands);
             let spell = |(position, &part): (usize, &Part)| {
+                let span = if items[position].span.is_some() { "at @ " } else { "" };
                 let mark = if positions.contains(&position) { "x:" } else { "_:" };
                 let mark = if is_unusual { mark } else { "" };
-                format!("{mark}{}", self.name(part))
+                format!("{span}{mark}{}", self.name(part))
             };
             names.push(parts.iter().enumerate().map(spell).collect::<Vec<_>>().join(" "));
-            let (value, ty) = operands::combine(&positions, &operands);
+            let (value, ty) = match has_spans {
+                true => operands::named(&operands),
+                false => operands::combine(&positions, &operands),
+            };
+            kept.push(has_spans);
             kept.extend(
                 positions
                     .iter()

@@ -89,7 +89,7 @@ impl Inliner<'_> {
 
     fn add_rules(&mut self, node: usize) -> Result<(), TooLarge> {
         let left = self.nonterminal(node);
-        for Production { parts, recipe, precedence, yields_to, place, .. } in
+        for Production { parts, recipe, precedence, yields_to, priority, place, .. } in
             self.flatten(node)?.to_vec()
         {
             if self.output.grammar.rules.len() == Grammar::MAX_COUNT {
@@ -102,12 +102,13 @@ impl Inliner<'_> {
             let (right, symbol_places): (Vec<_>, _) = parts.into_iter().map(symbol).collect();
             let Output { grammar, semantics, .. } = &mut *self.output;
             let (precedence, precedence_place) = precedence.unzip();
-            let precedence = precedence.or_else(|| grammar.implied_precedence(&right));
+            let precedence = precedence.unwrap_or_else(|| grammar.implied_precedence(&right));
             grammar.add_rule(Rule {
                 left,
                 right,
                 precedence,
                 yields_to,
+                priority: priority.unwrap_or_default(),
                 place,
                 symbol_places,
                 precedence_place,
@@ -239,12 +240,14 @@ fn splice(alternative: usize, outer: &Production, inner: &[&Production]) -> Prod
 
     // An inlined alternative can give way only where it ends together with the whole.
     let at_end = inner.iter().zip(&starts[1..]).filter(|&(_, &end)| end == parts.len());
+    let priority = outer.priority.or(at_end.clone().find_map(|(inner, _)| inner.priority));
     let inherited = at_end.flat_map(|(production, _)| &production.yields_to);
     let made_of = inner.iter().filter(|_| !parts.is_empty()).map(|inner| inner.derivation.clone());
     Production {
         derivation: Some(Derivation { alternative, parts: made_of.collect() }.into()),
         yields_to: outer.yields_to.iter().chain(inherited).copied().collect(),
         precedence: outer.precedence.or(inner.iter().rev().find_map(|inner| inner.precedence)),
+        priority,
         parts,
         recipe: Recipe { calls, result },
         place: outer.place,

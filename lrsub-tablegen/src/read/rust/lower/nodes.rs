@@ -62,9 +62,10 @@ pub enum Part {
 pub struct Production {
     pub parts: Vec<Part>,
     pub recipe: Recipe,
-    /// Only what `#[prec]` asked for, and where.
-    pub precedence: Option<(Precedence, Place)>,
+    /// Only what `#[prec]` asked for, and where. `#[prec(_)]` asks for none.
+    pub precedence: Option<(Option<Precedence>, Place)>,
     pub yields_to: Vec<Terminal>,
+    pub priority: Option<i32>,
     pub place: Place,
     /// Before inlining: what trees call it.
     pub name: Option<String>,

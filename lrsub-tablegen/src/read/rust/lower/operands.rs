@@ -73,6 +73,20 @@ pub fn combine(positions: &[usize], operands: &[Operand]) -> (Value, Type) {
     }
 }
 
+/// The spans and the values that a group names, in the order of their names.
+pub fn named(operands: &[Operand]) -> (Value, Type) {
+    let mut all = Vec::new();
+    for (at, Operand { item, ty, .. }) in operands.iter().enumerate() {
+        all.extend(item.span.as_ref().map(|_| (Value::Span(at..at + 1), Type::Span)));
+        all.extend(item.binding.as_ref().map(|_| (Value::Symbol(at), ty.clone())));
+    }
+    if all.len() == 1 {
+        return all.remove(0);
+    }
+    let (values, types): (_, Vec<_>) = all.into_iter().unzip();
+    (Value::Tuple(values), Type::Tuple(types.into()))
+}
+
 /// What the bindings and span names of an alternative stand for.
 pub fn bindings(alternative: &Alternative, operands: &[Operand]) -> Vec<Argument> {
     let whole = alternative.attributes.span.iter();

@@ -8,6 +8,10 @@ use syn::{Error, LitStr, Result, Token, bracketed, parenthesized};
 use super::{Reader, word};
 use crate::read::rust::syntax::Name;
 
+/// What to do in place of a `#[cfg]` inside a grammar.
+const CONDITIONS: &str = "refuse the phrase in its action, with `=>? if cfg!(…) { Ok(…) } else { Err(…) }`, \
+                          or write two grammars, each with a `#[cfg]` above `grammar Name;`";
+
 pub struct Attribute {
     pub name: Name,
     /// What follows the name.
@@ -121,7 +125,10 @@ impl Reader<'_> {
         let mut seen = Vec::new();
         for attribute in attributes.iter().filter(|attribute| !attribute.is("doc")) {
             let Name { text: name, span, .. } = &attribute.name;
-            if !known.contains(&name.as_str()) {
+            if name == "cfg" {
+                let message = format!("a macro cannot evaluate `#[cfg]` on {subject}");
+                self.report.error(*span, message).help(CONDITIONS);
+            } else if !known.contains(&name.as_str()) {
                 let advice = match known {
                     [] => "it takes no attributes".to_owned(),
                     _ => format!("it takes `{}`", known.join("`, `")),

@@ -10,6 +10,7 @@ mod header;
 mod layout;
 mod mistakes;
 mod rules;
+mod run_on;
 mod symbols;
 mod tokens;
 
@@ -28,14 +29,14 @@ use attributes::Attribute;
 /// How deep brackets may nest, in actions too.
 const MAX_BRACKET_DEPTH: usize = 128;
 
-/// The words that end a list of names. Those of [`SOFT_KEYWORDS`] are none, so tokens may have those names.
-const KEYWORDS: [&str; 11] = [
+/// The words that show a `;` to be missing before them. Any word can still be a name.
+pub(super) const KEYWORDS: [&str; 11] = [
     "rule", "token", "skip", "left", "right", "nonassoc", "mode", "context", "error", "tokens",
     "pub",
 ];
 
 /// The other words that begin a declaration.
-const SOFT_KEYWORDS: [&str; 4] = ["mistake", "pattern", "layout", "state"];
+const SOFT_KEYWORDS: [&str; 5] = ["precedence", "mistake", "pattern", "layout", "state"];
 
 /// Gives `None` if not even the grammar's name can be read.
 pub(super) fn source(origin: Origin, tokens: TokenStream, report: &mut Report) -> Option<Source> {
@@ -143,6 +144,7 @@ impl Reader<'_> {
                     "mistake" => self.mistake(input, &keyword)?,
                     "left" => self.level(input, Associativity::Left)?,
                     "right" => self.level(input, Associativity::Right)?,
+                    "precedence" => self.level(input, Associativity::Unspecified)?,
                     "nonassoc" => self.level(input, Associativity::Nonassoc)?,
                     _ => self.interface_type(input, &keyword)?,
                 }
@@ -166,7 +168,12 @@ impl Reader<'_> {
 
     fn level(&mut self, input: ParseStream, associativity: Associativity) -> Result<()> {
         let mut names = vec![symbols::name(input)?];
-        while !input.is_empty() && !input.peek(Token![;]) && !starts_declaration(input) {
+        // Lowering knows the tokens, and so whether a keyword among these is the name of one.
+        let has_only_names = has_only_names(input);
+        while !input.is_empty()
+            && !input.peek(Token![;])
+            && (has_only_names || !starts_declaration(input))
+        {
             names.push(symbols::name(input)?);
         }
         self.source.levels.push(Level { associativity, names });
@@ -200,6 +207,17 @@ impl Reader<'_> {
         }
         Ok(())
     }
+}
+
+/// Whether there are only names and literals up to a `;`.
+fn has_only_names(input: ParseStream) -> bool {
+    let rest = input.fork();
+    while symbols::name(&rest).is_ok() {
+        if rest.peek(Token![;]) {
+            return true;
+        }
+    }
+    false
 }
 
 fn starts_declaration(input: ParseStream) -> bool {

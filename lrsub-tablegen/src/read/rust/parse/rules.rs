@@ -3,10 +3,10 @@
 use proc_macro2::{Span, TokenTree};
 use quote::quote;
 use syn::parse::ParseStream;
-use syn::{Result, Token, braced, token};
+use syn::{LitInt, Result, Token, braced, token};
 
 use super::attributes::Attribute;
-use super::{Reader, code, habits, symbols, word, written_type};
+use super::{Reader, code, habits, run_on, symbols, word, written_type};
 use crate::read::rust::syntax::{Alternative, AlternativeAttributes, Name, Outcome, Rule};
 use crate::read::rust::{Extent, Type};
 
@@ -65,6 +65,9 @@ impl Reader<'_> {
                     return Err(input.error("expected an alternative; an empty one is `()`"));
                 }
                 let alternative = reader.alternative(input, input.span())?;
+                if let Outcome::Code(code) = &alternative.outcome {
+                    run_on::check(&code.tokens)?;
+                }
                 // Only an action that ends in a block can end before anything but `,` or `;`.
                 let has_action = matches!(alternative.outcome, Outcome::Code(_));
                 let is_closed = input.is_empty() || has_action && !input.peek(Token![;]);
@@ -95,10 +98,11 @@ impl Reader<'_> {
         let extent = items.last().map_or(start, |last| start.to(last.symbol.extent));
         let outcome = code::action(input)?.map_or(Outcome::Implied, Outcome::Code);
         let alternative = Alternative { attributes, items, outcome, extent };
-        let AlternativeAttributes { precedence, yields_to, .. } = &alternative.attributes;
-        let mut names = precedence.iter().map(|(name, _)| name).chain(yields_to);
-        if let Some(name) = names.find(|_| alternative.is_hole()) {
-            let error = self.report.error(name.span, "a `!` has no conflict for this to settle");
+        let AlternativeAttributes { precedence, yields_to, priority, .. } = &alternative.attributes;
+        let names = precedence.iter().map(|(name, _)| name).chain(yields_to);
+        let mut spans = names.map(|name| name.span).chain(priority.map(|(_, span)| span));
+        if let Some(span) = spans.find(|_| alternative.is_hole()) {
+            let error = self.report.error(span, "a `!` has no conflict for this to settle");
             error.help("remove the attribute");
         }
         Ok(alternative)
@@ -110,13 +114,17 @@ impl Reader<'_> {
         to: &mut AlternativeAttributes,
     ) {
         let mut precedence = None;
-        let known = ["prec", "yield_to", "span", "name"];
+        let known = ["prec", "yield_to", "priority", "span", "name"];
         self.apply_attributes(written, "an alternative", &known, |one| {
             match &*one.name.text {
                 "prec" => precedence = Some(one.arguments("NEG", symbols::name)?),
                 "name" => {
                     let name = |input: ParseStream| word(input, "expected a name with no quotes");
                     to.name = Some(Name::word(&one.arguments("IfStatement", name)?));
+                }
+                "priority" => {
+                    let number = one.arguments("1", |it| it.parse::<LitInt>()?.base10_parse())?;
+                    to.priority = Some((number, one.name.span));
                 }
                 "span" => to.span = Some(one.arguments("whole", |input| input.parse())?),
                 _ => one.arguments("\"(\"", |input| {
