@@ -128,6 +128,7 @@ mod manual {
         embedded "../docs/embedded.md"
         fragments "../docs/fragments.md"
         generalized "../docs/generalized.md"
+        limits "../docs/limits.md"
         migrating "../docs/migrating.md"
         recipes "../docs/recipes.md"
         recovery "../docs/recovery.md"

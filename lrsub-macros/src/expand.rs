@@ -101,6 +101,7 @@ fn uses_of_heap(definition: &Definition) -> Vec<Diagnostic> {
     if options.generalized {
         errors.push(refuse(Place::GRAMMAR, "`generalized`"));
     }
+    errors.extend(interface.height_limit.map(|_| refuse(Place::GRAMMAR, "`height_limit`")));
     errors.extend(interface.kinds.as_ref().map(|_| refuse(Place::GRAMMAR, "`kinds`")));
     errors.extend(interface.views.as_ref().map(|_| refuse(Place::GRAMMAR, "`views`")));
     let contextual = grammar.patterns.iter().find(|pattern| pattern.is_contextual);

@@ -139,3 +139,13 @@ fn a_lexer_can_give_its_errors_and_read_what_actions_wrote() {
         assert_eq!(Tally::repair(strokes(0)).repairs[0].lexer_errors::<u8>().next(), None::<&u8>);
     }
 }
+
+#[test]
+fn a_prefix_gives_its_value_and_its_end() {
+    type Outcome = Result<(u8, usize), Error>;
+    let _: fn(&'static str) -> Outcome = Sum::parse_prefix;
+    let _: fn(&mut (), &'static [u8]) -> Outcome = Sum::parse_prefix_with;
+    let mut parser = Parser::<Sum, Fixed<8>>::new();
+    assert_eq!(parser.parse_prefix("1 + 2 + ?"), Ok((3, 5)));
+    assert_eq!(parser.parse_prefix_with(&mut (), b"1 \xff"), Ok((1, 1)));
+}

@@ -6,6 +6,7 @@ mod choices;
 mod drivers;
 mod layout;
 mod limits;
+mod prefix;
 mod random;
 mod recipes;
 #[path = "../support/mod.rs"]

@@ -2,6 +2,8 @@
 
 use fastrand::Rng;
 use lrsub::Anchor;
+use lrsub_runtime::api::inspect::drive_prefix;
+use lrsub_runtime::protocol::NoActions;
 use lrsub_tablegen::Terminal;
 use lrsub_tablegen::grammar::{Grammar, Pattern, PatternKind};
 use lrsub_tablegen::options::{Algorithm, Options};
@@ -137,6 +139,33 @@ fn sentences_and_fragments_get_the_verdict_of_the_oracle() {
     }
     assert!(counts.as_flattened().iter().all(|&count| count > 300), "{counts:?}");
     assert!(kinds.iter().all(|&count| count >= 5), "{kinds:?}");
+}
+
+#[test]
+fn a_prefix_ends_where_the_oracle_last_has_a_sentence() {
+    let (rng, mut counts) = (&mut Rng::with_seed(3), [0; 2]);
+    for case in cases(200) {
+        let (mut parser, grammar) = (case.subject.parser(), &case.subject.grammar);
+        for round in 0..12 {
+            let text = case.text(rng, (false, false)) + ["", "?", "xy x", " y"][round % 4];
+            let (mut read, mut end, mut expected) = (Vec::new(), 0, None);
+            loop {
+                expected = holds(grammar, &read, (false, false)).then_some(end).or(expected);
+                let start = text.len() - text[end..].trim_start().len();
+                let matches = case.matches(text[start..].split('?').next().unwrap());
+                let can_come = |kind| holds(grammar, &[&read[..], &[kind]].concat(), (false, true));
+                let Some(&(kind, length, _)) = matches.iter().find(|it| can_come(it.0)) else {
+                    break;
+                };
+                read.push(kind);
+                end = start + length;
+            }
+            let found = drive_prefix(&mut parser, &text, &mut NoActions).ok();
+            assert_eq!(found, expected, "{text:?} in {}", case.subject.text);
+            counts[usize::from(expected.is_some())] += 1;
+        }
+    }
+    assert!(counts.iter().all(|&count| count > 100), "{counts:?}");
 }
 
 #[test]

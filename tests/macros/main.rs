@@ -8,6 +8,7 @@ mod actions;
 mod ast;
 mod derive;
 mod expansion;
+mod height;
 mod hygiene;
 mod limits;
 mod misuse;

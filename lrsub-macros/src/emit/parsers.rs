@@ -118,6 +118,11 @@ impl Parser<'_> {
                 }
             }
         });
+        let height_limit =
+            emitter.and_then(|it| it.definition.interface.height_limit).map(|limit| {
+                let option = quote!(::core::option::Option);
+                quote!(const HEIGHT_LIMIT: #option<::core::primitive::u32> = #option::Some(#limit);)
+            });
         quote! {
             #(#reveals)*
             impl<#parameters> __lrsub::Actions<'input> for #ty where #bounds {
@@ -127,6 +132,7 @@ impl Parser<'_> {
 
                 #kind
                 #holes
+                #height_limit
                 #watch
                 #skip_log
 

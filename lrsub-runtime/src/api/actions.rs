@@ -2,8 +2,12 @@
 
 use core::ops::Range;
 
+#[cfg(feature = "alloc")]
+use super::heights::Heights;
 use crate::api::Grammar;
 use crate::base::{Buffer, Full, RuleId, Storage, Terminal};
+#[cfg(feature = "alloc")]
+use crate::protocol::Limit;
 use crate::protocol::{Lexeme, Sink, Stop, Watch};
 #[cfg(feature = "alloc")]
 use crate::scanner::SkipLog;
@@ -57,6 +61,10 @@ pub trait Actions<'input>: Grammar {
     #[doc(hidden)]
     const HOLES: bool = false;
 
+    /// The grammar's `height_limit`.
+    #[doc(hidden)]
+    const HEIGHT_LIMIT: Option<u32> = None;
+
     /// The moves that use the context, if a lexer from outside could share that.
     #[doc(hidden)]
     const WATCH: Option<Watch> = None;
@@ -102,6 +110,23 @@ pub trait Actions<'input>: Grammar {
     fn finish<S: Storage>(values: &mut Self::Values<S>) -> Option<Self::Output>;
 }
 
+/// The context of a grammar that declares none, which is `()`.
+#[diagnostic::on_unimplemented(
+    message = "the actions of this grammar need a context of the type `{Self}`",
+    label = "this passes no context",
+    note = "call `parse_with(&mut context, input)`, or the like for another method, such as `recover_with`"
+)]
+pub trait NoContext {
+    /// The one value.
+    #[doc(hidden)]
+    fn none() -> Self;
+}
+
+impl NoContext for () {
+    #[inline(always)]
+    fn none() {}
+}
+
 /// The spans of the symbols of a production. There are none unless [`Actions::SPANS`] is set.
 #[derive(Clone, Copy, Debug)]
 pub struct Spans<'a> {
@@ -145,11 +170,18 @@ impl<'a> Spans<'a> {
 pub struct Builder<'input, G: Actions<'input>, S: Storage> {
     values: G::Values<S>,
     spans: S::Stack<Range<usize>>,
+    #[cfg(feature = "alloc")]
+    heights: Heights,
 }
 
 impl<'input, G: Actions<'input>, S: Storage> Default for Builder<'input, G, S> {
     fn default() -> Self {
-        Self { values: Default::default(), spans: Default::default() }
+        Self {
+            values: Default::default(),
+            spans: Default::default(),
+            #[cfg(feature = "alloc")]
+            heights: Heights::default(),
+        }
     }
 }
 
@@ -176,8 +208,26 @@ impl<'input, G: Actions<'input>, S: Storage> Running<'_, 'input, G, S> {
         G::discard::<S>(&mut self.builder.values, symbol);
     }
 
+    #[inline(always)]
+    fn run_action(&mut self, rule: RuleId) -> Result<(), Stop<G::Error>> {
+        let Builder { values, spans: stack, .. } = &mut *self.builder;
+        if !G::SPANS {
+            return G::reduce::<S>(values, self.context, rule, Spans { symbols: &[], before: 0 });
+        }
+        let (kept, spans) = Spans::on_top(stack, G::SYNTAX.tables.length(rule));
+        let whole = spans.whole();
+        G::reduce::<S>(values, self.context, rule, spans)
+            .inspect_err(|_| self.failed_at = Some(whole.clone()))?;
+        stack.truncate(kept);
+        Ok(stack.try_push(whole)?)
+    }
+
     /// Does to the spans what a reduction by `rule` does, and runs no action.
     pub fn join_spans(&mut self, rule: RuleId) -> Result<(), Full> {
+        #[cfg(feature = "alloc")]
+        if G::HEIGHT_LIMIT.is_some() {
+            self.builder.heights.reduce(G::SYNTAX.tables.length(rule), 0);
+        }
         if !G::SPANS {
             return Ok(());
         }
@@ -212,6 +262,10 @@ impl<'input, G: Actions<'input>, S: Storage> Sink<Lexeme<'input, G::Token>>
             self.builder.spans.try_push(token.start..token.end)?;
         }
         #[cfg(feature = "alloc")]
+        if G::HEIGHT_LIMIT.is_some() {
+            self.builder.heights.shift();
+        }
+        #[cfg(feature = "alloc")]
         if let Some(log) = G::skip_log::<S>(&mut self.builder.values) {
             log.shift(token, lexeme.bytes());
         }
@@ -221,16 +275,17 @@ impl<'input, G: Actions<'input>, S: Storage> Sink<Lexeme<'input, G::Token>>
 
     #[inline(always)]
     fn reduce(&mut self, rule: RuleId) -> Result<(), Stop<G::Error>> {
-        let Builder { values, spans: stack } = &mut *self.builder;
-        if !G::SPANS {
-            return G::reduce::<S>(values, self.context, rule, Spans { symbols: &[], before: 0 });
+        #[cfg(feature = "alloc")]
+        if let Some(limit) = G::HEIGHT_LIMIT {
+            let height = self.builder.heights.after(G::SYNTAX, rule);
+            if height > limit {
+                return Err(Stop::Limit(Limit::Depth));
+            }
+            self.run_action(rule)?;
+            self.builder.heights.reduce(G::SYNTAX.tables.length(rule), height);
+            return Ok(());
         }
-        let (kept, spans) = Spans::on_top(stack, G::SYNTAX.tables.length(rule));
-        let whole = spans.whole();
-        G::reduce::<S>(values, self.context, rule, spans)
-            .inspect_err(|_| self.failed_at = Some(whole.clone()))?;
-        stack.truncate(kept);
-        Ok(stack.try_push(whole)?)
+        self.run_action(rule)
     }
 
     fn failed_at(&self) -> Option<Range<usize>> {

@@ -2,14 +2,12 @@
 
 use core::ops::Range;
 
-use crate::api::{Actions, Anchor, Input, Parser};
-#[cfg(feature = "alloc")]
-use crate::base::AsText;
-use crate::base::{Storage, Terminal};
+use crate::api::{Actions, Anchor, Input, NoContext, Parser};
+use crate::base::{AsText, Storage, Terminal};
 use crate::engine::Language;
 use crate::engine::lr::{Halt, Step};
 use crate::error::Error;
-use crate::protocol::{Sink, Stop};
+use crate::protocol::{Scanned, Sink, Stop};
 use crate::recovery::Recovered;
 use crate::scanner::{Scanner, Token};
 use crate::tables::{Names, Syntax, TokenKind};
@@ -91,7 +89,7 @@ pub trait Grammar: Sized {
         input: impl Input<'input, Self, Token = Self::Token>,
     ) -> Result<Self::Output, Error<Self::Error>>
     where
-        Self: Actions<'input, Context = ()>,
+        Self: Actions<'input, Context: NoContext>,
     {
         Self::parser().parse(input)
     }
@@ -110,6 +108,50 @@ pub trait Grammar: Sized {
         Self::parser().parse_with(context, input)
     }
 
+    /// Parses the longest sentence at the start of a text. Gives its value, and the offset after its last
+    /// token, where the rest begins. The rest need not scan, and no action runs on it.
+    ///
+    /// The tokens are those that the whole text has. A layout ends the line and closes the blocks where
+    /// the sentence ends. The grammar must have its own scanner.
+    ///
+    /// ```
+    /// # use lrsub::Grammar;
+    /// # lrsub::grammar! {
+    /// #     grammar Sum;
+    /// #     skip r"\s+";
+    /// #     token NUM: i64 = r"[0-9]+";
+    /// #     pub rule sum -> i64 { term, a:sum "+" b:term => a + b }
+    /// #     rule term -> i64 { NUM, "(" sum ")" }
+    /// # }
+    /// assert_eq!(Sum::parse_prefix("1 + 2 + (3 apples").unwrap(), (3, 5));
+    /// ```
+    ///
+    /// # Errors
+    /// That of [`parse`](Self::parse), if no prefix is a sentence or the search runs into a limit. If the
+    /// longest is ambiguous, or an action fails on it, no shorter one is tried.
+    fn parse_prefix<'input>(
+        text: &'input (impl AsText + ?Sized),
+    ) -> Result<(Self::Output, usize), Error<Self::Error>>
+    where
+        Self: Actions<'input, Context: NoContext, Token = Scanned>,
+    {
+        Self::parser().parse_prefix(text)
+    }
+
+    /// Like [`parse_prefix`](Self::parse_prefix), for a grammar whose actions use a context.
+    ///
+    /// # Errors
+    /// As for `parse_prefix`.
+    fn parse_prefix_with<'input>(
+        context: &mut Self::Context,
+        text: &'input (impl AsText + ?Sized),
+    ) -> Result<(Self::Output, usize), Error<Self::Error>>
+    where
+        Self: Actions<'input, Token = Scanned>,
+    {
+        Self::parser().parse_prefix_with(context, text)
+    }
+
     /// Parses any input, by making the fewest edits around each error that give a sentence.
     ///
     /// Each action runs once, on the repaired input. A token that was put in has an empty span, and a
@@ -123,7 +165,7 @@ pub trait Grammar: Sized {
         input: impl Input<'input, Self, Token = Self::Token>,
     ) -> Recovered<Self::Output, Self::Error>
     where
-        Self: Actions<'input, Context = ()>,
+        Self: Actions<'input, Context: NoContext>,
     {
         Self::parser().recover(input)
     }
@@ -325,7 +367,7 @@ pub trait Grammar: Sized {
     #[cfg(feature = "alloc")]
     fn run_actions<'input>(tree: &'input Tree) -> Recovered<Self::Output, Self::Error>
     where
-        Self: Actions<'input, Context = (), Token = crate::protocol::Scanned>,
+        Self: Actions<'input, Context: NoContext, Token = Scanned>,
     {
         Self::parser().run_actions(tree)
     }
@@ -337,7 +379,7 @@ pub trait Grammar: Sized {
         tree: &'input Tree,
     ) -> Recovered<Self::Output, Self::Error>
     where
-        Self: Actions<'input, Token = crate::protocol::Scanned>,
+        Self: Actions<'input, Token = Scanned>,
     {
         Self::parser().run_actions_with(context, tree)
     }

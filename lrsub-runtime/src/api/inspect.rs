@@ -8,7 +8,7 @@ use crate::api::{Input, Parser};
 use crate::base::{Storage, Terminal};
 use crate::engine::Language;
 use crate::error::Error;
-use crate::protocol::{Lexeme, Sink};
+use crate::protocol::{Lexeme, Scanned, Sink};
 use crate::recovery::Repairs;
 use crate::tables::{Syntax, TokenKind};
 #[cfg(feature = "alloc")]
@@ -36,6 +36,15 @@ pub fn drive<'input, G: Language, I: Input<'input, G>, K: Sink<Lexeme<'input, I:
     sink: &mut K,
 ) -> Result<(), Error<K::Error>> {
     parser.drive(input, sink)
+}
+
+/// Like [`drive`], for the longest sentence at the start of `text`. Gives where it ends.
+pub fn drive_prefix<'input, K: Sink<Lexeme<'input, Scanned>>>(
+    parser: &mut Parser<impl Language, impl Storage>,
+    text: &'input str,
+    sink: &mut K,
+) -> Result<usize, Error<K::Error>> {
+    parser.drive_prefix(text, sink)
 }
 
 /// Like [`drive`], but an ambiguous input is no error: `sink` hears one derivation. Gives the phrases

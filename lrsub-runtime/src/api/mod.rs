@@ -5,6 +5,8 @@ mod catching;
 pub mod generated;
 mod grammar;
 mod header;
+#[cfg(feature = "alloc")]
+mod heights;
 mod input;
 pub mod inspect;
 #[cfg(feature = "alloc")]
@@ -16,7 +18,7 @@ pub mod push;
 mod sharing;
 mod tokens;
 
-pub use actions::{Actions, Spans};
+pub use actions::{Actions, NoContext, Spans};
 pub use grammar::Grammar;
 pub use input::Input;
 #[cfg(feature = "alloc")]

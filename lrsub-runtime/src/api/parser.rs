@@ -7,19 +7,17 @@ use core::ops::Range;
 use crate::api::actions::{Builder, Running};
 use crate::api::catching::Catching;
 use crate::api::header::{any, either_start, union};
-use crate::api::{Actions, Grammar, Input};
-#[cfg(feature = "alloc")]
-use crate::base::AsText;
-use crate::base::{Buffer, DefaultStorage, Storage, Terminal};
+use crate::api::{Actions, Grammar, Input, NoContext};
+use crate::base::{AsText, Buffer, DefaultStorage, Storage, Terminal};
 #[cfg(feature = "alloc")]
 use crate::complete::{Completions, complete};
 #[cfg(feature = "alloc")]
 use crate::engine::TextSource;
 use crate::engine::substring::shortest_wrong;
-use crate::engine::{Dynamic, Ends, Engine, Language, Pass};
+use crate::engine::{Dynamic, Ends, Engine, Language, Pass, Prefix};
 use crate::error::{Error, ErrorKind, Failures, Locator};
 use crate::protocol::{
-    Cause, Failure, KindSource, Lexeme, Lexemes, Limit, NoActions, Sink, Source,
+    Cause, Failure, KindSource, Lexeme, Lexemes, Limit, NoActions, Scanned, Sink, Source,
 };
 use crate::recovery::{Recovered, Settings, recover};
 use crate::scanner::Token;
@@ -111,9 +109,9 @@ impl<G: Grammar, S: Storage> Parser<G, S> {
         input: impl Input<'input, G, Token = G::Token>,
     ) -> Result<G::Output, Error<G::Error>>
     where
-        G: Actions<'input, Context = ()>,
+        G: Actions<'input, Context: NoContext>,
     {
-        self.parse_with(&mut (), input)
+        self.parse_with(&mut NoContext::none(), input)
     }
 
     /// See [`Grammar::parse_with`].
@@ -130,15 +128,41 @@ impl<G: Grammar, S: Storage> Parser<G, S> {
         builder.finish().ok_or_else(|| lost_value(G::SYNTAX))
     }
 
+    /// See [`Grammar::parse_prefix`].
+    pub fn parse_prefix<'input>(
+        &mut self,
+        text: &'input (impl AsText + ?Sized),
+    ) -> Result<(G::Output, usize), Error<G::Error>>
+    where
+        G: Actions<'input, Context: NoContext, Token = Scanned>,
+    {
+        self.parse_prefix_with(&mut NoContext::none(), text)
+    }
+
+    /// See [`Grammar::parse_prefix_with`].
+    pub fn parse_prefix_with<'input>(
+        &mut self,
+        context: &mut G::Context,
+        text: &'input (impl AsText + ?Sized),
+    ) -> Result<(G::Output, usize), Error<G::Error>>
+    where
+        G: Actions<'input, Token = Scanned>,
+    {
+        let mut builder = Builder::<G, S>::default();
+        let sink = &mut Running { builder: &mut builder, context, failed_at: None };
+        let end = self.drive_prefix(text, sink)?;
+        Ok((builder.finish().ok_or_else(|| lost_value(G::SYNTAX))?, end))
+    }
+
     /// See [`Grammar::recover`].
     pub fn recover<'input>(
         &mut self,
         input: impl Input<'input, G, Token = G::Token>,
     ) -> Recovered<G::Output, G::Error, S>
     where
-        G: Actions<'input, Context = ()>,
+        G: Actions<'input, Context: NoContext>,
     {
-        self.recover_with(&mut (), input)
+        self.recover_with(&mut NoContext::none(), input)
     }
 
     /// See [`Grammar::recover_with`].
@@ -195,9 +219,9 @@ impl<G: Grammar> Parser<G> {
     /// See [`Grammar::run_actions`].
     pub fn run_actions<'input>(&mut self, tree: &'input Tree) -> Recovered<G::Output, G::Error>
     where
-        G: Actions<'input, Context = (), Token = crate::protocol::Scanned>,
+        G: Actions<'input, Context: NoContext, Token = Scanned>,
     {
-        self.run_actions_with(&mut (), tree)
+        self.run_actions_with(&mut NoContext::none(), tree)
     }
 
     /// See [`Grammar::run_actions_with`].
@@ -207,7 +231,7 @@ impl<G: Grammar> Parser<G> {
         tree: &'input Tree,
     ) -> Recovered<G::Output, G::Error>
     where
-        G: Actions<'input, Token = crate::protocol::Scanned>,
+        G: Actions<'input, Token = Scanned>,
     {
         super::on_trees::run_actions::<G>(context, tree, self.engine.depth_limit)
     }
@@ -220,8 +244,9 @@ impl<G: Language, S: Storage> Parser<G, S> {
 
     /// Sets the most symbols on the parse stack, which is 10,000 at first. Deeper input is an error.
     ///
-    /// The parser itself never recurses. The limit protects code that does, such as the `Drop` of a
-    /// tree. A fragment that may start anywhere builds nothing, and has no limit.
+    /// The parser itself never recurses. This does not bound the depth of a value: `1 + 1 + …` needs
+    /// three symbols however long it is. To protect the `Drop` of a tree, give the grammar
+    /// `#[lrsub(height_limit = 1000)]`. A fragment that may start anywhere builds nothing, and has no limit.
     pub fn depth_limit(mut self, depth_limit: usize) -> Self {
         self.engine.depth_limit = depth_limit;
         self
@@ -461,6 +486,21 @@ impl<G: Language, S: Storage> Parser<G, S> {
             error
         });
         outcome
+    }
+
+    /// Like [`drive`](Self::drive), for the longest sentence at the start of `text`. Gives where it ends.
+    pub(crate) fn drive_prefix<'input, K: Sink<Lexeme<'input, Scanned>>>(
+        &mut self,
+        text: &'input (impl AsText + ?Sized),
+        sink: &mut K,
+    ) -> Result<usize, Error<K::Error>> {
+        let Some(mut prefix) = Prefix::longest(&mut self.engine, text.as_text()) else {
+            // The whole text then has the error to report.
+            return self.drive(text, sink).map(|()| text.as_text().bytes().len());
+        };
+        let end = prefix.end();
+        sink.begin(|| prefix.lexeme(Token::default()));
+        Pass::new(prefix).sentence(&mut self.engine, sink).map(|()| end)
     }
 
     #[inline(always)]

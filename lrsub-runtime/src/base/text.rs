@@ -28,6 +28,12 @@ impl<'t> Text<'t> {
         }
     }
 
+    /// Its first `end` bytes.
+    pub(crate) fn up_to(self, end: usize) -> Self {
+        let bytes = self.bytes.get(..end).unwrap_or(self.bytes);
+        Self { bytes, checked: self.checked.get(..end).unwrap_or_default() }
+    }
+
     /// Whether it is known to be UTF-8.
     pub(crate) fn is_checked(self) -> bool {
         self.checked.len() == self.bytes.len()

@@ -19,6 +19,7 @@ mod lookahead;
 pub mod lr;
 mod pass;
 mod pick;
+mod prefix;
 #[cfg(feature = "alloc")]
 mod readings;
 mod recognizer;
@@ -32,6 +33,7 @@ pub(crate) use hunk::HunkReading;
 pub use language::{Dynamic, Language};
 pub use pass::Pass;
 pub use pick::{Driver, Stacks};
+pub(crate) use prefix::Prefix;
 pub use recognizer::{Ends, Recognizer};
 pub use text::TextSource;
 #[cfg(feature = "alloc")]

@@ -7,7 +7,7 @@ use core::marker::PhantomData;
 use super::Language;
 use crate::base::Text;
 use crate::protocol::{Invalid, Lexeme, Lexemes, Scanned, Source};
-use crate::scanner::{Scanner, Token};
+use crate::scanner::{Modes, Scanner, Token};
 use crate::tables::Syntax;
 #[cfg(feature = "alloc")]
 use {super::GuidedLexer, crate::lexer::Guide};
@@ -41,6 +41,21 @@ impl<'input, G: Language> TextSource<'input, G> {
             guided: None,
             language: PhantomData,
         }
+    }
+
+    /// Has the text stop at `end`, to where it has been read.
+    pub(super) fn cut(&mut self, end: usize) {
+        let text = self.text.up_to(end).bytes();
+        self.scanner = Scanner::resume(self.scanner.lexicon(), text, end, Modes::default());
+    }
+
+    /// Of tokens that depend on their context: whether they would be a sentence after a [`cut`](Self::cut).
+    #[cfg(feature = "alloc")]
+    pub(super) fn is_sentence_if_cut(&self, end: usize) -> bool {
+        let Some(mut rest) = self.fork() else { return false };
+        rest.cut(end);
+        while rest.next_token().is_implied() {}
+        rest.guided.is_some_and(|guided| !guided.0.shadow.is_lost)
     }
 }
 

@@ -76,7 +76,8 @@ pub enum ErrorKind {
     InvalidValue,
     /// An action failed.
     Action,
-    /// The input nests more deeply than [`Parser::depth_limit`](crate::api::Parser::depth_limit).
+    /// The input nests more deeply than [`Parser::depth_limit`](crate::api::Parser::depth_limit), or than the
+    /// grammar's `height_limit`.
     TooDeep,
     /// A buffer of a [`Fixed`](crate::base::Fixed) parser is full, or a generalized parser has spent its budget.
     Capacity,

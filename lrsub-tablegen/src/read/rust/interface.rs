@@ -39,6 +39,8 @@ pub struct Interface {
     pub kinds: Option<Ident>,
     /// The module to put the typed views of its trees in, if it asks for them.
     pub views: Option<Ident>,
+    /// How deeply phrases may nest when actions run, if the grammar says.
+    pub height_limit: Option<u32>,
     /// What actions may change.
     pub context: Option<Context>,
     /// What fallible actions fail with.

@@ -12,8 +12,17 @@ use crate::read::rust::report::Report;
 use crate::read::rust::syntax::Source;
 use crate::read::rust::{Interface, Origin};
 
-pub const OPTIONS: [&str; 8] =
-    ["algorithm", "lookahead", "layout", "generalized", "ignore_case", "crate", "kinds", "views"];
+pub const OPTIONS: [&str; 9] = [
+    "algorithm",
+    "lookahead",
+    "layout",
+    "generalized",
+    "ignore_case",
+    "crate",
+    "kinds",
+    "views",
+    "height_limit",
+];
 
 impl<'a> Reader<'a> {
     pub(super) fn after_header(input: ParseStream, report: &'a mut Report) -> Result<Self> {
@@ -52,6 +61,7 @@ impl<'a> Reader<'a> {
             crate_path: None,
             kinds: None,
             views: None,
+            height_limit: None,
             context: None,
             error: None,
             token: None,
@@ -97,6 +107,9 @@ impl<'a> Reader<'a> {
             "algorithm" => options.algorithm = one_of(input, name, &Algorithm::NAMED)?,
             "layout" => options.layout = Some(one_of(input, name, &Layout::NAMED)?),
             "lookahead" => options.lookahead = number(input, name, 1, Options::MAX_LOOKAHEAD)?,
+            "height_limit" => {
+                interface.height_limit = Some(number(input, name, 1, 1_000_000_000)? as u32);
+            }
             "generalized" => options.generalized = switch(input)?,
             "ignore_case" => *ignore_case = switch(input)?,
             "crate" => {
