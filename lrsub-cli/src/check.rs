@@ -33,7 +33,7 @@ pub fn run(args: &Check, console: &mut Console) -> Result<(), Stop> {
             "states": counts.map(|counts| counts.states),
             "shift_reduce": counts.map(|counts| counts.shift_reduce),
             "reduce_reduce": counts.map(|counts| counts.reduce_reduce),
-            "diagnostics": diagnostics.iter().map(|it| file.json(it)).collect::<Vec<_>>(),
+            "diagnostics": diagnostics.iter().filter(|it| file.is_shown(it)).map(|it| file.json(it)).collect::<Vec<_>>(),
         })),
     }
 }

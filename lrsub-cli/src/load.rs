@@ -15,6 +15,7 @@ use serde_json::{Value, json};
 
 use crate::console::{Console, MAX_MESSAGES, Message};
 use crate::encoding;
+use crate::neighbours::Neighbours;
 use crate::source::{self, Source};
 use crate::stop::Stop;
 use crate::text::counted;
@@ -23,7 +24,15 @@ use crate::text::counted;
 pub struct GrammarFile {
     pub source: Source,
     pub notation: Notation,
-    ranges: Box<dyn Fn(Place) -> Option<Range<usize>>>,
+    /// The files that its parts may be in.
+    others: Vec<Source>,
+    ranges: Ranges,
+}
+
+/// What the places of diagnostics point at.
+enum Ranges {
+    Rust(rust::Places, rust::Files),
+    Yacc(yacc::Places),
 }
 
 /// What a well-formed file says.
@@ -59,11 +68,18 @@ pub fn load(path: &Path) -> Result<Loaded, Stop> {
                 && ["grammar!", "#[derive(", "#[lrsub::ast"].iter().any(|it| text.contains(it))
         }
     };
-    Ok(if is_rust { from_rust(source, &text) } else { from_yacc(source, &text) })
+    Ok(if is_rust { from_rust(path, source, text) } else { from_yacc(source, &text) })
 }
 
-fn from_rust(source: Source, text: &str) -> Loaded {
-    let (definition, diagnostics, places) = match rust::read_file(text) {
+fn from_rust(path: &Path, source: Source, text: String) -> Loaded {
+    let (neighbours, mut others) = (Neighbours::of(path), Vec::new());
+    let (read, files) =
+        rust::read_in_crate(&rust::File { module: neighbours.module(), text }, || {
+            let files;
+            (others, files) = neighbours.with_parts().into_iter().unzip();
+            files
+        });
+    let (definition, diagnostics, places) = match read {
         Ok(rust::Definition { grammar, options, entries, warnings, places, .. }) => {
             let (aliases, settings) = Default::default();
             let other_starts = entries.into_iter().skip(1).collect();
@@ -75,9 +91,9 @@ fn from_rust(source: Source, text: &str) -> Loaded {
         }
         Err(failure) => (None, failure.diagnostics, failure.places),
     };
-    let ranges = Box::new(move |place| Some(places.byte_range(place)).filter(|it| it.end > 0));
+    let ranges = Ranges::Rust(places, files);
     Loaded {
-        file: GrammarFile { source, notation: Notation::Rust, ranges },
+        file: GrammarFile { source, notation: Notation::Rust, others, ranges },
         definition,
         diagnostics,
     }
@@ -90,9 +106,9 @@ fn from_yacc(source: Source, text: &str) -> Loaded {
         generalized: settings.generalized,
         ..Options::default()
     };
-    let ranges = Box::new(move |place| places.range(place));
+    let ranges = Ranges::Yacc(places);
     Loaded {
-        file: GrammarFile { source, notation: Notation::Yacc, ranges },
+        file: GrammarFile { source, notation: Notation::Yacc, others: Vec::new(), ranges },
         definition: grammar.map(|grammar| Definition {
             grammar,
             options,
@@ -141,11 +157,12 @@ impl GrammarFile {
         }
         // Errors and warnings are counted apart, so that no flood of warnings hides an error.
         let mut counts = [0; 2];
-        for diagnostic in diagnostics {
+        for diagnostic in diagnostics.iter().filter(|it| self.is_shown(it)) {
             let count = &mut counts[usize::from(diagnostic.is_error())];
             *count += 1;
             if *count <= MAX_MESSAGES {
-                console.show(&self.source, self.message(diagnostic))?;
+                let (source, message) = self.message(diagnostic);
+                console.show(source, message)?;
             }
         }
         for (count, noun) in counts.into_iter().zip(["more warning", "more error"]) {
@@ -162,7 +179,27 @@ impl GrammarFile {
         self.show(errors, console).err().unwrap_or(Stop::Reported)
     }
 
-    pub fn message(&self, diagnostic: &Diagnostic) -> Message {
+    /// What is unused in a part may be there for another grammar.
+    pub fn is_shown(&self, diagnostic: &Diagnostic) -> bool {
+        let Ranges::Rust(places, files) = &self.ranges else { return true };
+        !diagnostic.is_about_disuse() || !files.is_in_part(places.extent(diagnostic.place).first)
+    }
+
+    fn locate(&self, place: Place) -> Option<(&Source, Range<usize>)> {
+        let (places, files) = match &self.ranges {
+            Ranges::Rust(places, files) => (places, files),
+            Ranges::Yacc(places) => return Some((&self.source, places.range(place)?)),
+        };
+        let other = files.other_of(places.extent(place).first);
+        let source = other.map_or(&self.source, |index| &self.others[index]);
+        let range = Some(places.byte_range(place)).filter(|it| it.end > 0)?;
+        // A declaration that lacks its end may run on into another file.
+        Some((source, range.start..range.end.min(source.bytes.len())))
+    }
+
+    /// The message for `diagnostic`, and the file that it quotes.
+    pub fn message(&self, diagnostic: &Diagnostic) -> (&Source, Message) {
+        let quoted = self.locate(diagnostic.place).map_or(&self.source, |(source, _)| source);
         let level = if diagnostic.is_error() { Level::ERROR } else { Level::WARNING };
         let mut message = Message::new(level, &diagnostic.message);
         let labels = diagnostic.labels.iter().map(|(place, text)| (*place, Some(text.clone())));
@@ -171,18 +208,26 @@ impl GrammarFile {
         let own = marks.iter().position(|(place, _)| *place == diagnostic.place);
         let main = own.map_or((diagnostic.place, None), |index| marks.remove(index));
         for (place, label) in std::iter::once(main).chain(marks) {
-            if let Some(span) = (self.ranges)(place) {
+            let Some((source, span)) = self.locate(place) else { continue };
+            if std::ptr::eq(source, quoted) {
                 message = message.at(span, label);
+            } else {
+                let ((line, column), label) =
+                    (source.position(span.start), label.unwrap_or_default());
+                message.notes.push(format!("at {}:{line}:{column}, {label}", source.name));
             }
         }
-        Message { notes: diagnostic.notes.clone(), help: diagnostic.help.clone(), ..message }
+        message.notes.extend_from_slice(&diagnostic.notes);
+        (quoted, Message { help: diagnostic.help.clone(), ..message })
     }
 
     pub fn json(&self, diagnostic: &Diagnostic) -> Value {
-        let position = (self.ranges)(diagnostic.place).map(|span| self.source.position(span.start));
+        let location = self.locate(diagnostic.place);
+        let position = location.as_ref().map(|(source, span)| source.position(span.start));
         json!({
             "severity": if diagnostic.is_error() { "error" } else { "warning" },
             "message": diagnostic.message,
+            "file": location.map_or(&self.source, |(source, _)| source).name,
             "line": position.map(|(line, _)| line),
             "column": position.map(|(_, column)| column),
             "notes": diagnostic.notes,

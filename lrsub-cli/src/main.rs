@@ -11,6 +11,7 @@ mod generate;
 mod load;
 mod machine;
 mod names;
+mod neighbours;
 mod progress;
 mod report;
 mod sentences;

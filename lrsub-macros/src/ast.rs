@@ -8,6 +8,7 @@ use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::quote;
 
 use crate::expand::{self, Memory};
+use crate::sharing::Call;
 
 /// The attributes that are always the grammar's, on one of its types or inside it.
 const OWN: [&str; 8] = ["grammar", "lrsub", "rule", "prec", "yield_to", "span", "entry", "inline"];
@@ -17,7 +18,7 @@ const FIELD_DEPTH: usize = 2;
 
 pub fn expand(declarations: &TokenStream, item: &TokenStream, memory: Memory) -> TokenStream {
     let source = quote!(#[grammar(#declarations)] #item);
-    let parser = expand::expand(Origin::Module, source, quote!(::lrsub), memory);
+    let parser = expand::expand(&Call::new(Origin::Module, source, quote!(::lrsub)), memory);
     let Some(Module { head, braces, items }) = Module::split(item.clone()) else {
         let item = plain_item(Item(item.clone()));
         return quote!(#item #parser);

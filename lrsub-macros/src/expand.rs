@@ -3,13 +3,16 @@
 use lrsub_runtime::base::TerminalSet;
 use lrsub_tablegen::diagnostic::{Diagnostic, Place};
 use lrsub_tablegen::lints::PrecedenceUse;
-use lrsub_tablegen::read::rust::{self, Definition, Failure, Origin, Value};
+use lrsub_tablegen::read::rust::{
+    self, Definition, Failure, Interface, Origin, Outline, Part, Value,
+};
 use lrsub_tablegen::{Compiled, compile};
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::emit::{self, Stacks};
-use crate::report;
+use crate::sharing::{self, Call};
+use crate::{host, report};
 
 /// What the parser will have to work in.
 #[derive(Clone, Copy)]
@@ -20,24 +23,53 @@ pub enum Memory {
     Fixed,
 }
 
+/// The body of a `grammar!` is a grammar, a part, or a call that a part has handed back.
+pub fn grammar(body: TokenStream, lrsub: TokenStream, memory: Memory) -> TokenStream {
+    if let Some(call) = Call::resumed(&body) {
+        return expand(&call, memory);
+    }
+    let call = Call::new(Origin::Macro, body, lrsub);
+    let Some(mut part) = Part::of(&call.input) else { return expand(&call, memory) };
+    let Failure { diagnostics, places, interface, outline } = part.check();
+    // Only brackets that nest too deep leave no interface, and those are not safe to walk.
+    if interface.is_none() {
+        part.declarations = TokenStream::new();
+    }
+    let (errors, holder) =
+        (report::items(&diagnostics, &places), sharing::declare(&part, &call.lrsub));
+    let outline = interface.map(|interface| for_editor(&outline, &interface, &call));
+    quote!(#errors #holder #outline)
+}
+
 /// With an error comes a parser of the right types, so that its callers get no further errors.
-pub fn expand(
-    origin: Origin,
-    tokens: TokenStream,
-    lrsub: TokenStream,
-    memory: Memory,
-) -> TokenStream {
-    match rust::read(origin, tokens) {
-        Ok(definition) => expand_definition(definition, lrsub, memory),
-        Err(Failure { diagnostics, places, interface }) => {
+pub fn expand(call: &Call, memory: Memory) -> TokenStream {
+    let tokens = match call.spliced() {
+        Ok(tokens) => tokens,
+        Err(expansion) => return expansion,
+    };
+    match rust::read(call.origin, tokens) {
+        Ok(definition) => {
+            let outline = for_editor(&definition.outline, &definition.interface, call);
+            let parser = expand_definition(definition, call, memory);
+            quote!(#parser #outline)
+        }
+        Err(Failure { diagnostics, places, interface, outline }) => {
             let errors = report::items(&diagnostics, &places);
-            let stub = interface.map(|interface| emit::stub(&interface, lrsub, &errors));
-            quote!(#errors #stub)
+            let Some(interface) = interface else { return errors };
+            let stub = emit::stub(&interface, call.lrsub.clone(), &errors);
+            let outline = for_editor(&outline, &interface, call);
+            quote!(#errors #stub #outline)
         }
     }
 }
 
-fn expand_definition(definition: Definition, lrsub: TokenStream, memory: Memory) -> TokenStream {
+fn for_editor(outline: &Outline, interface: &Interface, call: &Call) -> Option<TokenStream> {
+    host::is_editor()
+        .then(|| emit::outline(outline, interface, &call.included_names(), &call.lrsub))
+}
+
+fn expand_definition(definition: Definition, call: &Call, memory: Memory) -> TokenStream {
+    let lrsub = call.lrsub.clone();
     let Definition { interface, places, .. } = &definition;
     let refusals = match memory {
         Memory::Heap => Vec::new(),
@@ -48,7 +80,8 @@ fn expand_definition(definition: Definition, lrsub: TokenStream, memory: Memory)
         let stub = emit::stub(interface, lrsub, &errors);
         return quote!(#errors #stub);
     }
-    let (compiled, diagnostics) = compile_entries(&definition);
+    let (compiled, mut diagnostics) = compile_entries(&definition);
+    diagnostics.retain(|diagnostic| !call.excuses(diagnostic, places));
     let messages = report::items(&diagnostics, places);
     emit::parser(&definition.with_hidden(), compiled.as_deref(), lrsub, &messages)
 }

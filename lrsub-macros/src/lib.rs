@@ -6,12 +6,15 @@
 mod ast;
 mod emit;
 mod expand;
+mod host;
 mod report;
+mod sharing;
 
 use lrsub_tablegen::read::rust::Origin;
 use proc_macro::TokenStream;
 
 use expand::Memory;
+use sharing::Call;
 
 /// What `lrsub::grammar!` expands to. Its first token is the path of that crate, under any name.
 #[doc(hidden)]
@@ -71,9 +74,9 @@ pub fn ast_without_heap(declarations: TokenStream, module: TokenStream) -> Token
 fn expand_macro(input: TokenStream, memory: Memory) -> TokenStream {
     let mut tokens = proc_macro2::TokenStream::from(input).into_iter();
     let lrsub = tokens.next().into_iter().collect();
-    expand::expand(Origin::Macro, tokens.collect(), lrsub, memory).into()
+    expand::grammar(tokens.collect(), lrsub, memory).into()
 }
 
 fn expand_derive(input: TokenStream, memory: Memory) -> TokenStream {
-    expand::expand(Origin::Derive, input.into(), quote::quote!(::lrsub), memory).into()
+    expand::expand(&Call::new(Origin::Derive, input.into(), quote::quote!(::lrsub)), memory).into()
 }

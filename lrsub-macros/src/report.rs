@@ -4,13 +4,17 @@ use std::fmt::Write;
 
 use lrsub_tablegen::diagnostic::Diagnostic;
 use lrsub_tablegen::read::rust::{Extent, Places};
-use proc_macro2::TokenStream;
+use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
+
+use crate::host;
 
 /// Items that make the compiler print `diagnostics`, in the order of the source.
 pub fn items(diagnostics: &[Diagnostic], places: &Places) -> TokenStream {
     let mut sorted: Vec<_> = diagnostics.iter().collect();
-    sorted.sort_by_cached_key(|diagnostic| position(places.extent(diagnostic.place)));
+    // An editor has the warnings from the compiler, and would take the name at one for a call.
+    sorted.retain(|diagnostic| diagnostic.is_error() || !host::is_editor());
+    sorted.sort_by_cached_key(|diagnostic| position(places.extent(diagnostic.place).first));
     let item = |diagnostic: &Diagnostic| {
         let (text, extent) = (text(diagnostic, places), places.extent(diagnostic.place));
         if diagnostic.is_error() { error(&text, extent) } else { warning(&text, extent) }
@@ -39,9 +43,11 @@ fn warning(text: &str, Extent { first, .. }: Extent) -> TokenStream {
 
 fn text(diagnostic: &Diagnostic, places: &Places) -> String {
     let mut text = diagnostic.message.clone();
+    let (own_file, ..) = position(places.extent(diagnostic.place).first);
     for (place, label) in &diagnostic.labels {
-        let (line, column) = position(places.extent(*place));
-        let _ = write!(text, "\nnote: at {line}:{column}, {label}");
+        let (file, line, column) = position(places.extent(*place).first);
+        let file = if file == own_file { String::new() } else { file + ":" };
+        let _ = write!(text, "\nnote: at {file}{line}:{column}, {label}");
     }
     for (heading, paragraphs) in [("note", &diagnostic.notes), ("help", &diagnostic.help)] {
         for paragraph in paragraphs {
@@ -51,7 +57,8 @@ fn text(diagnostic: &Diagnostic, places: &Places) -> String {
     text
 }
 
-fn position(extent: Extent) -> (usize, usize) {
-    let span = extent.first.unwrap();
-    (span.line(), span.column())
+/// The file, the line and the column where `span` begins.
+pub fn position(span: Span) -> (String, usize, usize) {
+    let span = span.unwrap();
+    (span.file(), span.line(), span.column())
 }

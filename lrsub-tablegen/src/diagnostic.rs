@@ -65,6 +65,12 @@ impl Diagnostic {
         self
     }
 
+    /// Whether it warns that a rule, a pattern, a precedence or a mode is not used.
+    pub fn is_about_disuse(&self) -> bool {
+        !self.is_error()
+            && ["never used", "never entered"].iter().any(|end| self.message.ends_with(end))
+    }
+
     /// Whether it stops the build.
     pub fn is_error(&self) -> bool {
         self.severity == Severity::Error

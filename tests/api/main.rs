@@ -6,6 +6,7 @@
 mod ast;
 mod drivers;
 mod feeds;
+mod parts;
 mod results;
 #[cfg(feature = "alloc")]
 mod trees;

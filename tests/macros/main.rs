@@ -16,6 +16,7 @@ mod outside;
 mod patterns;
 mod precedence;
 mod reading;
+mod sharing;
 mod skips;
 mod slips;
 mod surface;

@@ -63,7 +63,8 @@ fn conflict_cards(file: &GrammarFile, tables: &Tables, conflicts: &[Diagnostic])
         return String::new();
     }
     let card = |(index, conflict): (usize, &Diagnostic)| {
-        let text = file.message(conflict).render(&file.source, &Renderer::plain());
+        let (source, message) = file.message(conflict);
+        let text = message.render(source, &Renderer::plain());
         let (_title, details) = text.split_once('\n').unwrap_or_default();
         html::card(&format!("c{index}"), &escape(&conflict.message), &html::preformatted(details))
     };

@@ -8,6 +8,7 @@ mod generate;
 mod holes;
 mod limits;
 mod lints;
+mod parts;
 mod pitfalls;
 mod real;
 mod recover;

@@ -5,7 +5,7 @@
 
 use std::collections::HashMap;
 
-use lrsub_tablegen::read::rust::{Action, Code, Context, Definition, Type, Value};
+use lrsub_tablegen::read::rust::{Action, Code, Context, Definition, Interface, Type, Value};
 use proc_macro2::{Delimiter, Ident, Literal, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
@@ -82,12 +82,12 @@ impl<'a> Emitter<'a> {
         let declaration = self.stacks.declaration(self.generics);
         let (conversions, shifts, reductions) =
             (self.conversions(), self.shifts(), self.reductions());
-        let actions = self.definition.semantics.actions.iter().enumerate();
-        let actions = actions.map(|(index, action)| self.action(index, action));
+        let Definition { semantics, interface, .. } = self.definition;
+        let actions = functions(&semantics.actions, interface, self.generics);
         quote! {
             #declaration
             #conversions
-            #(#actions)*
+            #actions
 
             #[allow(unused_variables, clippy::all, clippy::pedantic, clippy::nursery)]
             impl<#parameters __S: __lrsub::Storage> __Values<#arguments __S> where #bounds {
@@ -97,39 +97,15 @@ impl<'a> Emitter<'a> {
         }
     }
 
-    fn action(&self, index: usize, action: &Action) -> TokenStream {
-        let (parameters, body) = (bodies::parameters(action), bodies::body(action));
-        self.function(&format_ident!("__action_{index}"), &parameters, &action.output, &body)
-    }
-
     /// A function whose body is the user's code.
     pub fn function(
         &self,
         name: &Ident,
-        own_parameters: &TokenStream,
+        parameters: &TokenStream,
         output: &Type,
         code: &Code,
     ) -> TokenStream {
-        let Generics { parameters, bounds, .. } = self.generics;
-        let context = self.definition.interface.context.as_ref().map(|Context { name, ty }| {
-            let ty = types::spell(ty);
-            quote!(#[allow(unused_variables)] #name: &mut #ty,)
-        });
-        let error = super::error_type(&self.definition.interface);
-        let ty = types::spell(output);
-        let output = match (code.is_fallible, output) {
-            (true, _) => quote!(-> ::core::result::Result<#ty, #error>),
-            (false, Type::Unit) => quote!(),
-            (false, _) => quote!(-> #ty),
-        };
-        let body = match &code.tokens.clone().into_iter().collect::<Vec<_>>()[..] {
-            [TokenTree::Group(block)] if block.delimiter() == Delimiter::Brace => quote!(#block),
-            tokens => quote!({ #(#tokens)* }),
-        };
-        quote! {
-            #[inline]
-            fn #name<#parameters>(#context #own_parameters) #output where #bounds #body
-        }
+        function(&self.definition.interface, self.generics, name, parameters, output, code)
     }
 
     /// A call to what [`Self::function`] emitted, from a method made by [`Self::method`].
@@ -179,6 +155,46 @@ impl<'a> Emitter<'a> {
                 #body
             }
         }
+    }
+}
+
+/// The function `__action_N` for each of `actions`.
+pub fn functions(actions: &[Action], interface: &Interface, generics: &Generics) -> TokenStream {
+    let one = |(index, action): (usize, &Action)| {
+        let (parameters, body) = (bodies::parameters(action), bodies::body(action));
+        let name = format_ident!("__action_{index}");
+        function(interface, generics, &name, &parameters, &action.output, &body)
+    };
+    actions.iter().enumerate().map(one).collect()
+}
+
+fn function(
+    interface: &Interface,
+    generics: &Generics,
+    name: &Ident,
+    own_parameters: &TokenStream,
+    output: &Type,
+    code: &Code,
+) -> TokenStream {
+    let Generics { parameters, bounds, .. } = generics;
+    let context = interface.context.as_ref().map(|Context { name, ty }| {
+        let ty = types::spell(ty);
+        quote!(#[allow(unused_variables)] #name: &mut #ty,)
+    });
+    let error = super::error_type(interface);
+    let ty = types::spell(output);
+    let output = match (code.is_fallible, output) {
+        (true, _) => quote!(-> ::core::result::Result<#ty, #error>),
+        (false, Type::Unit) => quote!(),
+        (false, _) => quote!(-> #ty),
+    };
+    let body = match &code.tokens.clone().into_iter().collect::<Vec<_>>()[..] {
+        [TokenTree::Group(block)] if block.delimiter() == Delimiter::Brace => quote!(#block),
+        tokens => quote!({ #(#tokens)* }),
+    };
+    quote! {
+        #[inline]
+        fn #name<#parameters>(#context #own_parameters) #output where #bounds #body
     }
 }
 

@@ -5,6 +5,7 @@ use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 
 use super::types;
+use crate::host;
 
 /// The parameters of `action`, with commas between them.
 pub fn parameters(action: &Action) -> TokenStream {
@@ -33,6 +34,10 @@ pub fn body(action: &Action) -> Code {
 fn names(action: &Action) -> impl Iterator<Item = (TokenStream, Span)> {
     action.parameters.iter().enumerate().map(|(index, (binding, _))| match binding {
         Binding::Written(pattern) => (pattern.clone(), Span::call_site()),
+        // An editor would take the symbol there for a declaration of this name.
+        Binding::Hidden(_) if host::is_editor() => {
+            (hidden_name(index, Span::call_site()), Span::call_site())
+        }
         Binding::Hidden(at) => (hidden_name(index, *at), *at),
     })
 }

@@ -13,6 +13,7 @@ mod generics;
 mod idents;
 mod kinds;
 mod modules;
+mod outline;
 mod parsers;
 mod reductions;
 mod scanner;
@@ -22,6 +23,7 @@ mod tables;
 mod types;
 mod views;
 
+pub use outline::outline;
 pub use stacks::Stacks;
 
 use lrsub_tablegen::Compiled;

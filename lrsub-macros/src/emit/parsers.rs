@@ -1,11 +1,12 @@
 //! Emits the types that users name, and their implementations of `Grammar` and `Actions`.
 
 use lrsub_tablegen::read::rust::{Entry, Interface, Type};
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 
 use super::actions::Emitter;
 use super::generics::Generics;
+use crate::host;
 
 /// One entry point of a grammar.
 pub struct Parser<'a> {
@@ -24,11 +25,20 @@ impl Parser<'_> {
         self.index < self.interface.derived_entries
     }
 
+    fn name(&self) -> Ident {
+        let mut name = self.entry().parser.clone();
+        // A further parser has the span of its rule, for which an editor would then take it.
+        if self.index > 0 && host::is_editor() {
+            name.set_span(Span::call_site());
+        }
+        name
+    }
+
     fn ty(&self) -> TokenStream {
         if self.is_derived() && self.index > 0 {
             return super::types::spell(&self.entry().output);
         }
-        let (name, arguments) = (&self.entry().parser, &self.generics.own_arguments);
+        let (name, arguments) = (self.name(), &self.generics.own_arguments);
         quote!(#name<#arguments>)
     }
 
@@ -38,7 +48,7 @@ impl Parser<'_> {
             return None;
         }
         let Interface { attributes, shared_attributes, visibility, name, .. } = self.interface;
-        let Entry { parser, rule, docs, .. } = self.entry();
+        let (Entry { rule, docs, .. }, parser) = (self.entry(), self.name());
         let own = if self.index == 0 { attributes } else { docs };
         let summary = own.is_empty().then(|| {
             let text = format!("Parses the rule `{rule}` of the grammar `{name}`.");

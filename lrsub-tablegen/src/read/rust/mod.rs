@@ -7,27 +7,37 @@
 mod contents;
 #[cfg(feature = "workbench")]
 mod file;
+#[cfg(feature = "workbench")]
+mod includes;
 mod interface;
 mod lower;
 mod module;
 mod names;
+mod outline;
 mod parse;
+mod parts;
 mod report;
 mod semantics;
 mod syntax;
+mod token_trees;
 mod types;
 
 pub use contents::{Child, Contents, FieldContent};
 #[cfg(feature = "workbench")]
-pub use file::read_file;
+pub use file::{read_file, read_in_crate};
+#[cfg(feature = "workbench")]
+pub use includes::{File, Files};
 pub use interface::{Context, Entry, Interface, Origin};
 pub use module::{Item, Module};
 pub use names::{Names, NodeKind, Scope, camel_case};
+pub use outline::{Declaration, Mention, Outline};
+pub use parts::{Include, Part, Unspliced, splice};
 pub use report::{Extent, Places};
 pub use semantics::{
     Action, Binding, Body, Call, Cast, Code, Conversion, Hooks, Recipe, Semantics, TokenValue,
     Value,
 };
+pub use token_trees::refill;
 pub use types::{Type, TypePart};
 
 use proc_macro2::TokenStream;
@@ -53,6 +63,8 @@ pub struct Definition {
     pub semantics: Semantics,
     /// What its trees call their nodes and fields.
     pub names: Names,
+    /// Where its names are declared and used.
+    pub outline: Outline,
     /// What is allowed but suspect.
     pub warnings: Vec<Diagnostic>,
     /// What the places in all of these point at.
@@ -82,6 +94,8 @@ pub struct Failure {
     pub places: Places,
     /// What the parser would have looked like, if that much could be read.
     pub interface: Option<Box<Interface>>,
+    /// The names and actions that could be read.
+    pub outline: Box<Outline>,
 }
 
 /// Reads the body of a `grammar!`, or the item under a `#[derive(Grammar)]` or an `#[ast]`.

@@ -104,7 +104,12 @@ impl Report {
         // What looks unused may be used by the part that is broken.
         self.diagnostics.retain(Diagnostic::is_error);
         let interface = interface.map(Box::new);
-        Failure { diagnostics: self.diagnostics, places: self.places, interface }
+        Failure {
+            diagnostics: self.diagnostics,
+            places: self.places,
+            interface,
+            outline: Box::default(),
+        }
     }
 }
 

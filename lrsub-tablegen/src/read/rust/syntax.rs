@@ -26,6 +26,8 @@ pub struct Source {
     pub state: Option<TokenStream>,
     /// The words in declarations that could not be read, which are not to be called unknown.
     pub excused: Vec<String>,
+    /// What is left of the alternatives that could not be read, each with the name of its rule.
+    pub salvaged: Vec<(Ident, Alternative)>,
 }
 
 /// A name, or a literal in quotes.
@@ -81,6 +83,7 @@ pub struct TextPattern {
 
 #[derive(Clone, Default)]
 pub struct TokenAttributes {
+    pub docs: TokenStream,
     pub display: Option<String>,
     pub priority: i32,
     pub ignore_case: bool,
@@ -146,6 +149,8 @@ pub struct Rule {
     pub docs: TokenStream,
     pub is_public: bool,
     pub is_inline: bool,
+    /// Whether it is written as an enum or a struct.
+    pub is_type: bool,
     /// What `#[display]` calls it.
     pub display: Option<String>,
     /// The function of its `#[then]`.

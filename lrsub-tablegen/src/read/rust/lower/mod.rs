@@ -30,7 +30,7 @@ use syn::ext::IdentExt;
 
 use super::report::Report;
 use super::syntax::{Rule, Source};
-use super::{Definition, Entry, Failure, Names, Semantics, camel_case};
+use super::{Definition, Entry, Failure, Names, Outline, Semantics, camel_case};
 use crate::grammar::Grammar;
 use terminals::Terminals;
 
@@ -50,9 +50,10 @@ pub(super) fn definition(mut source: Source, report: Report) -> Result<Definitio
         Output { grammar: Grammar::default(), semantics: Semantics::default(), report };
     let entries = lower(&source, &mut output);
     let Output { mut grammar, semantics, report } = output;
-    let Source { interface, options, .. } = source;
     match entries {
         Some((entries, names)) if !report.has_errors() => {
+            let outline = Outline::of(&source);
+            let Source { interface, options, .. } = source;
             grammar.set_start(entries[0]);
             let Report { places, diagnostics: mut warnings } = report;
             warnings.extend(crate::lints::tokens_outside_their_modes(&grammar, &entries));
@@ -63,15 +64,32 @@ pub(super) fn definition(mut source: Source, report: Report) -> Result<Definitio
                 interface,
                 semantics,
                 names,
+                outline,
                 warnings,
                 places,
             })
         }
-        _ => Err(report.into_failure(Some(interface))),
+        _ => Err(failure(source, report)),
     }
 }
 
-fn lower(source: &Source, output: &mut Output) -> Option<(Vec<crate::Nonterminal>, Names)> {
+/// The errors of `report`, with all of `source` that an editor can use. That takes a lowering of its own,
+/// since what is salvaged would cause false errors.
+pub(super) fn failure(mut source: Source, report: Report) -> Failure {
+    for (name, alternative) in std::mem::take(&mut source.salvaged) {
+        if let Some(rule) = source.rules.iter_mut().find(|rule| rule.name == name) {
+            rule.alternatives.push(alternative);
+        }
+    }
+    let (grammar, semantics, unread) = Default::default();
+    let mut output = Output { grammar, semantics, report: unread };
+    nodes(&source, &mut output);
+    let outline = Box::new(Outline { actions: output.semantics.actions, ..Outline::of(&source) });
+    Failure { outline, ..report.into_failure(Some(source.interface)) }
+}
+
+/// The first three passes.
+fn nodes(source: &Source, output: &mut Output) -> Option<(Terminals, nodes::Nodes)> {
     let has_unread = output.report.has_errors();
     source.rules.iter().for_each(|rule| holes::check(rule, has_unread, &mut output.report));
     let mut terminals = Terminals::declare(source, output).ok()?;
@@ -81,6 +99,11 @@ fn lower(source: &Source, output: &mut Output) -> Option<(Vec<crate::Nonterminal
     layout::finish(source, &terminals, output);
     mistakes::declare(source, &terminals, output);
     let nodes = expand::rules(source, &rules, &terminals, output).ok()?;
+    Some((terminals, nodes))
+}
+
+fn lower(source: &Source, output: &mut Output) -> Option<(Vec<crate::Nonterminal>, Names)> {
+    let (terminals, nodes) = nodes(source, output)?;
     let inlined = inline::productions(&nodes, output).ok()?;
     state::declare(source, &terminals, output);
     unsampled::warn(source, &terminals, &inlined.entries, output);

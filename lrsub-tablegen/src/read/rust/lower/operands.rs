@@ -1,7 +1,7 @@
 //! The symbols of an alternative, as the values that it can keep or give to an action.
 
 use proc_macro2::Ident;
-use quote::ToTokens;
+use quote::{ToTokens, quote};
 
 use crate::read::rust::syntax::{Alternative, Item};
 use crate::read::rust::{Binding, Extent, Type, Value};
@@ -33,8 +33,10 @@ pub struct Argument {
 
 impl Argument {
     pub fn symbol(binding: Binding, position: usize, operands: &[Operand]) -> Self {
-        let Operand { item, ty, .. } = &operands[position];
-        Self { binding, ty: ty.clone(), value: Value::Symbol(position), extent: item.symbol.extent }
+        let Operand { item, ty, is_unknown, .. } = &operands[position];
+        // An editor finds no fault with the uses of a value whose type does not exist.
+        let ty = if *is_unknown { Type::written(quote!(__Unknown)) } else { ty.clone() };
+        Self { binding, ty, value: Value::Symbol(position), extent: item.symbol.extent }
     }
 
     pub fn span(name: &Ident, symbols: std::ops::Range<usize>) -> Self {

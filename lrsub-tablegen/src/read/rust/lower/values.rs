@@ -17,6 +17,12 @@ pub fn recipe(
     output: &mut Output,
 ) -> Recipe {
     if operands.iter().any(|operand| operand.is_unknown) {
+        // No parser will be made, but an editor can still help with the action.
+        if let Outcome::Code(code) = &alternative.outcome {
+            let parameters = bindings(alternative, operands).into_iter().map(|a| (a.binding, a.ty));
+            let (parameters, body) = (parameters.collect(), Body::Code(code.clone()));
+            output.semantics.actions.push(Action { parameters, output: ty.clone(), body, place });
+        }
         return Recipe::default();
     }
     let (arguments, body) = match &alternative.outcome {

@@ -101,6 +101,7 @@ impl<'a> Reader<'a> {
             docs: TokenStream::new(),
             is_public: true,
             is_inline: false,
+            is_type: true,
             display,
             then: None,
             parameters: Vec::new(),

@@ -82,6 +82,7 @@ impl<'a> Reader<'a> {
             layout: None,
             state: None,
             excused,
+            salvaged: Vec::new(),
         };
         Self { source, report }
     }

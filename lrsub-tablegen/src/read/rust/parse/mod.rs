@@ -11,6 +11,7 @@ mod layout;
 mod mistakes;
 mod rules;
 mod run_on;
+mod salvage;
 mod symbols;
 mod tokens;
 
@@ -54,7 +55,7 @@ pub(super) fn source(origin: Origin, tokens: TokenStream, report: &mut Report) -
 }
 
 /// syn recurses on brackets, so their depth is checked before it sees them.
-fn check_depth(tokens: &TokenStream) -> Result<()> {
+pub(super) fn check_depth(tokens: &TokenStream) -> Result<()> {
     let mut open = vec![tokens.clone().into_iter()];
     while let Some(innermost) = open.last_mut() {
         match innermost.next() {
@@ -117,7 +118,7 @@ impl Reader<'_> {
             return Err(input.error(message));
         }
         let expected = "expected `rule`, `token`, `skip`, `left`, `right`, `nonassoc`, `mode`, \
-                        `pattern`, `layout`, `state`, `mistake`, `context`, `error` or `tokens`";
+                        `pattern`, `layout`, `state`, `mistake`, `include`, `context`, `error` or `tokens`";
         let keyword = word(input, expected)?;
         let refuse = |message: &str| Err(Error::new(keyword.span(), message));
         match &*keyword.to_string() {
@@ -127,6 +128,15 @@ impl Reader<'_> {
                     "`{other}` is an option: write `#[lrsub({other} = …)]` on the grammar, or below \
                      `#[lrsub::ast(…)]`"
                 ));
+            }
+            "include" => {
+                return refuse(
+                    "expected the path of a part, as in `include lexical;`, with nothing before it \
+                     and outside any `mode`",
+                );
+            }
+            "part" => {
+                return refuse("a part has a `grammar!` of its own, which begins `part name;`");
             }
             other if !KEYWORDS.contains(&other) && !SOFT_KEYWORDS.contains(&other) => {
                 return refuse(expected);

@@ -1,6 +1,6 @@
 //! `rule name<X> -> Type { alternatives }`
 
-use proc_macro2::{Span, TokenTree};
+use proc_macro2::{Ident, Span, TokenTree};
 use quote::quote;
 use syn::parse::ParseStream;
 use syn::{LitInt, Result, Token, braced, token};
@@ -44,20 +44,30 @@ impl Reader<'_> {
                 .error(name.span(), format!("`{name}` has no alternatives"))
                 .help("an alternative that matches nothing is written `()` or `=> value`");
         }
-        let alternatives = self.alternatives(&body);
+        let alternatives = self.alternatives(&body, &name);
         let named = alternatives.iter().filter_map(|it| it.attributes.name.as_ref());
         for alternative in named.filter(|_| is_inline) {
             self.report
                 .error(alternative.span, format!("`{name}` is inlined, so it has no node to name"))
                 .help("remove `#[inline]`, or name the alternatives that use this rule");
         }
-        let rule =
-            Rule { name, docs, is_public, is_inline, display, then, parameters, ty, alternatives };
+        let rule = Rule {
+            name,
+            docs,
+            is_public,
+            is_inline,
+            is_type: false,
+            display,
+            then,
+            parameters,
+            ty,
+            alternatives,
+        };
         self.source.rules.push(rule);
         Ok(())
     }
 
-    fn alternatives(&mut self, input: ParseStream) -> Vec<Alternative> {
+    fn alternatives(&mut self, input: ParseStream, rule: &Ident) -> Vec<Alternative> {
         let mut alternatives = Vec::new();
         while !input.is_empty() {
             let alternative = self.attempt(input, |reader, input| {
@@ -78,7 +88,11 @@ impl Reader<'_> {
             });
             match alternative {
                 Some(alternative) => alternatives.push(alternative),
-                None => skip_alternative(input),
+                None => {
+                    let start = input.cursor();
+                    skip_alternative(input);
+                    self.salvage(rule, start, input.cursor());
+                }
             }
         }
         alternatives

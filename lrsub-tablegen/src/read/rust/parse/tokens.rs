@@ -1,7 +1,7 @@
 //! `token`, `skip`, `pattern` and `mode`.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::ToTokens;
+use quote::{ToTokens, quote};
 use syn::parse::ParseStream;
 use syn::{Error, Lit, LitInt, LitStr, Path, Result, Token, braced};
 
@@ -64,7 +64,8 @@ impl Reader<'_> {
         written: Vec<Attribute>,
         modes: &[Name],
     ) -> Result<()> {
-        let mut attributes = TokenAttributes::default();
+        let docs = written.iter().filter(|attribute| attribute.is("doc"));
+        let mut attributes = TokenAttributes { docs: quote!(#(#docs)*), ..Default::default() };
         self.apply_attributes(written, "a token", &ATTRIBUTES, |one| apply(one, &mut attributes));
         let skip_name = if keyword == "skip" { skip_name(input)? } else { None };
         let mut declare = |name, ty, matcher, code| {
