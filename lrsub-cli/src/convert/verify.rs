@@ -10,7 +10,6 @@ use lrsub_tablegen::read::rust;
 use lrsub_tablegen::{Nonterminal, RuleId, StateId, Terminal};
 
 use super::spelling::Spelling;
-use crate::tables::Tables;
 
 /// A converted grammar, as `grammar!` sees it.
 pub struct Reread {
@@ -32,11 +31,11 @@ impl Reread {
         Ok(Self { automaton: built.map_err(|error| refuse(&[error]))?, grammar })
     }
 
-    /// Walks both automata in step.
-    pub fn moves_like(&self, original: &Tables, spelling: &Spelling) -> bool {
-        let counterparts = self.counterparts(&original.definition.grammar, spelling);
+    /// Walks its automaton in step with `model`, which is one for `original` that has no conflicts.
+    pub fn moves_like(&self, original: &Grammar, model: &Automaton, spelling: &Spelling) -> bool {
+        let counterparts = self.counterparts(original, spelling);
         let is_same_rule = |one: RuleId, other: RuleId| {
-            let (one, other) = (original.definition.grammar.rule(one), self.grammar.rule(other));
+            let (one, other) = (original.rule(one), self.grammar.rule(other));
             // In one state, the left side and the length tell a production.
             counterparts.get(&Symbol::Nonterminal(one.left))
                 == Some(&Symbol::Nonterminal(other.left))
@@ -45,7 +44,7 @@ impl Reread {
         let mut pending = vec![(StateId::START, StateId::START)];
         let mut seen: HashSet<_> = pending.iter().copied().collect();
         while let Some((one, other)) = pending.pop() {
-            let (one, other) = (original.automaton.state(one), self.automaton.state(other));
+            let (one, other) = (model.state(one), self.automaton.state(other));
             let mut next = Vec::new();
             for &(left, target) in &one.gotos {
                 if let Some(&Symbol::Nonterminal(left)) =

@@ -1,14 +1,16 @@
 //! A converted grammar makes the moves of its yacc file, in every state and on every token.
 
+use std::cmp::Ordering::{Equal, Greater, Less};
 use std::collections::{BTreeMap, HashSet};
 
 use fastrand::Rng;
-use lrsub_tablegen::StateId;
 use lrsub_tablegen::analysis::Analysis;
-use lrsub_tablegen::automaton::{Automaton, Move};
+use lrsub_tablegen::automaton::{Automaton, Decision, Move};
+use lrsub_tablegen::grammar::Associativity::{Left, Nonassoc, Right, Unspecified};
 use lrsub_tablegen::grammar::{Grammar, Symbol};
 use lrsub_tablegen::options::{Algorithm, Options};
 use lrsub_tablegen::read::{rust, yacc};
+use lrsub_tablegen::{StateId, Terminal};
 
 use crate::support::folder;
 
@@ -21,14 +23,25 @@ impl Machine {
         Self(grammar, automaton)
     }
 
+    /// Builds with no precedence, and then settles each choice by Bison's rules.
+    fn of_yacc(grammar: Grammar, algorithm: Algorithm) -> Self {
+        let mut plain = grammar.clone();
+        plain.terminals.iter_mut().for_each(|info| info.precedence = None);
+        let Self(_, mut automaton) = Self::new(plain, algorithm);
+        for (token, decision) in automaton.states.iter_mut().flat_map(|state| &mut state.actions) {
+            let chosen = bisons_choice(&grammar, *token, decision.moves());
+            *decision = chosen.map_or(Decision::Forbidden, Decision::Move);
+        }
+        Self(grammar, automaton)
+    }
+
     /// A name that conversion does not change.
     fn name(&self, symbol: Symbol) -> String {
         let name = self.0.spell(symbol).replace("$@", "action_");
         if name.starts_with('"') { name } else { name.replace(['.', '-'], "_") }
     }
 
-    /// For each symbol, the state that it leads to or the production that it reduces. Of several moves
-    /// yacc makes the first.
+    /// For each symbol, the state that it leads to or the production that it reduces.
     fn row(&self, state: StateId) -> BTreeMap<String, Result<StateId, (String, usize)>> {
         let state = self.1.state(state);
         let actions = state.actions.iter().filter_map(|(token, decision)| {
@@ -47,6 +60,27 @@ impl Machine {
     }
 }
 
+/// The shift wins, unless precedence removes it. Then the first reduction does that has not lost to it.
+fn bisons_choice(grammar: &Grammar, token: Terminal, moves: &[Move]) -> Option<Move> {
+    let ([Move::Shift(_), reductions @ ..], Some(next)) =
+        (moves, grammar.terminal(token).precedence)
+    else {
+        return moves.first().copied();
+    };
+    let mut undecided = None;
+    for &step in reductions {
+        let Move::Reduce(rule) = step else { unreachable!() };
+        let order = grammar.rule(rule).precedence.map(|own| own.level.cmp(&next.level));
+        match (order, next.associativity) {
+            (Some(Greater), _) | (Some(Equal), Left) => return undecided.or(Some(step)),
+            (Some(Equal), Nonassoc) => return None,
+            (Some(Less), _) | (Some(Equal), Right) => {}
+            (None, _) | (Some(Equal), Unspecified) => undecided = undecided.or(Some(step)),
+        }
+    }
+    Some(moves[0])
+}
+
 /// Converts with these `flags`, and compares the automata of `algorithm`. Gives the converted text.
 pub fn assert_same_moves(source: &str, flags: &str, algorithm: Algorithm) -> String {
     let run = folder().with("g.y", source).run(&format!("convert g.y {flags}"));
@@ -55,7 +89,7 @@ pub fn assert_same_moves(source: &str, flags: &str, algorithm: Algorithm) -> Str
     let error = original.terminals.iter().position(|info| info.name == "error");
     let is_error = |it: &Symbol| matches!(it, Symbol::Terminal(it) if Some(it.index()) == error);
     original.rules.retain(|rule| !rule.right.iter().any(is_error));
-    let original = Machine::new(original, algorithm);
+    let original = Machine::of_yacc(original, algorithm);
     let converted = Machine::new(rust::read_file(&run.out).unwrap().grammar, algorithm);
     assert!(!converted.1.has_conflicts(), "{source}\n{}", run.out);
 
@@ -137,4 +171,12 @@ fn an_alternative_can_win_in_one_state_and_lose_in_another() {
         let converted = assert_same_moves(source, "", Algorithm::Canonical);
         assert!(converted.contains("#[priority(1)]"), "{converted}");
     }
+}
+
+#[test]
+fn nonassoc_makes_an_error_even_if_two_reductions_are_left() {
+    let source = "%nonassoc 'x' %% s: a 'x' | b 'x' | c 'x' | 'x' 'x' 'y' | 'z';
+        a: 'x'; b: 'x' %prec 'y'; c: 'x' %prec 'y';";
+    let converted = assert_same_moves(source, "", Algorithm::Canonical);
+    assert_eq!(folder().with("g.rs", converted).feed("parse g.rs", "x x").status, 1);
 }

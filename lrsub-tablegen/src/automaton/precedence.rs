@@ -39,15 +39,14 @@ pub(crate) fn resolve(grammar: &Grammar, token: Terminal, candidates: &[Move]) -
             Some(Associativity::Unspecified) | None => index += 1,
         }
     }
-    if is_forbidden && moves.len() < 2 {
-        return Decision::Forbidden;
-    }
     let highest = moves.iter().find_map(priority).unwrap_or_default();
-    let needed = if matches!(moves[0], Move::Shift(_)) { highest.max(0) } else { highest };
+    let needed =
+        if matches!(moves.first(), Some(Move::Shift(_))) { highest.max(0) } else { highest };
     moves.retain(|candidate| priority(candidate).is_none_or(|own| own == needed));
     match moves[..] {
-        [only] => Decision::Move(only),
-        _ => Decision::Conflict(moves.into()),
+        [_, _, ..] => Decision::Conflict(moves.into()),
+        [only] if !is_forbidden => Decision::Move(only),
+        _ => Decision::Forbidden,
     }
 }
 
