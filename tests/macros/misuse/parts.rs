@@ -62,6 +62,12 @@ lrsub::grammar! {
     pub rule start { "a" }
 }
 
+lrsub::grammar! {
+    grammar ConflictInAnotherCrate;
+    include shared_parts::common;
+    pub rule start { time "x", NUM "s" "x" }
+}
+
 mistyped! {}
 
 fn main() {}
