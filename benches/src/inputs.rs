@@ -19,7 +19,24 @@ pub fn json(name: &str) -> String {
 
 /// Every file of the Lua corpus, in the order of their paths, as UTF-8 and with no `#!` line.
 pub fn lua() -> Vec<String> {
-    let (mut pending, mut files) = (vec![directory("LRSUB_LUA_CORPUS")], Vec::new());
+    let without_shebang = |text: String| match text.strip_prefix('#') {
+        Some(rest) => rest.trim_start_matches(|c| c != '\n').to_owned(),
+        None => text,
+    };
+    files("LRSUB_LUA_CORPUS").iter().map(|path| without_shebang(read(path))).collect()
+}
+
+/// The modules of Python's standard library, but for its tests, in the order of their paths.
+pub fn python() -> Vec<String> {
+    let is_module = |path: &&PathBuf| {
+        path.extension().is_some_and(|it| it == "py") && !path.iter().any(|part| part == "test")
+    };
+    files("LRSUB_PYTHON_LIBRARY").iter().filter(is_module).map(|path| read(path)).collect()
+}
+
+/// All the files under the directory in the environment variable `name`, sorted.
+fn files(name: &str) -> Vec<PathBuf> {
+    let (mut pending, mut files) = (vec![directory(name)], Vec::new());
     while let Some(path) = pending.pop() {
         match fs::read_dir(&path) {
             Ok(entries) => pending.extend(entries.flatten().map(|entry| entry.path())),
@@ -27,11 +44,7 @@ pub fn lua() -> Vec<String> {
         }
     }
     files.sort();
-    let without_shebang = |text: String| match text.strip_prefix('#') {
-        Some(rest) => rest.trim_start_matches(|c| c != '\n').to_owned(),
-        None => text,
-    };
-    files.iter().map(|path| without_shebang(read(path))).collect()
+    files
 }
 
 fn read(path: &Path) -> String {

@@ -4,6 +4,8 @@ pub mod inputs;
 pub mod json;
 #[path = "../../examples/lua/grammar.rs"]
 pub mod lua;
+#[path = "../../examples/python/grammar.rs"]
+pub mod python;
 pub mod race;
 
 /// Runs the `tables` that the command line names, or all if it names none.

@@ -119,12 +119,13 @@ lrsub::grammar! {
     // What people bring along from Python 2 and from other languages.
     mistake "<>" for "!=";
     mistake "===" for "==";
+    mistake "=" for "==" => "a comparison is written `==`";
     mistake "&&" for "and";
     mistake "||" for "or";
     mistake "!" for "not";
     mistake "else" "if" | "elseif" | "elsif" for "elif";
     mistake "catch" for "except";
-    mistake "print" STRING | "print" NAME => "`print` is a function, so it needs parentheses";
+    mistake "print" STRING | "print" NAME => "`print` is a function: write `print(…)`";
     mistake "++" => "Python has no `++`: write `+= 1`";
     mistake MALFORMED_NUMBER => "this number is malformed; an octal one begins with `0o`";
 

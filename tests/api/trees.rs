@@ -172,11 +172,29 @@ fn a_hunk_has_errors_and_a_tree_and_any_text_has_tokens() {
     let _: fn(&mut Parser<Sum>, &[u8]) -> Result<Hunk, TreeError> = Parser::hunk;
     let _: fn(&Hunk) -> &[Error] = Hunk::errors;
     let _: fn(&Hunk) -> &Tree = Hunk::tree;
-    let _: [fn(&Hunk) -> Option<Range<usize>>; 2] = [Hunk::cut_start, Hunk::cut_end];
+    let _: fn(&Hunk) -> Option<Range<usize>> = Hunk::cut_start;
+    let _: fn(&Hunk) -> Option<Range<usize>> = Hunk::cut_end;
     let _: [Option<Lexed>; 2] = [Sum::lex("").next(), Sum::parser().lex(b"").next()];
     let _: fn(&Lexed) -> Option<TokenKind> = Lexed::token;
     let _: fn(&Lexed) -> &'static str = Lexed::name;
     let _: fn(&Lexed) -> Range<usize> = Lexed::span;
     let _: fn(&Lexed) -> bool = Lexed::is_unfinished;
     implements!(Hunk, Lexed => Ordinary + Clone + 'static);
+}
+
+#[test]
+fn a_tree_follows_batches_of_edits() {
+    use lrsub::tree::{Changes, Encoding, Lines};
+
+    let _: fn(&Changes) -> &[Range<usize>] = Changes::ranges;
+    let _: fn(&Tree) -> Lines<'_> = Tree::lines;
+    let _: fn(Lines<'static>) -> usize = Lines::count;
+    let _: fn(Lines<'static>, usize, Encoding) -> (usize, usize) = Lines::position;
+    let _: fn(Lines<'static>, usize, usize, Encoding) -> usize = Lines::offset;
+    implements!(Changes, Lines, Encoding => Ordinary + Clone);
+
+    let mut tree = Sum::tree("1 + 2").unwrap();
+    let changes: Result<Changes, TreeError> = tree.update([(4..5, "34"), (0..1, "5")]);
+    assert_eq!((changes.unwrap().ranges().len(), &*tree.text()), (2, "5 + 34"));
+    assert_ne!(Encoding::Utf8, Encoding::Utf16);
 }

@@ -16,6 +16,7 @@ mod random;
 mod reparse;
 mod texts;
 mod trees;
+mod update;
 mod views;
 
 lrsub::grammar! {

@@ -10,5 +10,7 @@ mod hunks;
 mod library;
 mod limits;
 mod literals;
+mod recovery;
 mod statements;
 mod support;
+mod typing;

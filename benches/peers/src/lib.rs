@@ -2,3 +2,4 @@
 
 pub mod json;
 pub mod lua;
+pub mod python;

@@ -1,6 +1,7 @@
 //! Runs the `lrsub` command as a user would.
 
 mod check;
+mod context;
 mod convert;
 mod drivers;
 mod files;

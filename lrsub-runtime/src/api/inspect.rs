@@ -89,3 +89,9 @@ pub fn update_steps(changes: &crate::tree::Changes) -> usize {
 pub fn reparse_steps(reparse: &crate::tree::Reparse) -> usize {
     reparse.steps
 }
+
+/// How many slots and scanner states a tree stores, as a measure of its memory.
+#[cfg(feature = "alloc")]
+pub fn tree_size(tree: &crate::tree::Tree) -> usize {
+    tree.size()
+}

@@ -134,6 +134,8 @@ pub mod slips {
     pub const MISSING_SEPARATOR: Penalty = 53;
     /// For putting in a closing bracket.
     pub const MISSING_CLOSER: Penalty = 9;
+    /// For putting one in where the layout would then end the line.
+    pub const OPEN_LINE: Penalty = -80;
     /// For putting in an opening bracket.
     pub const MISSING_OPENER: Penalty = 165;
     /// For putting in an operator.
@@ -223,7 +225,7 @@ pub const INNER_QUOTES: Penalty = 198;
 /// For putting quotes around text.
 pub const UNQUOTED: Penalty = -45;
 /// For indenting a line otherwise, where that gives tokens.
-pub const REINDENTED: Penalty = -120;
+pub const REINDENTED: Penalty = -140;
 /// For each column that it is moved by.
 pub const MOVED_COLUMN: Penalty = 6;
 /// For each line that it lies before the line of the error.

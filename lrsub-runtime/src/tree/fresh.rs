@@ -76,7 +76,7 @@ impl Tree {
     }
 
     /// How many entries it stores, those that edits have made useless included.
-    pub(super) fn size(&self) -> usize {
+    pub(crate) fn size(&self) -> usize {
         self.slots.count() + self.scanning.states.count()
     }
 

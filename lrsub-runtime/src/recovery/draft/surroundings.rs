@@ -1,7 +1,7 @@
 //! Puts the tokens around a part of a text into its draft, locked.
 
 use super::entry::indentation;
-use super::{Cache, Entry};
+use super::{Cache, Draft, Entry};
 use crate::base::{Buffer, Full, Storage, Terminal};
 use crate::recovery::surroundings::Surroundings;
 use crate::recovery::table::Number;
@@ -58,5 +58,14 @@ impl<S: Storage> Cache<'_, S> {
             Entry { start: end, number, step: None, is_written, is_locked, is_asked, ..last };
         self.entries.try_extend(after.iter().map(|&kind| Entry { kind, ..entry }))?;
         Ok(true)
+    }
+}
+
+impl Draft<'_> {
+    /// Whether `entry` is the last token of a part, after which come tokens that are not scanned.
+    pub fn ends_part(&self, entry: &Entry) -> bool {
+        self.original.surroundings.is_some_and(|it| !it.after.is_empty())
+            && entry.is_locked
+            && self.original.text.is_some_and(|text| entry.end == text.len())
     }
 }

@@ -90,7 +90,7 @@ impl Draft<'_> {
     ) -> bool {
         let Some(last) = new.last().and_then(|repair| repair.edits.last()) else { return false };
         // The tokens between the edits of a repair are locked, so they must be right.
-        let (mut has_ended, must_parse) = (false, next.is_some() || last.mended.is_some());
+        let (mut has_ended, mut must_parse) = (false, next.is_some() || last.mended.is_some());
         loop {
             let was_lost = reader.is_lost();
             let Some((token, edit)) = reader.next() else { return false };
@@ -106,6 +106,8 @@ impl Draft<'_> {
             {
                 return false;
             }
+            // Once the token after them is taken, a failure is another error.
+            must_parse &= !has_ended;
             has_ended |= edit.is_some_and(|edit| ptr::eq(edit, last));
         }
     }

@@ -95,6 +95,11 @@ impl<'a> Model<'a> {
                 if next_line < same_line {
                     placement = Placement::BeforeNext;
                 }
+                // What is yet to be typed belongs on the side of the cursor.
+                #[cfg(feature = "alloc")]
+                if self.draft.original.surroundings.is_some_and(|it| it.cursor < next.start) {
+                    placement = Placement::AfterPrevious;
+                }
                 next_line.min(same_line)
             }
             _ => rewritten(before, after),

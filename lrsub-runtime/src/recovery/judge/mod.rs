@@ -4,6 +4,8 @@
 //! leaves. The text is also parsed on after it, and a plan loses by each line that then does not line
 //! up and by failing where another goes on.
 
+#[cfg(feature = "alloc")]
+mod advice;
 mod counts;
 #[cfg(feature = "alloc")]
 mod habits;
@@ -27,6 +29,9 @@ pub use slips::plain_slip;
 pub use spelling::is_near_miss;
 #[cfg(feature = "alloc")]
 pub use {habits::Habits, rescan::Rescan};
+
+#[cfg(feature = "alloc")]
+use advice::is_advised;
 
 use super::budget::Budget;
 use super::change::{Change, Cost};
@@ -114,6 +119,9 @@ pub struct Contest<'a, S: Storage> {
     /// The position after the last token near the error that is only a guess, or else 0.
     #[cfg(feature = "alloc")]
     pub guessed: usize,
+    /// The grammar's own message for the error, or else nothing.
+    #[cfg(feature = "alloc")]
+    pub advice: &'static str,
     /// The index of the best of the plans.
     pub leader: usize,
     /// With no heap only the best is kept.
@@ -161,6 +169,8 @@ impl<S: Storage> Contest<'_, S> {
         let failure = self.trial.try_script(draft, script, meeting)?;
         // One that fails at once is not worth weighing against one that never does.
         let is_outlasted = self.best().is_some_and(|best| best.course.reach == draft.len());
+        #[cfg(feature = "alloc")]
+        let is_outlasted = is_outlasted && !is_advised(draft, self.advice, script);
         if failure.is_some_and(|it| is_outlasted || it <= self.error || it < last.end()) {
             return Ok(false);
         }

@@ -58,7 +58,10 @@ impl<S: Storage> Contest<'_, S> {
             };
             score.outlook = outlook;
             score.penalty = score.penalty.saturating_add(OUTLASTED * Penalty::from(outlook.0));
-            if leader.is_none_or(|(_, known)| score.margin(&known) < 0) {
+            // One that is wrecked could otherwise knock out a good plan, and then lose to a bad one.
+            let is_wrecked = outlook.0 > 0
+                && outlooks.iter().any(|&(_, (edits, far))| edits == 0 && far > outlook.1);
+            if !is_wrecked && leader.is_none_or(|(_, known)| score.margin(&known) < 0) {
                 leader = Some((index, *score));
             }
         }

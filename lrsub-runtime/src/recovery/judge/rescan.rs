@@ -202,7 +202,9 @@ impl<S: Storage> Contest<'_, S> {
             old += draft.entries[old..].iter().take_while(is_passed).count();
             let is_same = |known: &Entry| {
                 (known.start, known.end, known.kind) == (entry.start, entry.end, entry.kind)
-                    && (entry.kind == Terminal::END || draft.has_state_of(known, &new.reader))
+                    && (entry.kind == Terminal::END
+                        || draft.ends_part(known)
+                        || draft.has_state_of(known, &new.reader))
             };
             if entry.is_written
                 && entry.start >= offset
@@ -268,7 +270,20 @@ impl<S: Storage> Contest<'_, S> {
         let span = |entry: &Entry| (entry.start, entry.end, entry.kind, entry.is_written);
         let pairs = entries.iter().zip(&draft.entries[*from..]);
         let kept = pairs.take_while(|(new, old)| span(new) == span(old)).count();
-        let (old, new) = (from + kept..resume.unwrap_or(usize::MAX), &entries[kept..]);
+        let (mut old, mut new) = (from + kept..resume.unwrap_or(usize::MAX), &entries[kept..]);
+        // A bracket changes which tokens are implied from there on, but brings back no text.
+        let twin = |(index, entry): (usize, &Entry)| {
+            let at = draft.entries.partition_point(|old| old.end < entry.end);
+            let is_later = entry.start >= repair.span().end && entry.start < entry.end;
+            (is_later && draft.entries.get(at).map(span) == Some(span(entry)))
+                .then_some((index, at))
+        };
+        if draft.syntax.layout.is_some()
+            && let Some((count, end)) = new.iter().enumerate().find_map(twin)
+            && (old.start..end).all(|index| draft.kind(index) != Terminal::INVALID)
+        {
+            (old.end, new) = (end, &new[..count]);
+        }
         if old.len().max(new.len()) > 2 * SHORT_INPUT || old.start > old.end {
             return -EDIT;
         }

@@ -128,6 +128,9 @@ impl<'a> Slip<'a> {
         {
             return MISSING_LAST_SEPARATOR;
         }
+        if new.shape == Shape::Closing && self.draft.entries[self.change.start()].is_implied() {
+            return OPEN_LINE;
+        }
         let is_cut_off = self.found == Terminal::END && !self.ends_line;
         self.missing(new) + if is_cut_off { CUT_OFF } else { 0 }
     }

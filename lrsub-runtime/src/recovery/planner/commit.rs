@@ -5,12 +5,12 @@ use core::ops::Range;
 use super::opener::Closer;
 use super::round::Outcome;
 use crate::base::{Buffer, Full, Storage};
+#[cfg(feature = "alloc")]
+use crate::engine::Driver;
 use crate::recovery::change::{Change, next_run};
 use crate::recovery::draft::{Demand, Run, remove};
 use crate::recovery::judge::Contest;
 use crate::recovery::tuning::PROBE;
-#[cfg(feature = "alloc")]
-use crate::{engine::Driver, recovery::strategies::respell::known_message};
 
 /// A plan that was made.
 pub struct Made {
@@ -133,8 +133,8 @@ impl<S: Storage> Contest<'_, S> {
         #[cfg(feature = "alloc")]
         {
             self.drop_stale_alternatives(new.clone());
-            if let Some(message) = known_message(self.draft, self.error) {
-                self.repairs[new.start].wording = Some(message.into());
+            if !self.advice.is_empty() {
+                self.repairs[new.start].wording = Some(self.advice.into());
             }
         }
         Made { from, is_last, is_least }

@@ -260,6 +260,8 @@ impl<S: Storage> Planner<'_, '_, S> {
             #[cfg(feature = "alloc")]
             courses: alloc::vec::Vec::new(),
             #[cfg(feature = "alloc")]
+            advice: super::strategies::respell::known_message(draft, error).unwrap_or_default(),
+            #[cfg(feature = "alloc")]
             guessed: {
                 let near = &draft.entries[error..draft.len().min(error + super::tuning::DOUBT)];
                 near.iter().rposition(|entry| entry.is_asked).map_or(0, |last| error + last + 1)

@@ -100,6 +100,7 @@ impl Round {
             pairs::propose(contest)?;
             headings::propose(contest)?;
             lines::propose(contest, earliest)?;
+            contest.follow_advice();
         }
         // The scripts of a long completion are too many to be sure that this one is among them.
         #[cfg(feature = "alloc")]

@@ -54,8 +54,11 @@ pub fn propose_at<S: Storage>(
 ) -> Result<bool, Full> {
     let Some(suspect) = suspect(contest, index, true) else { return Ok(false) };
     for ending in &suspect.endings {
-        // The last byte may be the start of an escape, which the ending would only finish.
-        for ending in [ending.clone(), ending.repeat(2)] {
+        // The last bytes may be the start of the ending, or of an escape, which the ending would only finish.
+        let typed = contest.draft.slice(suspect.open.start + ending.len()..offset);
+        let begun = (1..ending.len()).rfind(|&count| typed.ends_with(&ending[..count]));
+        let rest = begun.map(|count| ending[count..].to_vec());
+        for ending in rest.into_iter().chain([ending.clone(), ending.repeat(2)]) {
             if offer_ending(contest, &suspect, offset..offset, &ending, CLOSED)? {
                 return Ok(true);
             }

@@ -10,7 +10,7 @@ use crate::tables::{Shape, Syntax};
 pub fn propose<S: Storage>(contest: &mut Contest<'_, S>) -> Result<(), Full> {
     let (draft, error) = (contest.draft, contest.error);
     let (line, horizon) = (draft.line(error, 2 * NEAR), draft.len().min(error + DOUBT));
-    if !contest.is_open_to(2 * EDIT + PAIR + PAIR_BESIDE) {
+    if contest.advice.is_empty() && !contest.is_open_to(2 * EDIT + PAIR + PAIR_BESIDE) {
         return Ok(());
     }
     for (opener, closer) in brackets(draft.syntax) {

@@ -23,22 +23,21 @@ pub fn propose<S: Storage>(contest: &mut Contest<'_, S>, cursor: usize) -> Resul
     let typed = draft.entries.partition_point(|entry| entry.start <= cursor);
     let last = (0..typed).rev().find(is_typed);
     let next = last.map_or(0, |last| last + 1);
+    // An unfinished token may be scanned as several, of which the error is the first or the invalid one.
+    let invalid =
+        (error..next.min(error + 2)).rev().find(|&index| draft.kind(index) == Terminal::INVALID);
+    for index in invalid.into_iter().flat_map(|invalid| error..=invalid) {
+        if close::propose_at(contest, index, cursor)? {
+            return Ok(true);
+        }
+    }
     if next > error + 1 {
         return Ok(false);
     }
     let half = last.filter(|&last| draft.span(last).end >= cursor && !draft.is_locked(last));
-    if let Some(open) = half.filter(|&half| draft.kind(half) == Terminal::INVALID)
-        && close::propose_at(contest, open, cursor)?
-    {
-        return Ok(true);
-    }
     let mut scripts = Vec::new();
     if next <= error {
-        let implied =
-            draft.entries[next..error].iter().take_while(|entry| entry.is_implied()).count();
-        for at in next..=next + implied {
-            finish(contest, None, at, &mut scripts)?;
-        }
+        finish(contest, Vec::new(), next, &mut scripts)?;
     }
     if let Some(half) = half {
         let text = draft.slice(draft.span(half));
@@ -50,16 +49,40 @@ pub fn propose<S: Storage>(contest: &mut Contest<'_, S>, cursor: usize) -> Resul
                 && info.name.as_bytes().starts_with(text)
         };
         for kind in draft.syntax.tables.terminals().filter(begins) {
-            finish(contest, Some(Change::replace(half, kind)), next, &mut scripts)?;
+            finish(contest, [Change::replace(half, kind)].into(), next, &mut scripts)?;
         }
         if scripts.is_empty() && half == error {
-            finish(contest, Some(Change::delete(half)), next, &mut scripts)?;
+            finish(contest, [Change::delete(half)].into(), next, &mut scripts)?;
         }
     }
     scripts.sort_by_key(Vec::len);
+    if offer_until_one_fits(contest, &scripts)? {
+        return Ok(true);
+    } else if draft.syntax.layout.is_none_or(|layout| layout.indent.is_none()) {
+        return Ok(false);
+    }
+    // Here the line is finished first, and its blocks then are errors of their own. Those may be at the same
+    // offset as this one, or before it if an open bracket has taken in the lines that are further out.
+    let is_taken_in = || draft.entries[next].step.is_some_and(|step| step < 0);
+    if contest.plans.is_empty()
+        && next <= error
+        && (draft.entries[error].is_implied() || is_taken_in())
+    {
+        contest.error = next.saturating_sub(1);
+        offer_until_one_fits(contest, &scripts)?;
+        contest.error = error;
+    }
+    Ok(!contest.plans.is_empty())
+}
+
+/// Says whether the rest of the text parses after one of `scripts`.
+fn offer_until_one_fits<S: Storage>(
+    contest: &mut Contest<'_, S>,
+    scripts: &[Vec<Change>],
+) -> Result<bool, Full> {
     for script in scripts {
-        if contest.offer(&script, Some(EDIT + UNTYPED * script.len() as Penalty))?
-            && contest.best().is_some_and(|best| best.course.reach == draft.len())
+        if contest.offer(script, Some(EDIT + UNTYPED * script.len() as Penalty))?
+            && contest.best().is_some_and(|best| best.course.reach == contest.draft.len())
         {
             return Ok(true);
         }
@@ -67,19 +90,60 @@ pub fn propose<S: Storage>(contest: &mut Contest<'_, S>, cursor: usize) -> Resul
     Ok(false)
 }
 
-/// Adds to `scripts` the edit `first` with the fewest closers before the token `at` that could do.
+/// Adds to `scripts` the ways to go on from `script` at the token `at`, or after what the editor has put
+/// there: closing brackets and the end of the line.
 fn finish<S: Storage>(
     contest: &mut Contest<'_, S>,
-    first: Option<Change>,
-    at: usize,
+    mut script: Vec<Change>,
+    mut at: usize,
     scripts: &mut Vec<Vec<Change>>,
 ) -> Result<(), Full> {
-    let (draft, mut longest) = (contest.draft, Vec::from_iter(first));
-    if draft.is_locked(at) || contest.trial.try_script(draft, &longest, at)?.is_some() {
-        return Ok(());
+    let draft = contest.draft;
+    while at < draft.len() && contest.trial.try_script(draft, &script, at)?.is_none() {
+        let (entry, known) = (&draft.entries[at], script.len());
+        let is_new_line = entry.step.is_some() && draft.entries[at.saturating_sub(1)].is_implied();
+        if !entry.is_locked {
+            complete::<S>(draft, contest.trial.seeds(), at, MAX_CLOSERS, &mut script)?;
+        }
+        let is_found =
+            !entry.is_locked && close_at(contest, &script, known, at, is_new_line, scripts)?;
+        let is_closer = draft.shape(entry.kind) == Shape::Closing && entry.step.is_none();
+        if entry.is_written && !entry.is_implied() && (is_found || !is_closer) {
+            break;
+        }
+        let mut counts = known..=script.len();
+        let count = loop {
+            let Some(count) = counts.next() else { return Ok(()) };
+            if contest.trial.try_script(draft, &script[..count], at + 1)?.is_none() {
+                break count;
+            }
+        };
+        script.truncate(count);
+        at += 1;
     }
-    let known = longest.len();
-    complete::<S>(draft, contest.trial.seeds(), at, MAX_CLOSERS, &mut longest)?;
+    Ok(())
+}
+
+/// Adds to `scripts` the shortest start of `longest` after which the rest fits, and says whether there is one.
+/// Its edits from `known` on are closers before the token `at`. If that `is_new_line`, they are whole lines.
+fn close_at<S: Storage>(
+    contest: &mut Contest<'_, S>,
+    longest: &[Change],
+    known: usize,
+    at: usize,
+    is_new_line: bool,
+    scripts: &mut Vec<Vec<Change>>,
+) -> Result<bool, Full> {
+    let draft = contest.draft;
+    // Inside brackets the draft has no line ends, so only a rescan can tell whether finishing the line will do.
+    let line_end = draft.syntax.layout.and_then(|layout| layout.line_end);
+    let rest_of_line =
+        longest.iter().position(|change| line_end.is_some() && change.put() == line_end);
+    scripts.extend(
+        rest_of_line
+            .filter(|&count| count > 0 && !is_new_line)
+            .map(|count| longest[..count].to_vec()),
+    );
     // A separator that no production needs is not among the closers.
     let is_bridge = |&kind: &Terminal| {
         let change = Change::insert(at, kind);
@@ -92,18 +156,14 @@ fn finish<S: Storage>(
         for bridge in [None].iter().chain(&bridges) {
             let mut script = longest[..count].to_vec();
             script.extend(bridge.map(|kind| Change::insert(at, kind)));
-            if script.last().is_some_and(|&last| draft.could_fit(last))
-                && contest.trial.try_script(draft, &script, draft.len())?.is_none()
+            if script.last().is_some_and(|&last| {
+                draft.could_fit(last) && (!is_new_line || last.put() == line_end)
+            }) && contest.trial.try_script(draft, &script, draft.len())?.is_none()
             {
                 scripts.push(script);
-                return Ok(());
+                return Ok(true);
             }
         }
     }
-    // Inside brackets the draft has no line ends, so only a rescan can tell whether finishing the line will do.
-    let line_end = draft.syntax.layout.and_then(|layout| layout.line_end);
-    let rest_of_line =
-        longest.iter().position(|change| line_end.is_some() && change.put() == line_end);
-    scripts.extend(rest_of_line.filter(|&count| count > 0).map(|count| longest[..count].to_vec()));
-    Ok(())
+    Ok(false)
 }

@@ -9,7 +9,7 @@ use crate::tree::slots::{Slot, SlotKind};
 use crate::tree::store::Slots;
 
 /// What [`Tree::update`](crate::tree::Tree::update) has changed.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default)]
 pub struct Changes {
     ranges: Vec<Range<usize>>,
     /// How many moves the parser made, or tokens it read for a fresh tree, as a measure of work.

@@ -23,6 +23,15 @@ lrsub::grammar! {
     pub rule one { "a" }
 }
 
+lrsub::grammar! {
+    grammar InContext;
+    state u8;
+    layout { line_end END; }
+    #[contextual] token "a";
+    token B = "b" if |_, _| true;
+    pub rule one { "a" B END }
+}
+
 fn main() {
     // A grammar that is refused causes no further errors where it is used.
     let _ = List::parse("1");
