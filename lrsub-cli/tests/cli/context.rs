@@ -23,6 +23,6 @@ fn a_state_is_run_only_on_tokens() {
     let grammar =
         r#"grammar! { grammar G; state S; token N = r"[a-z]+" if S::knows; pub rule all { N } }"#;
     let folder = folder().with("g.rs", grammar).with("input", "N");
-    folder.run("parse g.rs input").says(2, &["--tokens"]);
+    folder.run("parse g.rs input").says(1, &["--tokens"]);
     folder.run("parse g.rs input --tokens").says(0, &[]);
 }

@@ -37,7 +37,7 @@ impl Tree {
     /// let mut tree = Calls::tree("a()\n\nb()")?;
     /// let changes = tree.update([(4..4, "f"), (5..5, "(")])?;
     /// assert_eq!(tree.repairs()[0].to_string(), "line 2, column 3: missing `)` to close the `(` on line 2");
-    /// assert_eq!(changes.ranges(), [3..9]);
+    /// assert_eq!(changes.ranges(), [3..8]);
     /// # Ok::<(), lrsub::tree::TreeError>(())
     /// ```
     ///

@@ -21,7 +21,10 @@ pub fn declare(
     if source.interface.token.is_some() {
         let message = "a grammar that declares `tokens` has no scanner to lay out";
         output.report.error(declaration.span, message).help("have your lexer give these tokens");
-    } else if declaration.line_ends.is_empty() && declaration.indent.is_none() {
+    } else if declaration.line_ends.is_empty()
+        && declaration.indent.is_none()
+        && !source.excused.iter().any(|word| word == "layout")
+    {
         let error = output.report.error(declaration.span, "this layout gives no tokens");
         error.help("add `line_end NEWLINE;` or `indent INDENT DEDENT;`");
     }

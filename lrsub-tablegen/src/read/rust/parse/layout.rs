@@ -16,6 +16,7 @@ impl Reader<'_> {
         while !body.is_empty() {
             if self.attempt(&body, |_, input| setting(input, &mut layout)).is_none() {
                 self.skip_declaration(&body);
+                self.source.excused.push("layout".into());
             }
         }
         if self.source.layout.replace(layout).is_some() {
