@@ -98,6 +98,11 @@ impl<S: Storage> Contest<'_, S> {
         let Some(new) = draft.write(placed, from, Demand::OwnTokens, self.repairs)? else {
             return Ok(false);
         };
+        // A later repair was checked in the modes that its text had then.
+        if new.end < self.repairs.len() && run.iter().any(|&change| self.switches_mode(change)) {
+            remove(self.repairs, new);
+            return Ok(false);
+        }
         let penalty = penalty.filter(|_| script.is_empty()).unwrap_or_else(|| self.penalty(run));
         let is_entered = self.offer_written(new.start, from, draft.cost(run), |_, _| penalty)?;
         if let Some(plan) = self.plans.last_mut().filter(|_| is_entered) {
