@@ -2,23 +2,23 @@
 //! and as the start of a sentence, where the patterns that begin with `\A` match.
 
 use crate::base::TerminalSet;
-use crate::engine::Ends;
+use crate::engine::{Ends, Pass};
 use crate::error::{Error, ErrorKind};
 use crate::protocol::Lexemes;
 
 /// Makes one answer of those of the two readings.
 pub(super) type Join<T> = fn([Result<T, Error>; 2]) -> Result<T, Error>;
 
-/// Has `read` answer for each reading of `source`.
+/// Has `read` answer for each reading of the input of `pass`, which is at its start.
 #[inline(always)]
 pub(super) fn either_start<'input, I: Lexemes<'input>, T>(
-    source: I,
+    pass: &mut Pass<'input, I>,
     ends: Ends,
-    mut read: impl FnMut(I, Ends) -> Result<T, Error>,
+    mut read: impl FnMut(&mut Pass<'input, I>, Ends) -> Result<T, Error>,
     join: Join<T>,
 ) -> Result<T, Error> {
-    let Some(whole) = source.reopened() else { return read(source, ends) };
-    join([read(source, ends), read(whole, Ends { start: Some(usize::MAX), ..ends })])
+    let Some(whole) = pass.source.reopened() else { return read(pass, ends) };
+    join([read(pass, ends), read(&mut Pass::new(whole), Ends { start: Some(usize::MAX), ..ends })])
 }
 
 /// The first answer, or else the error that stands.

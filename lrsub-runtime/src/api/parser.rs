@@ -299,16 +299,11 @@ impl<G: Language, S: Storage> Parser<G, S> {
         anchor: Anchor,
     ) -> Result<(), Error> {
         let ends = anchor.ends(self.engine.depth_limit);
+        let pass = &mut self.read(input, ends.start.is_some());
         if !G::MAY_HAVE_HEADER {
-            return self.read(input, ends.start.is_some()).fragment(&mut self.engine, ends);
+            return pass.fragment(&mut self.engine, ends);
         }
-        let source = input.open(self.syntax(), ends.start.is_some());
-        either_start(
-            source,
-            ends,
-            |source, ends| Pass::new(source).fragment(&mut self.engine, ends),
-            any,
-        )
+        either_start(pass, ends, |pass, ends| pass.fragment(&mut self.engine, ends), any)
     }
 
     /// See [`Grammar::next_tokens`].
@@ -319,9 +314,9 @@ impl<G: Language, S: Storage> Parser<G, S> {
     ) -> Result<impl Iterator<Item = TokenKind> + Clone + use<G, S, I>, Error> {
         let (syntax, ends) = (self.syntax(), anchor.ends(self.engine.depth_limit));
         let expected = either_start(
-            input.open(syntax, ends.start.is_some()),
+            &mut self.read(input, ends.start.is_some()),
             ends,
-            |source, ends| Pass::new(source).expected(&mut self.engine, ends),
+            |pass, ends| pass.expected(&mut self.engine, ends),
             union,
         )?;
         Ok(expected.into_terminals().map(move |terminal| TokenKind::new(syntax, terminal)))
@@ -390,13 +385,18 @@ impl<G: Language, S: Storage> Parser<G, S> {
     ) -> Result<Completions, Error> {
         let (source, ends) =
             (input.open(self.syntax(), false), Ends { start: None, must_end: false });
-        either_start(source, ends, |source, ends| self.complete_source(source, ends, limit), any)
+        either_start(
+            &mut Pass::new(source),
+            ends,
+            |pass, ends| self.complete_source(&mut pass.source, ends, limit),
+            any,
+        )
     }
 
     #[cfg(feature = "alloc")]
     fn complete_source<'input>(
         &mut self,
-        mut source: impl Lexemes<'input>,
+        source: &mut impl Lexemes<'input>,
         ends: Ends,
         limit: usize,
     ) -> Result<Completions, Error> {
@@ -415,7 +415,7 @@ impl<G: Language, S: Storage> Parser<G, S> {
                 let (tokens, text) = (&readings?.tokens(), source.lexeme(Token::default()).text);
                 finish(&mut KindSource { tokens, text: Some(text), end: text.bytes().len() })
             }
-            None => finish(&mut source),
+            None => finish(source),
         }
     }
 
@@ -508,6 +508,7 @@ impl<G: Language, S: Storage> Parser<G, S> {
         self.engine.syntax()
     }
 
+    #[inline(always)]
     pub(super) fn read<'input, I: Input<'input, G>>(
         &self,
         input: I,

@@ -14,7 +14,7 @@ use crate::protocol::{Cause, Failure, Lexeme, Lexemes, NoActions, Sink};
 
 /// An input, and how far it has been read.
 pub struct Pass<'input, I: Lexemes<'input>> {
-    source: I,
+    pub(crate) source: I,
     locator: Locator,
     /// The number of the next token of a fragment.
     index: usize,

@@ -104,7 +104,7 @@ pub struct Scanner<'t> {
     offset: usize,
     modes: Modes,
     opening: Opening,
-    whole_characters: bool,
+    pub(crate) whole_characters: bool,
     deferral: Deferral,
     dead_ends: DeadEnds,
     memo: Memo,
@@ -125,12 +125,14 @@ impl<'t> Scanner<'t> {
 
     /// Scans a text that may have been cut from the middle of another. Patterns that begin with `\A`
     /// match at its start only if no other pattern does.
+    #[cfg_attr(feature = "alloc", inline)]
     pub fn fragment(lexicon: &'static Lexicon, text: &'t [u8]) -> Self {
         Self::at_start(lexicon, text, Opening::Perhaps)
     }
 
     /// Goes on from what [`offset`](Self::offset) and [`modes`](Self::modes) gave after some token.
     /// Not even offset 0 counts as the start of a text, so `text` may be a later piece of it.
+    #[cfg_attr(feature = "alloc", inline)]
     pub fn resume(lexicon: &'static Lexicon, text: &'t [u8], offset: usize, modes: Modes) -> Self {
         let offset = offset.min(text.len());
         Self {
@@ -152,6 +154,7 @@ impl<'t> Scanner<'t> {
         }
     }
 
+    #[cfg_attr(feature = "alloc", inline)]
     fn at_start(lexicon: &'static Lexicon, text: &'t [u8], opening: Opening) -> Self {
         let mark = if lexicon.sees_mark { &[] } else { BYTE_ORDER_MARK };
         let marked = text.iter().zip(mark).take_while(|(a, b)| a == b).count();

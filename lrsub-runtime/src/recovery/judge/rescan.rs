@@ -98,11 +98,6 @@ impl<S: Storage> Contest<'_, S> {
         let Some(new) = draft.write(placed, from, Demand::OwnTokens, self.repairs)? else {
             return Ok(false);
         };
-        // A later repair was checked in the modes that its text had then.
-        if new.end < self.repairs.len() && run.iter().any(|&change| self.switches_mode(change)) {
-            remove(self.repairs, new);
-            return Ok(false);
-        }
         let penalty = penalty.filter(|_| script.is_empty()).unwrap_or_else(|| self.penalty(run));
         let is_entered = self.offer_written(new.start, from, draft.cost(run), |_, _| penalty)?;
         if let Some(plan) = self.plans.last_mut().filter(|_| is_entered) {
@@ -186,8 +181,16 @@ impl<S: Storage> Contest<'_, S> {
     ) -> Result<bool, Full> {
         let (entries, resume) = self.scan_again(from, self.repairs[index].span().end);
         let rescan = Rescan { repair: self.repairs[index].clone(), index, from, entries, resume };
+        // A later repair is only known to be right in the modes that its text has had.
+        let spoils = |later: &Repair| {
+            self.draft.syntax.lexicon.has_modes()
+                && resume.is_none_or(|it| self.draft.span(it).start >= later.bytes().start)
+        };
+        let is_harmless = !self.repairs.get(index + 1).is_some_and(spoils);
         let course = self.follow_rescan(&rescan).map(|course| {
-            course.filter(|_| self.draft.is_faithful(from, self.repairs, index..index + 1, None))
+            course.filter(|_| {
+                is_harmless && self.draft.is_faithful(from, self.repairs, index..index + 1, None)
+            })
         });
         remove(self.repairs, index..index + 1);
         let Some(course) = course? else { return Ok(false) };
