@@ -50,3 +50,10 @@ fn an_unclosed_bracket_leaves_the_lines_after_it_alone() {
 fn an_assignment_in_a_condition() {
     insta::assert_snapshot!(repaired("if a = 1:\n    b()\nwhile c.d = e:\n    pass\n"));
 }
+
+#[test]
+fn an_opening_bracket_is_not_dropped_to_join_two_names() {
+    let rest = "    if entry:\n        return f(entry, 1)\n".repeat(8);
+    let source = format!("def get(key):\n    entry = cache[key\n{rest}");
+    assert!(repaired(&source).contains("cache[key]\n"), "{}", repaired(&source));
+}

@@ -28,3 +28,31 @@ fn a_key_costs_the_same_in_a_long_file() {
     });
     assert!(long < 2 * short, "{short} and {long} steps");
 }
+
+#[test]
+fn half_typed_text_is_finished_where_it_is_typed() {
+    let before = "class A:\n    def f(a):\n        a = 1\n        ";
+    let after =
+        "\n\n        if a in b:\n            c = d(1)\n    def g():\n        \"\"\"Doc.\"\"\"\n"
+            .repeat(4);
+    for typed in [
+        "return self.get[m",
+        "if not any(",
+        "\"\"\"One\n        two",
+        "\"\"\"One\n        \"",
+        "s = ('a'\n            f'b",
+        "try:\n            x =",
+        "try:\n            test(",
+    ] {
+        let mut tree = Python::tree(&[before, &after].concat()).unwrap();
+        let cursor = before.len() + typed.len();
+        tree.update([(before.len()..before.len(), typed)]).unwrap();
+        let is_at_cursor = |edit: &lrsub::Edit| edit.span().end == cursor;
+        assert!(
+            !tree.is_valid() && tree.repairs().edits().all(is_at_cursor),
+            "{:?}",
+            tree.repairs()
+        );
+        assert!(Python::recognize(&tree.repairs().apply(&tree.text())).is_ok(), "{typed}");
+    }
+}

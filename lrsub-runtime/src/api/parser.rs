@@ -299,10 +299,10 @@ impl<G: Language, S: Storage> Parser<G, S> {
         anchor: Anchor,
     ) -> Result<(), Error> {
         let ends = anchor.ends(self.engine.depth_limit);
-        let pass = &mut self.read(input, ends.start.is_some());
         if !G::MAY_HAVE_HEADER {
-            return pass.fragment(&mut self.engine, ends);
+            return self.read(input, ends.start.is_some()).fragment(&mut self.engine, ends);
         }
+        let pass = &mut self.read(input, ends.start.is_some());
         either_start(pass, ends, |pass, ends| pass.fragment(&mut self.engine, ends), any)
     }
 
@@ -508,7 +508,7 @@ impl<G: Language, S: Storage> Parser<G, S> {
         self.engine.syntax()
     }
 
-    #[inline(always)]
+    #[cfg_attr(feature = "alloc", inline(always))]
     pub(super) fn read<'input, I: Input<'input, G>>(
         &self,
         input: I,

@@ -27,21 +27,20 @@ impl<'input, G: Language> TextSource<'input, G> {
     #[inline]
     pub fn new(syntax: &'static Syntax, text: Text<'input>, is_start: bool) -> Self {
         let begin = if is_start { Scanner::new } else { Scanner::fragment };
-        // A scanner is large, so it is set up where it stays.
-        let mut source = Self {
-            scanner: begin(syntax.lexicon, text.bytes()),
+        let scanner = begin(syntax.lexicon, text.bytes());
+        let scanner = if text.is_checked() { scanner.whole_characters() } else { scanner };
+        #[cfg(feature = "alloc")]
+        if G::MAY_HAVE_CONTEXT && syntax.has_context() {
+            let guided = Some(Box::new((GuidedLexer::new(syntax), Token::default())));
+            return Self { scanner: scanner.deferring(false), text, guided, language: PhantomData };
+        }
+        Self {
+            scanner,
             text,
             #[cfg(feature = "alloc")]
             guided: None,
             language: PhantomData,
-        };
-        source.scanner.whole_characters |= text.is_checked();
-        #[cfg(feature = "alloc")]
-        if G::MAY_HAVE_CONTEXT && syntax.has_context() {
-            source.guided = Some(Box::new((GuidedLexer::new(syntax), Token::default())));
-            source.scanner = source.scanner.deferring(false);
         }
-        source
     }
 
     /// Has the text stop at `end`, to where it has been read.

@@ -134,8 +134,8 @@ pub mod slips {
     pub const MISSING_SEPARATOR: Penalty = 53;
     /// For putting in a closing bracket.
     pub const MISSING_CLOSER: Penalty = 9;
-    /// For putting one in where the layout would then end the line.
-    pub const OPEN_LINE: Penalty = -80;
+    /// For putting one in at the end of a line, under a layout.
+    pub const OPEN_LINE: Penalty = -160;
     /// For putting in an opening bracket.
     pub const MISSING_OPENER: Penalty = 165;
     /// For putting in an operator.

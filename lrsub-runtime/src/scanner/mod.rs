@@ -104,7 +104,7 @@ pub struct Scanner<'t> {
     offset: usize,
     modes: Modes,
     opening: Opening,
-    pub(crate) whole_characters: bool,
+    whole_characters: bool,
     deferral: Deferral,
     dead_ends: DeadEnds,
     memo: Memo,

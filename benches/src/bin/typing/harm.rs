@@ -42,9 +42,10 @@ impl Function {
     pub fn all_outside(tree: &Tree, typed: Range<usize>) -> Vec<Self> {
         const KINDS: [&str; 3] = ["FunctionDefinition", "LocalFunction", "AnonymousFunction"];
         let without = |offset: usize| offset - (offset.clamp(typed.start, typed.end) - typed.start);
-        // Python's last statement takes the end of its function along, whatever blank space is before it.
-        let end = |offset: usize| {
-            tree.bytes()[..without_typed_end(offset, &typed)].trim_ascii_end().len()
+        // A function that ends with the typed text is taken to end with the last token before that.
+        let end = |offset: usize| match (typed.start..=typed.end).contains(&offset) {
+            true => tree.bytes()[..typed.start].trim_ascii_end().len(),
+            false => tree.bytes()[..offset].trim_ascii_end().len(),
         };
         let spans = tree.root().events().filter_map(|event| match event {
             Event::Enter(node) if KINDS.contains(&node.kind().name()) => Some(node.span()),
@@ -53,8 +54,4 @@ impl Function {
         let outside = spans.filter(|span| !typed.contains(&span.start));
         outside.map(|span| Self(without(span.start), without(end(span.end)))).collect()
     }
-}
-
-fn without_typed_end(offset: usize, typed: &Range<usize>) -> usize {
-    if (typed.start..=typed.end).contains(&offset) { typed.start } else { offset }
 }

@@ -95,9 +95,12 @@ impl<'a> Model<'a> {
                 if next_line < same_line {
                     placement = Placement::BeforeNext;
                 }
-                // What is yet to be typed belongs on the side of the cursor.
+                // What is yet to be typed belongs on the side of the cursor, and a line ends after its closer.
                 #[cfg(feature = "alloc")]
-                if self.draft.original.surroundings.is_some_and(|it| it.cursor < next.start) {
+                if self.draft.original.surroundings.is_some_and(|it| it.cursor < next.start)
+                    || self.draft.syntax.layout.is_some()
+                        && last.put().is_some_and(|put| self.draft.shape(put) == Shape::Closing)
+                {
                     placement = Placement::AfterPrevious;
                 }
                 next_line.min(same_line)

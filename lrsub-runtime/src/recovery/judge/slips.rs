@@ -128,7 +128,7 @@ impl<'a> Slip<'a> {
         {
             return MISSING_LAST_SEPARATOR;
         }
-        if new.shape == Shape::Closing && self.draft.entries[self.change.start()].is_implied() {
+        if new.shape == Shape::Closing && self.ends_line && self.draft.syntax.layout.is_some() {
             return OPEN_LINE;
         }
         let is_cut_off = self.found == Terminal::END && !self.ends_line;

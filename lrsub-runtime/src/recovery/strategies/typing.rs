@@ -98,8 +98,8 @@ fn finish<S: Storage>(
     mut at: usize,
     scripts: &mut Vec<Vec<Change>>,
 ) -> Result<(), Full> {
-    let draft = contest.draft;
-    while at < draft.len() && contest.trial.try_script(draft, &script, at)?.is_none() {
+    let (draft, end) = (contest.draft, contest.draft.len().min(at + MAX_CLOSERS));
+    while at < end && contest.trial.try_script(draft, &script, at)?.is_none() {
         let (entry, known) = (&draft.entries[at], script.len());
         let is_new_line = entry.step.is_some() && draft.entries[at.saturating_sub(1)].is_implied();
         if !entry.is_locked {

@@ -22,8 +22,8 @@ impl Tree {
     /// before it left. Tells what has changed.
     ///
     /// A valid text gets the tree that it would get afresh. A broken one is repaired near the edits, as text
-    /// that is still being typed, and the rest of the tree and its other repairs stay as they are. The time
-    /// depends on the size of the edits, and hardly on that of the text.
+    /// that is still being typed, and the rest of the tree and its other repairs stay as they are. Only the
+    /// text near the edits is parsed again.
     ///
     /// ```
     /// # use lrsub::Grammar;

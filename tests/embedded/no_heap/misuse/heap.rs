@@ -28,8 +28,12 @@ lrsub::grammar! {
     state u8;
     layout { line_end END; }
     #[contextual] token "a";
-    token B = "b" if |_, _| true;
+    token B = "b" if is_known;
     pub rule one { "a" B END }
+}
+
+fn is_known(_: &u8, _: &[u8]) -> bool {
+    true
 }
 
 fn main() {
