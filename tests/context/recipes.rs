@@ -177,8 +177,9 @@ fn these_are_the_grammars_of_the_manual() {
         |text: &str| text.replace("pub grammar", "grammar").split_whitespace().collect::<String>();
     let (own, manual) =
         (squeeze(include_str!("recipes.rs")), include_str!("../../docs/recipes.md"));
+    let (on_tokens, _) = manual.split_once("## A language inside another").unwrap();
     let grammars =
-        manual.split("lrsub::grammar! {").skip(1).map(|it| it.split("\n}\n").next().unwrap());
+        on_tokens.split("lrsub::grammar! {").skip(1).map(|it| it.split("\n}\n").next().unwrap());
     assert_eq!(
         grammars.inspect(|grammar| assert!(own.contains(&squeeze(grammar)), "{grammar}")).count(),
         8
