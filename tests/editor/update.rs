@@ -152,3 +152,10 @@ fn memory_stays_bounded() {
     assert!(tree == Lua::tree(&text).unwrap());
     assert!(most < 3 * fresh + 5000, "{fresh} and {most} slots");
 }
+
+#[test]
+fn a_repair_does_not_run_into_the_text_after_it() {
+    let mut tree =
+        Lua::tree("x = {}\n-- One.\n-- Two.\nfunction x.f(a)\n  return a\nend\n").unwrap();
+    update_and_check(&mut tree, &[(7..7, "[==[")], |text| Lua::tree(text).unwrap());
+}

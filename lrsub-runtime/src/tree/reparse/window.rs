@@ -78,6 +78,11 @@ impl Tree {
         let whole = Original::of_text(syntax, text, self.scanning.next_token);
         let locate = |offset| self.lines.position(text.bytes(), offset);
         let repairs = repair_within(&whole, &surroundings, end, self.settings, &locate)?;
+        // Recovery has not seen what follows the window, which an edit at its end could run into.
+        let is_open = text.bytes().get(end).is_some_and(|next| !next.is_ascii_whitespace());
+        if is_open && repairs.last()?.bytes().end >= end {
+            return None;
+        }
 
         let (mut reader, scanning) =
             (Reader::within(&whole, &surroundings, &repairs), self.scanning.make_mut());
