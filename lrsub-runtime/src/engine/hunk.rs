@@ -138,38 +138,51 @@ impl Search<'_> {
     /// Reads to the end as [`Pass::errors`](super::Pass::errors) does.
     fn read_runs(&self, mut readings: Readings, origin: &Scanner<'_>) -> Option<HunkReading> {
         let (mut reading, locator) = (HunkReading::default(), &mut Locator::default());
-        let (origin, text) = (origin.clone().deferring(true), origin.text());
+        let origin = origin.clone().deferring(true);
         let mut scanner = origin.clone();
-        loop {
-            let outcome = readings.read_with(&origin, &mut scanner, Ending::Open);
-            let mut tokens = readings.take_tokens(false);
-            let Err((failure, invalid)) = outcome else {
-                reading.runs.push(Run { tokens, refused: None });
-                return Some(reading);
-            };
-            let (token, is_limit) = (failure.token, matches!(failure.cause, Cause::Limit(_)));
-            let refused = tokens.pop_if(|last| *last == token);
-            // The scanner knows of every token that is cut short, but one whose end a guard looks for.
-            if let Some(Invalid::Text(Flaw::Unfinished(Some(kind)))) = invalid
-                && token.end == text.len()
-            {
-                tokens.push(Token { kind, ..token });
-                reading.cut_end = Some(token.start..token.end);
-                reading.runs.push(Run { tokens, refused: None });
-                return Some(reading);
-            }
-            if self.best.as_ref().is_some_and(|best| best.errors.len() == reading.errors.len()) {
-                return None;
-            }
-            reading.errors.push(Error::in_text(self.syntax, failure, Some(text), invalid, locator));
-            if is_limit {
-                let start = tokens.last().map_or(origin.offset().max(token.start), |it| it.end);
-                let rest = Token { kind: Terminal::INVALID, start, end: text.len() };
-                reading.runs.push(Run { tokens, refused: Some(rest) });
-                return Some(reading);
-            }
-            reading.runs.push(Run { tokens, refused });
+        while !self.read_run(&mut readings, &origin, &mut scanner, locator, &mut reading)? {
             readings.start_over();
         }
+        Some(reading)
+    }
+
+    /// Adds the next run to `reading`, and says whether it is the last. `None` if the best has fewer errors.
+    fn read_run<'t>(
+        &self,
+        readings: &mut Readings,
+        origin: &Scanner<'t>,
+        scanner: &mut Scanner<'t>,
+        locator: &mut Locator,
+        reading: &mut HunkReading,
+    ) -> Option<bool> {
+        let (outcome, text) = (readings.read_with(origin, scanner, Ending::Open), origin.text());
+        let mut tokens = readings.take_tokens(false);
+        let Err((failure, invalid)) = outcome else {
+            reading.runs.push(Run { tokens, refused: None });
+            return Some(true);
+        };
+        let (token, is_limit) = (failure.token, matches!(failure.cause, Cause::Limit(_)));
+        let refused = tokens.pop_if(|last| *last == token);
+        // The scanner knows of every token that is cut short, but one whose end a guard looks for.
+        if let Some(Invalid::Text(Flaw::Unfinished(Some(kind)))) = invalid
+            && token.end == text.len()
+        {
+            tokens.push(Token { kind, ..token });
+            reading.cut_end = Some(token.start..token.end);
+            reading.runs.push(Run { tokens, refused: None });
+            return Some(true);
+        }
+        if self.best.as_ref().is_some_and(|best| best.errors.len() == reading.errors.len()) {
+            return None;
+        }
+        reading.errors.push(Error::in_text(self.syntax, failure, Some(text), invalid, locator));
+        if is_limit {
+            let start = tokens.last().map_or(origin.offset().max(token.start), |it| it.end);
+            let rest = Token { kind: Terminal::INVALID, start, end: text.len() };
+            reading.runs.push(Run { tokens, refused: Some(rest) });
+            return Some(true);
+        }
+        reading.runs.push(Run { tokens, refused });
+        Some(false)
     }
 }
