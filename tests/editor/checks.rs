@@ -83,7 +83,8 @@ pub fn update_and_check(
     let mut is_mended = |tree: &Tree| fresh(&tree.repairs().apply(&text)).is_valid();
     assert!(is_mended(tree) || !is_mended(&afresh), "{}", story());
     for repair in tree.repairs() {
-        let mut lines = text[..repair.span().start].trim_start_matches('\u{feff}').split('\n');
+        let before = &text[..repair.span().start];
+        let mut lines = before.strip_prefix('\u{feff}').unwrap_or(before).split('\n');
         let position = repair.position().unwrap();
         let expected = (lines.clone().count(), lines.next_back().unwrap().chars().count() + 1);
         assert_eq!((position.line, position.column), expected, "{}", story());
