@@ -11,7 +11,7 @@ use super::slots::{Slot, SlotKind};
 use super::store::Slots;
 use super::stream::Stream;
 use super::{Role, Tree};
-use crate::base::{AsText, Heap, RuleId, Shared, StateId, Terminal};
+use crate::base::{AsText, Heap, Nonterminal, RuleId, Shared, StateId, Terminal};
 use crate::engine::{Driver, Dynamic, Engine, Pass, Shadow, TextSource};
 use crate::protocol::{KindSource, NoActions, Sink, Stop};
 use crate::recovery::{Original, Reader, recover};
@@ -45,6 +45,14 @@ impl<P> Sink<P> for Growing<'_> {
 /// An engine with no depth limit, since nothing recurses on a tree.
 pub(super) fn engine(syntax: &'static Syntax) -> Engine<Dynamic, Heap> {
     Engine::new(syntax, usize::MAX)
+}
+
+/// The rule that the root of a tree stands for.
+pub(super) fn start_symbol(syntax: &Syntax) -> Nonterminal {
+    match syntax.right(RuleId::ACCEPT).next() {
+        Some(Symbol::Nonterminal(start)) => start,
+        _ => Nonterminal::ACCEPT,
+    }
 }
 
 impl Tree {
@@ -147,10 +155,7 @@ impl Tree {
         self.deleted = stream.tokens.iter().copied().zip(modes).collect();
         let (end, modes) = self.deleted.pop().unwrap_or_default();
         self.deleted.retain(|(token, _)| token.start < token.end);
-        let start = match self.syntax.right(RuleId::ACCEPT).next() {
-            Some(Symbol::Nonterminal(start)) => start.0,
-            _ => 0,
-        };
+        let start = start_symbol(self.syntax).0;
         let children = [
             Slot::parent(SlotKind::Node, start, StateId::START, 0, &[]),
             Slot::token(Terminal::END, Role::Token, 0, end.start..end.end, modes),

@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::builder::Builder;
+use super::fresh::start_symbol;
 use super::slots::{Slot, SlotKind};
 use super::store::Slots;
 use super::{Role, Tree, TreeError};
@@ -13,7 +14,7 @@ use crate::engine::HunkReading;
 use crate::error::Error;
 use crate::recovery::Settings;
 use crate::scanner::Token;
-use crate::tables::{Names, Symbol, Syntax};
+use crate::tables::{Names, Syntax};
 
 /// The most children of a slot that only holds them together.
 const GROUP_SIZE: usize = 16;
@@ -157,14 +158,10 @@ impl Grower {
 
     /// The slot above the start symbol, which holds `parts`, and the end of a text of this `length`.
     fn top(&mut self, parts: Vec<Slot>, length: usize) -> Slot {
-        let start = match self.syntax.right(RuleId::ACCEPT).next() {
-            Some(Symbol::Nonterminal(start)) => start,
-            _ => Nonterminal::ACCEPT,
-        };
         let all = self.group(parts);
         let end =
             self.token(Token { kind: Terminal::END, start: length, end: length }, Role::Token);
-        let start = self.parent(start, &[all]);
+        let start = self.parent(start_symbol(self.syntax), &[all]);
         self.parent(Nonterminal::ACCEPT, &[start, end])
     }
 

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use lrsub::tree::{Event, Tree};
+use lrsub::tree::{Encoding, Event, Tree};
 
 /// Counts of keys.
 #[derive(Default)]
@@ -21,7 +21,7 @@ impl Harm {
         if tree.is_valid() {
             return;
         }
-        let line = |offset: usize| tree.bytes()[..offset].iter().filter(|&&it| it == b'\n').count();
+        let line = |offset: usize| tree.lines().position(offset, Encoding::Utf8).0;
         let is_near = |span: Range<usize>| {
             line(span.start) <= line(typed.end) + 1 && line(span.end) + 1 >= line(typed.start)
         };
