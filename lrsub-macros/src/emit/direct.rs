@@ -7,7 +7,7 @@
 
 use std::collections::BTreeMap;
 
-use lrsub_runtime::tables::Action;
+use lrsub_runtime::tables::{Action, Split};
 use lrsub_tablegen::StateId;
 use lrsub_tablegen::options::Layout;
 use lrsub_tablegen::tables::{Matrix, Tables};
@@ -21,7 +21,7 @@ const MAX_BLOCKS: usize = 80;
 /// Whether `tables` become code: not if they are too large, or the grammar asks for a `layout`.
 pub fn applies(tables: &Tables, layout: Option<Layout>) -> bool {
     let blocks = usize::from(tables.rows) + tables.lengths.len();
-    layout.is_none() && blocks <= MAX_BLOCKS && !tables.generalized && tables.lookahead <= 1
+    layout.is_none() && blocks <= MAX_BLOCKS
 }
 
 /// `Grammar::reduce_directly`, if that [`applies`].
@@ -76,7 +76,11 @@ impl<'t> Machine<'t> {
             Action::Shift(state) => Some(state.index()),
             _ => None,
         });
-        for state in (0..rows).chain(entered) {
+        // A driver that has made a choice may go on from any state.
+        let has_splits = tables.generalized || tables.lookahead > 1;
+        let chosen =
+            (rows + 1..count).filter(|state| has_splits && tables.lengths[state - rows] > 0);
+        for state in (0..rows).chain(entered).chain(chosen) {
             machine.visit(state, &mut seen);
         }
         machine.order.reverse();
@@ -141,7 +145,10 @@ impl<'t> Machine<'t> {
             let code = match choice {
                 Action::Shift(StateId(state)) => quote!(return Ok(Halt::Shift(StateId(#state)))),
                 Action::Accept => quote!(return Ok(Halt::Accept)),
-                Action::Error | Action::Split(_) => unreachable!("one token decides each move"),
+                Action::Split(Split(split)) => {
+                    quote!(return Ok(Halt::Split(__lrsub::tables::Split(#split))))
+                }
+                Action::Error => unreachable!("errors are no moves"),
                 Action::Reduce(rule) => {
                     let rule = rule.index();
                     let empty =
