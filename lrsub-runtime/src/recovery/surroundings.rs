@@ -37,6 +37,7 @@ pub struct Surroundings {
 }
 
 /// The repairs of the part of `whole` that ends at the offset `end`. `None` if there are none that make it fit.
+#[inline]
 pub fn repair_within(
     whole: &Original<'_>,
     surroundings: &Surroundings,

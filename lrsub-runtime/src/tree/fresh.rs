@@ -57,6 +57,7 @@ pub(super) fn start_symbol(syntax: &Syntax) -> Nonterminal {
 
 impl Tree {
     /// Replaces all but the text. Gives its tokens, as they were written.
+    #[inline]
     pub(super) fn build(&mut self) -> Vec<Token> {
         self.forget_repairs();
         let stream = self.scan();
@@ -65,6 +66,7 @@ impl Tree {
     }
 
     /// Builds a new tree from tokens that were not scanned.
+    #[inline]
     pub(super) fn build_from(&mut self, outside: &Outside) {
         let mut stream = Stream::default();
         outside.tokens.iter().for_each(|&token| stream.push(token, Role::Token, 0));
@@ -74,6 +76,7 @@ impl Tree {
     }
 
     /// Makes the slots for `stream`, or for its repair.
+    #[inline]
     fn grow(&mut self, stream: &Stream, outside: Option<&Outside>) {
         self.is_parsed =
             self.parse(stream) || self.repair(outside).is_some_and(|new| self.parse(&new));
@@ -132,6 +135,7 @@ impl Tree {
     }
 
     /// Finds the repairs, and gives the tokens with their edits made.
+    #[inline]
     fn repair(&mut self, outside: Option<&Outside>) -> Option<Stream> {
         let (engine, repairs) = (&mut engine(self.syntax), &mut self.repairs);
         let (text, settings, sink) = (self.text.as_text(), self.settings, &mut NoActions);

@@ -1,4 +1,7 @@
 //! A lossless syntax tree for any grammar, which can be kept up to date while its text is edited.
+//!
+//! Recovery is generic, and large. Every function here that leads to it is generic or `#[inline]`, so that
+//! it is compiled only for programs that use it.
 
 mod builder;
 mod cursor;
@@ -99,6 +102,7 @@ pub struct Tree {
 
 impl Tree {
     /// The tree of `text`, whose tokens `next_token` scans.
+    #[inline]
     pub(crate) fn new(
         syntax: &'static Syntax,
         names: &'static Names,

@@ -59,6 +59,7 @@ impl Tree {
     /// # Errors
     /// If `span` is not within the text, or splits a character of a `&str`, or if the text would grow
     /// to 4 GiB, or if the tokens came from outside. Nothing is changed.
+    #[inline]
     pub fn edit(&mut self, span: Range<usize>, replacement: &str) -> Result<Reparse, TreeError> {
         let ((splice, _), mut steps) = (self.splice(span, replacement)?, 0);
         // A repair may no longer be needed, so it counts as a part of the edit.

@@ -66,6 +66,7 @@ impl Tree {
     }
 
     /// Brings the tree up to date with an edit that has added so many `lines`, if that can be done near it.
+    #[inline]
     fn follow(
         &mut self,
         splice: Splice,
@@ -108,6 +109,7 @@ impl Tree {
     }
 
     /// Tries the text as it stands, then with the repairs that it had elsewhere, and then with new ones.
+    #[inline]
     fn parse_near(&mut self, splice: Splice, steps: &mut usize) -> Option<(Parsed, Option<Patch>)> {
         if let Some(parsed) = self.parse_strictly(splice, steps) {
             return Some((parsed, None));

@@ -51,6 +51,7 @@ impl Tree {
     }
 
     /// Repairs the new text in `window`.
+    #[inline]
     pub(super) fn patch(&mut self, window: Damage, splice: Splice) -> Option<Patch> {
         let (syntax, slots, text) = (self.syntax, &self.slots, self.text.as_text());
         let mut old = Remainder::whole(self.top);
