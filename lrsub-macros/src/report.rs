@@ -8,14 +8,16 @@ use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 use crate::host;
+use lrsub_tablegen::sort_by;
 
 /// Items that make the compiler print `diagnostics`, in the order of the source.
 pub fn items(diagnostics: &[Diagnostic], places: &Places) -> TokenStream {
-    let mut sorted: Vec<_> = diagnostics.iter().collect();
     // An editor has the warnings from the compiler, and would take the name at one for a call.
-    sorted.retain(|diagnostic| diagnostic.is_error() || !host::is_editor());
-    sorted.sort_by_cached_key(|diagnostic| position(places.extent(diagnostic.place).first));
-    let item = |diagnostic: &Diagnostic| {
+    let shown = diagnostics.iter().filter(|it| it.is_error() || !host::is_editor());
+    let mut sorted: Vec<_> =
+        shown.map(|it| (position(places.extent(it.place).first), it)).collect();
+    sort_by(&mut sorted, |one, other| one.0.cmp(&other.0));
+    let item = |(_, diagnostic): (_, &Diagnostic)| {
         let (text, extent) = (text(diagnostic, places), places.extent(diagnostic.place));
         if diagnostic.is_error() { error(&text, extent) } else { warning(&text, extent) }
     };

@@ -17,4 +17,4 @@ pub mod scanner;
 pub mod tables;
 
 pub use compile::{Compiled, compile};
-pub use lrsub_runtime::base::{Nonterminal, RuleId, StateId, Terminal};
+pub use lrsub_runtime::base::{Nonterminal, RuleId, StateId, Terminal, sort, sort_by, sort_by_key};

@@ -5,6 +5,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::idents::{Namespace, literal_name};
+use lrsub_tablegen::sort_by_key;
 
 /// The items of the module. `__lrsub` must be in scope there.
 pub fn items(definition: &Definition) -> TokenStream {
@@ -36,7 +37,7 @@ pub fn items(definition: &Definition) -> TokenStream {
     }
     // Names that the user chose come first, so that only a literal's is ever changed to be unique.
     let mut tokens: Vec<_> = (0_u16..).zip(&grammar.terminals[..grammar.token_count()]).collect();
-    tokens.sort_by_key(|(_, info)| info.is_literal);
+    sort_by_key(&mut tokens, |(_, info)| info.is_literal);
     for (number, info) in tokens.into_iter().filter(|&(number, _)| number > 0) {
         let name = &info.name;
         let (ident, doc) = match info.is_literal {

@@ -3,8 +3,12 @@
 mod buffer;
 mod ids;
 #[cfg(feature = "alloc")]
+mod rare;
+#[cfg(feature = "alloc")]
 mod shared;
 mod short_text;
+#[cfg(feature = "alloc")]
+mod sort;
 mod storage;
 mod terminal_set;
 mod text;
@@ -13,9 +17,13 @@ pub use buffer::{Buffer, Full, out_of_step};
 pub(crate) use ids::saturate;
 pub use ids::{Nonterminal, RuleId, StateId, Terminal};
 #[cfg(feature = "alloc")]
+pub(crate) use rare::RareBox;
+#[cfg(feature = "alloc")]
 pub(crate) use shared::{Chain, Shared};
 pub(crate) use short_text::is_continuation;
 pub use short_text::{Escaped, Quotation, ShortText};
+#[cfg(feature = "alloc")]
+pub use sort::{sort, sort_by, sort_by_key};
 #[cfg(feature = "alloc")]
 pub use storage::Heap;
 pub use storage::{DefaultStorage, Fixed, List, Storage, sealed};

@@ -1,7 +1,5 @@
 //! A text as a source of tokens.
 
-#[cfg(feature = "alloc")]
-use alloc::boxed::Box;
 use core::marker::PhantomData;
 
 use super::Language;
@@ -10,7 +8,7 @@ use crate::protocol::{Invalid, Lexeme, Lexemes, Scanned, Source};
 use crate::scanner::{Modes, Scanner, Token};
 use crate::tables::Syntax;
 #[cfg(feature = "alloc")]
-use {super::GuidedLexer, crate::lexer::Guide};
+use {super::GuidedLexer, crate::base::RareBox, crate::lexer::Guide};
 
 /// The tokens of a text, by the scanner of `G`.
 pub struct TextSource<'input, G> {
@@ -18,7 +16,7 @@ pub struct TextSource<'input, G> {
     text: Text<'input>,
     /// With the last token that it gave, if tokens depend on their context.
     #[cfg(feature = "alloc")]
-    guided: Option<Box<(GuidedLexer, Token)>>,
+    guided: RareBox<(GuidedLexer, Token)>,
     language: PhantomData<fn() -> G>,
 }
 
@@ -31,14 +29,14 @@ impl<'input, G: Language> TextSource<'input, G> {
         let scanner = if text.is_checked() { scanner.whole_characters() } else { scanner };
         #[cfg(feature = "alloc")]
         if G::MAY_HAVE_CONTEXT && syntax.has_context() {
-            let guided = Some(Box::new((GuidedLexer::new(syntax), Token::default())));
+            let guided = RareBox::new((GuidedLexer::new(syntax), Token::default()));
             return Self { scanner: scanner.deferring(false), text, guided, language: PhantomData };
         }
         Self {
             scanner,
             text,
             #[cfg(feature = "alloc")]
-            guided: None,
+            guided: RareBox::default(),
             language: PhantomData,
         }
     }
@@ -55,7 +53,7 @@ impl<'input, G: Language> TextSource<'input, G> {
         let Some(mut rest) = self.fork() else { return false };
         rest.cut(end);
         while rest.next_token().is_implied() {}
-        rest.guided.is_some_and(|guided| !guided.0.shadow.is_lost)
+        rest.guided.get().is_some_and(|guided| !guided.0.shadow.is_lost)
     }
 }
 
@@ -64,7 +62,7 @@ impl<G: Language> Source for TextSource<'_, G> {
     fn next_token(&mut self) -> Token {
         #[cfg(feature = "alloc")]
         if G::MAY_HAVE_CONTEXT
-            && let Some((guided, last)) = self.guided.as_deref_mut()
+            && let Some((guided, last)) = self.guided.get_mut()
         {
             *last = guided.next(&mut self.scanner, G::next_token);
             return *last;
@@ -79,7 +77,7 @@ impl<G: Language> Source for TextSource<'_, G> {
     fn invalid(&self) -> Invalid {
         #[cfg(feature = "alloc")]
         if G::MAY_HAVE_CONTEXT
-            && let Some((guided, last)) = self.guided.as_deref()
+            && let Some((guided, last)) = self.guided.get()
         {
             return Invalid::Text(guided.lexer.flaw(*last));
         }
@@ -101,7 +99,7 @@ impl<'input, G: Language> Lexemes<'input> for TextSource<'input, G> {
     #[inline(always)]
     fn next_token_for(&mut self, guide: &mut dyn Guide) -> Token {
         if G::MAY_HAVE_CONTEXT
-            && let Some((GuidedLexer { lexer, .. }, last)) = self.guided.as_deref_mut()
+            && let Some((GuidedLexer { lexer, .. }, last)) = self.guided.get_mut()
         {
             *last = lexer.next(&mut self.scanner, G::next_token, guide);
             lexer.note(*last, self.text.bytes(), guide);
@@ -113,7 +111,7 @@ impl<'input, G: Language> Lexemes<'input> for TextSource<'input, G> {
     #[cfg(feature = "alloc")]
     #[inline(always)]
     fn scanner_for_readings(&self) -> Option<&Scanner<'input>> {
-        let has_readings = || self.guided.is_some() || self.scanner.lexicon().has_lookaheads;
+        let has_readings = || self.guided.get().is_some() || self.scanner.lexicon().has_lookaheads;
         (G::MAY_HAVE_READINGS && has_readings()).then_some(&self.scanner)
     }
 
@@ -127,7 +125,7 @@ impl<'input, G: Language> Lexemes<'input> for TextSource<'input, G> {
         Some(Self {
             scanner: self.scanner.clone(),
             #[cfg(feature = "alloc")]
-            guided: self.guided.as_ref().filter(|_| G::MAY_HAVE_CONTEXT).cloned(),
+            guided: if G::MAY_HAVE_CONTEXT { self.guided.clone() } else { RareBox::default() },
             ..*self
         })
     }

@@ -91,7 +91,7 @@ impl<E> Error<E> {
     pub(crate) fn new(
         syntax: &'static Syntax,
         failure: Failure<E>,
-        source: &dyn Source,
+        source: &(impl Source + ?Sized),
         locator: &mut Locator,
     ) -> Self {
         let invalid = (failure.token.kind == Terminal::INVALID).then(|| source.invalid());

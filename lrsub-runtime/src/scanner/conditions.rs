@@ -5,8 +5,8 @@
 
 use core::iter::successors;
 
+use super::Step;
 use super::lexicon::{Lexicon, State};
-use super::{Scanner, Token};
 
 /// What a [`Lexicon`] with conditional patterns has besides.
 #[derive(Debug)]
@@ -16,7 +16,7 @@ pub struct Conditions {
     /// The DFA of the lookaheads. Each of its accepting states is final.
     pub(super) lookaheads: Lexicon,
     /// Reads one match. Through this pointer, only the lexicons that need that code link it.
-    pub(super) lexeme: fn(&mut Scanner<'_>) -> Option<Token>,
+    pub(super) lexeme: Step,
 }
 
 impl Conditions {

@@ -70,7 +70,7 @@ impl Lexicon {
 
     /// Searches breadth first for printable text that leads to a match for which `is_wanted` holds.
     fn shortest(&self, start: State, is_wanted: impl Fn(State) -> bool) -> Option<Vec<u8>> {
-        let (mut seen, mut queue, mut done) = (BTreeSet::from([DEAD]), vec![(start, vec![])], 0);
+        let (mut seen, mut queue, mut done) = (BTreeSet::new(), vec![(start, vec![])], 0);
         while let Some((state, text)) =
             queue.get(done).filter(|it| it.1.len() < MAX_LENGTH).cloned()
         {

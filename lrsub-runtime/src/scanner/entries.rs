@@ -2,12 +2,12 @@
 //!
 //! Nearly any text is the inside of some comment, so only what the lines show the end of counts.
 
-use alloc::collections::BTreeSet;
 use alloc::vec;
 use alloc::vec::Vec;
 
 use super::lexicon::{DEAD, Lexicon, State};
 use super::{Modes, Outcome, Piece, Scanner, Switch, utf8};
+use crate::base::{sort, sort_by_key};
 
 /// The most stacks of modes that are tried, the shallowest first.
 const MAX_STACKS: usize = 24;
@@ -68,7 +68,9 @@ impl Scanner<'_> {
                 }
             }
         }
-        entries.sort_by_key(|it| it.head.as_ref().map(|it| (it.span.end, it.terminal.is_none())));
+        sort_by_key(&mut entries, |it| {
+            it.head.as_ref().map(|it| (it.span.end, it.terminal.is_none()))
+        });
         entries
     }
 
@@ -111,7 +113,9 @@ impl Scanner<'_> {
                 }
             }
         }
-        let after_breaks: BTreeSet<_> = states.iter().map(|&it| lexicon.next(it, b'\n')).collect();
+        let mut after_breaks: Vec<_> = states.iter().map(|&it| lexicon.next(it, b'\n')).collect();
+        sort(&mut after_breaks);
+        after_breaks.dedup();
         let open = after_breaks.into_iter().filter(|&it| it != DEAD && !lexicon.accepts(it));
         survey.heads.extend(open.filter_map(|state| self.walk_on(state)));
         if lexicon.has_callbacks {

@@ -109,6 +109,7 @@ impl Scanner<'_> {
     }
 
     /// Like [`utf8::width_at`], but notes how far it looks.
+    #[inline(never)]
     fn width_at(&mut self, offset: usize) -> Option<usize> {
         let width = utf8::width_at(self.text, offset);
         let reach = offset + width.unwrap_or(utf8::MAX_WIDTH);

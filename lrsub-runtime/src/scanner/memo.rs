@@ -8,13 +8,14 @@
 //!
 //! A mark need not say how far its walk read, since the scanner's reach has covered that and never falls.
 
-use alloc::boxed::Box;
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
+use super::Step;
 use super::lexicon::{Lexicon, State};
 use super::lookahead::Truth;
 use super::ranking::Ranking;
+use crate::base::RareBox;
 
 /// The bytes between marks. A walk reads up to this many in vain, and memory is in inverse proportion.
 const STRIDE: usize = 16;
@@ -22,10 +23,11 @@ const STRIDE: usize = 16;
 /// A clone is empty, so that a scanner is cheap to copy.
 #[derive(Debug, Default)]
 pub(super) struct Memo {
-    marks: Option<Box<Marks>>,
+    marks: RareBox<Marks>,
     /// No mark of a ranking lies beyond this offset.
     horizon: usize,
-    has_taken_over: bool,
+    /// Reads one match, once the memo has taken over. Only a program that lets it do so links that code.
+    lexeme: Option<Step>,
 }
 
 #[derive(Debug, Default)]
@@ -44,17 +46,18 @@ impl Clone for Memo {
 
 impl Memo {
     pub fn clear(&mut self) {
-        (self.marks, self.horizon) = (None, 0);
+        (self.marks, self.horizon) = (RareBox::default(), 0);
     }
 
     /// From now on it serves in place of dead ends, even in a lexicon with no conditions.
     pub fn take_over(&mut self) {
-        self.has_taken_over = true;
+        self.lexeme = Some(|scanner| scanner.ranked_lexeme());
     }
 
+    /// The way to read one match, if it has taken over.
     #[inline]
-    pub fn has_taken_over(&self) -> bool {
-        self.has_taken_over
+    pub fn lexeme(&self) -> Option<Step> {
+        self.lexeme
     }
 
     /// Whether a walk from `offset` could come to a mark, which generated code would not see.
@@ -98,7 +101,7 @@ impl Memo {
 
     #[inline]
     fn marks_at(&self, offset: usize) -> Option<&Marks> {
-        self.marks.as_deref().filter(|_| offset.is_multiple_of(STRIDE))
+        self.marks.get().filter(|_| offset.is_multiple_of(STRIDE))
     }
 }
 

@@ -84,6 +84,9 @@ impl Token {
 /// A grammar's way to scan a token.
 pub type Scan = fn(&mut Scanner<'_>) -> Token;
 
+/// A way to read one match. It gives `None` for skipped text.
+type Step = fn(&mut Scanner<'_>) -> Option<Token>;
+
 /// Whether the patterns that begin with `\A` may match next.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Opening {
@@ -228,7 +231,7 @@ impl<'t> Scanner<'t> {
         let token = match self.lexicon.conditions {
             _ if self.offset >= self.text.len() => Some(self.end::<EXTRAS>()),
             Some(conditions) if EXTRAS => (conditions.lexeme)(self),
-            _ if OVERRUNS && self.memo.has_taken_over() => self.ranked_lexeme(),
+            _ if OVERRUNS && let Some(lexeme) = self.memo.lexeme() => lexeme(self),
             _ => self.lexeme::<EXTRAS, OVERRUNS>(),
         };
         self.stepped_to = self.offset;

@@ -1,5 +1,6 @@
 //! Stands in for `memo` where there is no heap. To remember nothing costs time, never a wrong token.
 
+use super::Step;
 use super::lexicon::{Lexicon, State};
 use super::lookahead::Truth;
 use super::ranking::Ranking;
@@ -12,8 +13,8 @@ impl Memo {
 
     pub fn take_over(&mut self) {}
 
-    pub fn has_taken_over(&self) -> bool {
-        false
+    pub fn lexeme(&self) -> Option<Step> {
+        None
     }
 
     pub fn covers(&self, _: usize) -> bool {

@@ -12,7 +12,7 @@ use super::tails::Tails;
 use super::{Decision, Move, hidden};
 use crate::analysis::{Analysis, bits};
 use crate::grammar::{Grammar, Symbol};
-use crate::{RuleId, StateId, Terminal};
+use crate::{RuleId, StateId, Terminal, sort_by};
 
 /// States with their lookaheads, before precedence has taken any move away.
 pub(crate) struct Choices<'a> {
@@ -123,7 +123,7 @@ impl Choices<'_> {
                     match &cases[..] {
                         [(string, only)] if string.len() == 1 => only.clone(),
                         _ => {
-                            cases.sort_by(|one, other| one.0.cmp(&other.0));
+                            sort_by(&mut cases, |one, other| one.0.cmp(&other.0));
                             Decision::Lookahead(cases.into())
                         }
                     }

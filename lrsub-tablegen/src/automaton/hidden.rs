@@ -5,16 +5,16 @@
 //! that some lookahead of tokens has too, since a driver that cannot see so far tries them all. And a
 //! contest on a hidden terminal itself is settled here, without a word.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use super::precedence::resolve;
 use super::strings::{StringId, Strings};
 use super::{Automaton, Decision, Move};
-use crate::Nonterminal;
 use crate::analysis::{Analysis, bits};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::Grammar;
 use crate::options::Options;
+use crate::{Nonterminal, sort};
 
 impl Automaton {
     /// This automaton, built again for its `grammar` with hidden terminals. They keep a conflict, or look
@@ -27,8 +27,12 @@ impl Automaton {
     ) -> Result<Self, Diagnostic> {
         let generalized = options.generalized && self.has_conflicts();
         let mut built = Self::build(grammar, analysis, &Options { generalized, ..*options })?;
-        let moves =
-            |it: &Decision| BTreeSet::from_iter(it.cases().flat_map(Decision::moves).copied());
+        let moves = |it: &Decision| {
+            let mut moves = Vec::from_iter(it.cases().flat_map(Decision::moves).copied());
+            sort(&mut moves);
+            moves.dedup();
+            moves
+        };
         // Generalized tables never look ahead, so for them it takes two moves to make a choice.
         let is_choice = |it: &Decision| {
             matches!(it, Decision::Lookahead(_)) && (!options.generalized || moves(it).len() > 1)
@@ -39,8 +43,7 @@ impl Automaton {
         }
         for (next, decision) in built.states.iter_mut().flat_map(|state| &mut state.actions) {
             if let Some(rule) = grammar.terminal(*next).stands_for.filter(|_| is_choice(decision)) {
-                *decision =
-                    settle(grammar, analysis, rule, &Vec::from_iter(moves(decision)), false);
+                *decision = settle(grammar, analysis, rule, &moves(decision), false);
             }
         }
         Ok(built)

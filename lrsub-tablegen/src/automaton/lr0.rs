@@ -10,7 +10,7 @@ use super::items::{ItemId, Items};
 use super::limits::{Budget, Overflow};
 use crate::analysis::Analysis;
 use crate::grammar::{Grammar, Symbol};
-use crate::{Nonterminal, RuleId, Terminal};
+use crate::{Nonterminal, RuleId, Terminal, sort_by_key};
 
 /// An LR(0) state: the part that states which differ only in lookaheads have in common.
 #[derive(Default)]
@@ -160,7 +160,7 @@ impl Builder<'_> {
             slot += 1;
         }
         core.slots.iter().for_each(|left| self.slot_of[left.index()] = None);
-        core.reductions.sort_unstable_by_key(|reduction| reduction.rule);
+        sort_by_key(&mut core.reductions, |reduction| reduction.rule);
         core
     }
 

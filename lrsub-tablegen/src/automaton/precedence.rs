@@ -3,8 +3,8 @@
 use std::cmp::{Ordering, Reverse};
 
 use super::{Decision, Move};
-use crate::Terminal;
 use crate::grammar::{Associativity, Grammar, Precedence};
+use crate::{Terminal, sort_by_key};
 
 /// What is left of `candidates`, which are sorted and not empty, when `token` is next.
 pub(crate) fn resolve(grammar: &Grammar, token: Terminal, candidates: &[Move]) -> Decision {
@@ -21,7 +21,7 @@ pub(crate) fn resolve(grammar: &Grammar, token: Terminal, candidates: &[Move]) -
         Move::Shift(_) => None,
     };
     // The shift stays first. Priority takes the place that the order of rules has in yacc.
-    moves.sort_by_key(|candidate| priority(candidate).map(Reverse));
+    sort_by_key(&mut moves, |candidate| priority(candidate).map(Reverse));
     let mut is_forbidden = false;
     // Each reduction in turn meets the shift, for as long as the shift is there.
     let mut index = 1;

@@ -1,11 +1,11 @@
 //! Sorts the conflicts of an automaton by what a user would have to change.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 
 use crate::automaton::{Automaton, Item, Move};
 use crate::diagnostic::Place;
 use crate::grammar::{Grammar, Symbol};
-use crate::{Nonterminal, RuleId, StateId, Terminal};
+use crate::{Nonterminal, RuleId, StateId, Terminal, sort, sort_by_key};
 
 /// What the conflicts of one cause have in common.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -90,12 +90,12 @@ pub fn causes(grammar: &Grammar, automaton: &Automaton) -> Vec<Cause> {
     }
     let mut causes: Vec<_> = found.into_values().collect();
     for cause in &mut causes {
-        cause.rules.sort_unstable();
+        sort(&mut cause.rules);
         cause.rules.dedup();
-        cause.tokens.sort_unstable();
+        sort(&mut cause.tokens);
         cause.tokens.dedup();
     }
-    causes.sort_by_key(|cause| cause.rules[0]);
+    sort_by_key(&mut causes, |cause| cause.rules[0]);
     causes
 }
 
@@ -105,14 +105,14 @@ fn conflicts_among(
     automaton: &Automaton,
     moves: &[Move],
 ) -> Vec<(Kind, Vec<RuleId>, Move)> {
-    let mut copies = BTreeMap::<_, Vec<_>>::new();
+    let mut copies = HashMap::<_, Vec<_>>::new();
     for &candidate in moves {
         if let Move::Reduce(id) = candidate {
             copies.entry((grammar.rule(id).left, &grammar.rule(id).right)).or_default().push(id);
         }
     }
     let mut distinct: Vec<_> = copies.values().map(|copies| copies[0]).collect();
-    distinct.sort_unstable();
+    sort(&mut distinct);
     let mut found = Vec::new();
     if let Move::Shift(target) = moves[0] {
         let shifted = &automaton.state(target).kernel;

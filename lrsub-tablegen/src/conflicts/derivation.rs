@@ -1,6 +1,6 @@
 //! Derivation trees, kept flat so that nothing recurses on their depth.
 
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::{HashMap, VecDeque};
 
 use crate::analysis::Analysis;
 use crate::automaton::Item;
@@ -69,7 +69,7 @@ impl Derivation {
             Vec::from_iter(corners.filter(|&(_, corner)| analysis.can_start_with(&[corner], token)))
         };
         let Some(&(mut skipped, top)) = corners(&after).first() else { return };
-        let (mut came_from, mut queue) = (BTreeMap::new(), VecDeque::from([top]));
+        let (mut came_from, mut queue) = (HashMap::new(), VecDeque::from([top]));
         while let Some(parent) = queue.pop_front() {
             let Symbol::Nonterminal(left) = parent else { break };
             for &rule in analysis.rules_of(left) {

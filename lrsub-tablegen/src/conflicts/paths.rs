@@ -11,7 +11,7 @@ use crate::analysis::Analysis;
 use crate::analysis::relation::Relation;
 use crate::automaton::{Automaton, Item, Move, State};
 use crate::grammar::{Grammar, Symbol};
-use crate::{Nonterminal, StateId};
+use crate::{Nonterminal, StateId, sort};
 
 /// The number of a set of states.
 pub(super) type SetId = u32;
@@ -58,7 +58,7 @@ impl<'a> Paths<'a> {
     }
 
     pub fn set(&mut self, mut states: Vec<StateId>) -> SetId {
-        states.sort_unstable();
+        sort(&mut states);
         states.dedup();
         *self.set_ids.entry(states.into()).or_insert_with_key(|states| {
             self.sets.push(Rc::clone(states));
@@ -128,7 +128,7 @@ impl<'a> Paths<'a> {
     /// `$accept: . start $end`, chosen to leave the least input to come.
     pub fn ancestors(&self, stack: &[StateId], item: Item) -> Vec<Item> {
         let start = (stack.len() - 1 - usize::from(item.dot), self.grammar.rule(item.rule).left);
-        let mut came_from = BTreeMap::new();
+        let mut came_from = HashMap::new();
         let mut queue = BinaryHeap::from([Reverse((0, start, None))]);
         while let Some(Reverse((cost, node @ (height, left), step))) = queue.pop() {
             if came_from.contains_key(&node) {

@@ -6,7 +6,7 @@ use crate::automaton::Automaton;
 use crate::automaton::precedence::resolve;
 use crate::grammar::{Associativity, Grammar, Precedence, Symbol};
 use crate::options::{Algorithm, Options};
-use crate::{RuleId, Terminal};
+use crate::{RuleId, Terminal, sort};
 
 /// A change that was tried, and that removes every conflict of a cause.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -153,7 +153,7 @@ impl<'a> Remedies<'a> {
                 }
             }
         }
-        tokens.sort_unstable();
+        sort(&mut tokens);
         tokens.dedup();
         Remedy::Precedence { tokens, rules }
     }

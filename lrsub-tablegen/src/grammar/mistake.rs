@@ -12,7 +12,7 @@ pub struct Mistake {
 }
 
 /// See [`lrsub_runtime::tables::Piece`].
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[expect(missing_docs, reason = "the runtime's type explains the variants")]
 pub enum Piece {
     Text(String),

@@ -6,6 +6,7 @@
 use std::collections::HashMap;
 
 use super::{DEAD, Dfa, Edge, State};
+use crate::sort_by_key;
 
 /// Each round merges one more byte of shared tails, and stopping early does no harm.
 const MAX_ROUNDS: usize = 8;
@@ -29,7 +30,7 @@ impl Dfa {
     /// Puts `stand_ins[state]` in the place of each state, drops those replaced, and sorts the rest.
     fn redirect(&mut self, stand_ins: &[usize]) {
         let mut kept: Vec<usize> = (0..stand_ins.len()).filter(|&s| stand_ins[s] == s).collect();
-        kept.sort_by_key(|&index| {
+        sort_by_key(&mut kept, |&index| {
             let State { edges, outcome } = &self.states[index];
             outcome.map(|_| edges.iter().all(|edge| stand_ins[edge.target] == DEAD))
         });

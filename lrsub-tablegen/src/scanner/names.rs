@@ -3,7 +3,7 @@
 //! That is done on syntax trees, so a named pattern is one group wherever it is used. It keeps its own
 //! `(?x)`, and stays over characters or over bytes, but ignores case where its user does.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use regex_syntax::ast::{
     Ast, CaptureName, Flag, Flags, FlagsItem, FlagsItemKind, Group, GroupKind,
@@ -27,7 +27,7 @@ pub type Fault = Option<Box<Diagnostic>>;
 /// The named patterns of a grammar.
 pub struct Names<'g> {
     declared: &'g [NamedPattern],
-    indices: BTreeMap<&'g str, usize>,
+    indices: HashMap<&'g str, usize>,
     /// `None` for one that is at fault.
     regexes: Vec<Option<Regex>>,
     is_used: Vec<bool>,
@@ -134,7 +134,7 @@ fn cycle(pattern: &NamedPattern, next: &NamedPattern) -> Diagnostic {
 /// The parts of [`Names`], borrowed so that regexes can be read while the rest changes.
 struct Expansion<'n> {
     declared: &'n [NamedPattern],
-    indices: &'n BTreeMap<&'n str, usize>,
+    indices: &'n HashMap<&'n str, usize>,
     regexes: &'n [Option<Regex>],
     is_used: &'n mut [bool],
     nodes: &'n mut usize,

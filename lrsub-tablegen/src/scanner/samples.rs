@@ -1,9 +1,9 @@
 //! Short, plain texts that lead to a state: for messages, and for the tokens that recovery makes up.
 
 use super::{DEAD, Dfa, Edge, Outcome};
-use crate::Terminal;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, PatternKind, Symbol, TerminalInfo};
+use crate::{Terminal, sort, sort_by_key};
 
 /// Ranges of bytes, the most welcome first. `1` is safer than `0` to divide by.
 const PREFERRED: [(u8, u8); 9] = [
@@ -39,7 +39,7 @@ impl Paths {
                 done += 1;
                 let unseen = dfa.states[state].edges.iter().filter(|edge| !seen[edge.target]);
                 let mut steps: Vec<_> = unseen.map(|edge| (best_byte(edge), edge.target)).collect();
-                steps.sort_unstable();
+                sort(&mut steps);
                 for ((_, byte), target) in steps {
                     if !std::mem::replace(&mut seen[target], true) {
                         paths.last_steps[target] = Some((state, byte));
@@ -97,7 +97,7 @@ impl Dfa {
                 }
             }
         }
-        candidates.sort_by_key(|&(drawbacks, ..)| drawbacks);
+        sort_by_key(&mut candidates, |&(drawbacks, ..)| drawbacks);
         for (_, terminal, state) in candidates {
             if samples[terminal.index()].is_none() {
                 samples[terminal.index()] = String::from_utf8(paths.text(state)).ok();

@@ -137,7 +137,7 @@ impl<'n> Builder<'n> {
         for edge in edges {
             cuts.extend_from_slice(&[usize::from(edge.first), usize::from(edge.last) + 1]);
         }
-        cuts.sort();
+        cuts.sort_unstable();
         cuts.dedup();
         let mut pieces = [0u16; 257];
         for (index, &cut) in (0..).zip(&cuts) {

@@ -1,6 +1,6 @@
 //! Lays the DFA out as the runtime's [`Lexicon`].
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 
 use lrsub_runtime::scanner as runtime;
 
@@ -100,10 +100,12 @@ impl Dfa {
     /// Whether a walk can go so far with no match that the scanner would remember it.
     pub fn has_overruns(&self) -> bool {
         let is_unmatched = |&state: &usize| self.states[state].outcome.is_none();
-        let mut reached: BTreeSet<_> = (0..self.states.len()).filter(is_unmatched).collect();
+        let mut reached: Vec<_> = (0..self.states.len()).filter(is_unmatched).collect();
         for _ in 0..runtime::SHORT_OVERRUN {
             let edges = reached.iter().flat_map(|&state| &self.states[state].edges);
             reached = edges.map(|edge| edge.target).filter(is_unmatched).collect();
+            reached.sort_unstable();
+            reached.dedup();
         }
         !reached.is_empty()
     }

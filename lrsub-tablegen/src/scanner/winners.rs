@@ -3,7 +3,7 @@
 //! A state accepts its best unconditional pattern, and before that the conditional ones that rank as high.
 
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::lookaheads::Lookaheads;
 use super::samples::Paths;
@@ -12,6 +12,7 @@ use super::syntax::Parsed;
 use super::{Dfa, Mode, Outcome, describe, mark};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::grammar::{Grammar, ModeSwitch, Pattern, PatternKind};
+use crate::sort_by_key;
 
 /// The DFA with its outcomes, and an error for each pair of patterns that tie.
 pub fn choose(
@@ -53,12 +54,14 @@ pub fn choose(
 
     let paths = Paths::from(&dfa, &dfa.starts());
     let mut errors = Vec::new();
-    let mut tied = BTreeSet::new();
+    let mut tied = HashSet::new();
     let mut shadows = BTreeMap::new();
     let mut beaten_by = vec![None; parsed.len()];
     let mut wins = vec![false; parsed.len()];
     for &state in &paths.order {
-        matches[state].sort_by_key(|&index| (Reverse(rank(index)), !is_conditional[index], index));
+        sort_by_key(&mut matches[state], |&index| {
+            (Reverse(rank(index)), !is_conditional[index], index)
+        });
         let ranked = &matches[state];
         let conditional = ranked.iter().take_while(|&&index| is_conditional[index]).count();
         let (chain, others) = ranked.split_at(ranked.len().min(conditional + 1));

@@ -5,6 +5,7 @@
 //! of. A loop with two entrances fits neither, and its way back is left to the tables.
 
 use super::graph::Graph;
+use lrsub_tablegen::sort_by_key;
 
 /// How one node gets to another.
 pub enum Jump {
@@ -61,7 +62,7 @@ impl Flow {
     pub fn joins(&self, node: usize) -> Vec<usize> {
         let is_join = |&join: &usize| self.dominators[join] == node && self.entrances[join] > 1;
         let mut joins: Vec<usize> = (0..self.ranks.len()).filter(is_join).collect();
-        joins.sort_by_key(|&join| self.ranks[join]);
+        sort_by_key(&mut joins, |&join| self.ranks[join]);
         joins
     }
 

@@ -27,7 +27,7 @@ pub use forest::Keep;
 pub use graph::Graph;
 
 use super::{Ends, Recognizer};
-use crate::base::Terminal;
+use crate::base::{Terminal, sort_by_key};
 use crate::error::{Error, Locator};
 use crate::protocol::{Failure, Lexeme, Lexemes, Limit, Sink, Source, Stop};
 use crate::scanner::Token;
@@ -84,7 +84,7 @@ pub(crate) fn parse<'input, I: Lexemes<'input>, K: Sink<Lexeme<'input, I::Token>
     let mut ambiguities = ambiguity::find(forest, root);
     if let Some(errors) = tolerated {
         let mut found: Vec<_> = ambiguities.take(MAX_REPORTED).collect();
-        found.sort_by_key(|ambiguity| ambiguity.start);
+        sort_by_key(&mut found, |ambiguity| ambiguity.start);
         let failures = found.iter().map(|ambiguity| describer.failure(ambiguity));
         errors.extend(failures.map(|failure| Error::in_text(syntax, failure, text, None, locator)));
     } else if let Some(first) = ambiguities.next() {

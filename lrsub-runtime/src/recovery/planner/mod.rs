@@ -285,7 +285,7 @@ fn locate(text: &[u8], repairs: &mut [Repair]) {
     {
         let mut all: alloc::vec::Vec<_> =
             repairs.iter_mut().flat_map(|it| &mut it.alternatives).collect();
-        all.sort_by_key(|repair| repair.span().start);
+        crate::base::sort_by_key(&mut all, |repair| repair.span().start);
         all.into_iter().for_each(|it| it.position = Some(locator.locate(text, it.span().start)));
     }
 }

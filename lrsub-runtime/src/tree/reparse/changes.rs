@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::damage::Splice;
+use crate::base::sort_by_key;
 use crate::tables::Syntax;
 use crate::tree::slots::{Slot, SlotKind};
 use crate::tree::store::Slots;
@@ -32,7 +33,7 @@ impl Changes {
                 start.min(splice.forward_end(range.end))..splice.forward_end(range.end).max(start);
         }
         self.ranges.extend(new);
-        self.ranges.sort_by_key(|range| range.start);
+        sort_by_key(&mut self.ranges, |range| range.start);
         self.ranges.dedup_by(|next, last| {
             let touches = next.start <= last.end;
             last.end = if touches { last.end.max(next.end) } else { last.end };

@@ -39,6 +39,7 @@ pub use lists::Likeness;
 use super::builder::Builder;
 use super::slots::Slot;
 use super::{Tree, TreeError};
+use crate::base::sort_by_key;
 use attempt::{Attempt, Ending, Mended};
 use damage::{Damage, Splice};
 use remainder::Remainder;
@@ -82,7 +83,7 @@ impl Tree {
             let edited = core::iter::once(splice.start..splice.old_end);
             let mut damage: Vec<_> =
                 given_up.chain(edited).map(|bytes| self.damage(bytes)).collect();
-            damage.sort_by_key(|damage| damage.restart);
+            sort_by_key(&mut damage, |damage| damage.restart);
             let next = self
                 .repairs
                 .get(count)

@@ -1,6 +1,6 @@
 //! Notes on each core about the contests whose outcome its lookaheads can change.
 
-use std::collections::{BTreeMap, BTreeSet, HashSet, VecDeque};
+use std::collections::{HashMap, HashSet, VecDeque};
 use std::rc::Rc;
 
 use super::origins::{Condition, Fact, Origins};
@@ -118,7 +118,7 @@ struct Notes<'a> {
     /// Those that the core's predecessors have not been given yet.
     fresh: VecDeque<(usize, Rc<Annotation>)>,
     /// For a token and which of a shift and a reduction remain on it, one such reduction.
-    stand_ins: BTreeMap<(Terminal, [bool; 2]), Move>,
+    stand_ins: HashMap<(Terminal, [bool; 2]), Move>,
 }
 
 impl Notes<'_> {
@@ -129,7 +129,7 @@ impl Notes<'_> {
         scope: Scope,
     ) -> Result<(), Overflow> {
         let lalr = self.lalr;
-        let mut done = BTreeSet::new();
+        let mut done = HashSet::new();
         lalr.for_each_contest(core, |string, moves| {
             let tokens = lalr.tails.strings.tokens(string);
             let (token, is_longest) =

@@ -1,6 +1,6 @@
 //! Where a lookahead within a state comes from: the state itself, or certain kernel items.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use super::certain;
 use crate::analysis::bits::{self, BitMatrix};
@@ -57,7 +57,7 @@ pub(super) struct Origins<'a> {
     /// For each core that was asked about, the predictions of each slot.
     predictors: Vec<Option<Relation>>,
     /// For each core, the kernel facts behind each fact that was asked about.
-    traced: Vec<BTreeMap<Fact, Vec<Fact>>>,
+    traced: Vec<HashMap<Fact, Vec<Fact>>>,
 }
 
 impl<'a> Origins<'a> {
@@ -67,7 +67,7 @@ impl<'a> Origins<'a> {
             representatives: lalr.tails.representatives(lalr.budget)?,
             certain: certain::lookaheads(lalr)?,
             predictors: vec![None; lalr.cores.len()],
-            traced: vec![BTreeMap::new(); lalr.cores.len()],
+            traced: vec![HashMap::new(); lalr.cores.len()],
         })
     }
 

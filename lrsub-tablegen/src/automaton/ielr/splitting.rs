@@ -1,6 +1,6 @@
 //! Builds the states again, merging two with one core unless an annotation forbids it.
 
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::{HashMap, VecDeque};
 use std::rc::Rc;
 
 use super::annotations::Annotation;
@@ -8,6 +8,7 @@ use super::origins::{Condition, Fact, Origins};
 use crate::automaton::choices::Choices;
 use crate::automaton::limits::Overflow;
 use crate::automaton::lr0::Node;
+use crate::sort;
 
 pub(super) fn split(
     lalr: &Choices,
@@ -61,7 +62,7 @@ struct Splitter<'a> {
     facts: Vec<Vec<Fact>>,
     /// For each node, whether it can take the facts that it was offered since its own last grew. Most
     /// transitions to a core offer the same.
-    verdicts: Vec<BTreeMap<Vec<Fact>, bool>>,
+    verdicts: Vec<HashMap<Vec<Fact>, bool>>,
     with_core: Vec<Vec<u32>>,
     /// The nodes whose successors have yet to learn of their facts.
     stale: VecDeque<usize>,
@@ -123,7 +124,7 @@ impl Splitter<'_> {
         self.lalr.budget.spend(self.lalr.cores[core as usize].transitions.len() + facts.len())?;
         self.nodes.push(Node { core, targets: Vec::new() });
         self.facts.push(facts);
-        self.verdicts.push(BTreeMap::new());
+        self.verdicts.push(HashMap::new());
         self.with_core[core as usize].push(node as u32);
         self.stale.push_back(node);
         self.is_stale.push(true);
@@ -132,7 +133,7 @@ impl Splitter<'_> {
 }
 
 fn sorted(mut facts: Vec<Fact>) -> Vec<Fact> {
-    facts.sort();
+    sort(&mut facts);
     facts.dedup();
     facts
 }

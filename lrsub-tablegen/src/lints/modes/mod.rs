@@ -6,14 +6,14 @@
 mod flow;
 mod stack;
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, HashSet};
 
 use flow::Use;
 use stack::{Lexicon, in_mode};
 
-use crate::Nonterminal;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, ModeId, ModeSwitch, Symbol};
+use crate::{Nonterminal, sort};
 
 /// A warning for each such token in the rules that `entries` lead to.
 pub fn tokens_outside_their_modes(grammar: &Grammar, entries: &[Nonterminal]) -> Vec<Diagnostic> {
@@ -25,8 +25,8 @@ pub fn tokens_outside_their_modes(grammar: &Grammar, entries: &[Nonterminal]) ->
     let (sound, unsound): (Vec<_>, Vec<_>) = uses.iter().partition(|(it, modes)| {
         modes.iter().any(|&mode| in_mode(lexicon.token(it.terminal), mode).next().is_some())
     });
-    let sound: BTreeSet<_> = sound.iter().map(|(it, _)| it.place).collect();
-    let mut faults = BTreeMap::<_, BTreeSet<_>>::new();
+    let sound: HashSet<_> = sound.iter().map(|(it, _)| it.place).collect();
+    let mut faults = BTreeMap::<_, Vec<ModeId>>::new();
     for (&Use { place, terminal, within }, modes) in unsound {
         // The place of a repetition that is written twice may be that of the sound one.
         let place = within.filter(|_| sound.contains(&place)).unwrap_or(place);
@@ -39,16 +39,16 @@ pub fn tokens_outside_their_modes(grammar: &Grammar, entries: &[Nonterminal]) ->
     };
     let mut warnings = Vec::new();
     for ((place, terminal), needed) in faults {
-        let own: BTreeSet<_> = lexicon.token(terminal).iter().map(|it| it.0).collect();
+        let own: Vec<_> = lexicon.token(terminal).iter().map(|it| it.0).collect();
         // A mode that is never entered has a warning of its own.
         if !own.iter().any(is_entered) {
             continue;
         }
         let token = grammar.spell(Symbol::Terminal(terminal));
         let pattern = if grammar.terminal(terminal).is_literal { "" } else { " = …" };
-        let all = names(grammar, &(&own | &needed)).join(", ");
+        let all = names(grammar, [&own[..], &needed].concat()).join(", ");
         let [own, needed] =
-            [own, needed].map(|it| format!("`{}`", names(grammar, &it).join("` or `")));
+            [own, needed].map(|it| format!("`{}`", names(grammar, it).join("` or `")));
         let message = format!("`{token}` can never be scanned here, in the mode {needed}");
         let warning = Diagnostic::warning(place, message)
             .note(format!("it is a token only in the mode {own}"))
@@ -61,6 +61,9 @@ pub fn tokens_outside_their_modes(grammar: &Grammar, entries: &[Nonterminal]) ->
     warnings
 }
 
-fn names<'a>(grammar: &'a Grammar, modes: &BTreeSet<ModeId>) -> Vec<&'a str> {
+/// Each once, in the order of their declarations.
+fn names(grammar: &Grammar, mut modes: Vec<ModeId>) -> Vec<&str> {
+    sort(&mut modes);
+    modes.dedup();
     modes.iter().map(|mode| &*grammar.modes[usize::from(mode.0)]).collect()
 }

@@ -1,6 +1,6 @@
 //! What the fields of each kind of node can hold, for typed views.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::Definition;
 use crate::grammar::Symbol;
@@ -49,10 +49,10 @@ impl Definition {
 
     /// The fields of one production of a rule.
     fn contents_of(&self, production: usize, rule_kinds: &[u16]) -> Contents {
-        let (mut contents, mut seen) = (Contents::new(), BTreeSet::new());
+        let (mut contents, mut seen) = (Contents::new(), HashSet::new());
         // Each is a production, its row, the scope of that, and whether it can be met more than once.
         let mut pending = vec![(production, production, None, false)];
-        let mut sources = BTreeMap::new();
+        let mut sources = HashMap::new();
         while let Some((production, row, scope, is_repeated)) = pending.pop() {
             let symbols = self.grammar.rules[production].right.iter().zip(&self.names.rows[row]);
             for (&symbol, label) in symbols {

@@ -1,6 +1,6 @@
 //! Checks the names in rules, and numbers the literals that no `token` line declares.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::faults::{declared_twice, fallible};
 use super::terminals::Terminals;
@@ -49,9 +49,9 @@ struct Checker<'a, 'b> {
     output: &'b mut Output,
     rules: Rules<'a>,
     /// The spellings of the rules and precedence levels that something refers to.
-    used: BTreeSet<String>,
+    used: HashSet<String>,
     /// The spellings that have been reported as unknown.
-    unknown: BTreeSet<String>,
+    unknown: HashSet<String>,
 }
 
 impl<'a> Checker<'a, '_> {
@@ -84,7 +84,7 @@ impl<'a> Checker<'a, '_> {
             let error = Diagnostic::error(Place::GRAMMAR, "the grammar has no `pub rule`");
             report.add(error).help("parsing starts from the first rule that is marked `pub`");
         }
-        let mut parsers = BTreeMap::new();
+        let mut parsers = HashMap::new();
         for entry in &interface.entries {
             let first = parsers.entry(&entry.parser).or_insert(&entry.rule);
             if **first != entry.rule {

@@ -1,6 +1,6 @@
 //! Gives the grammar its known mistakes, once all its tokens are numbered.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use super::Output;
 use super::terminals::Terminals;
@@ -10,7 +10,7 @@ use crate::read::rust::syntax::{Name, Source};
 
 pub fn declare(source: &Source, terminals: &Terminals, output: &mut Output) {
     let Output { grammar, report, .. } = output;
-    let mut known = BTreeMap::new();
+    let mut known = HashMap::new();
     for declaration in &source.mistakes {
         let advice = "after `for` comes the token that should have been written";
         let meant = declaration.meant.as_ref();

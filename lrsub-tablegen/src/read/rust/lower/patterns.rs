@@ -1,6 +1,6 @@
 //! Gives the scanner its modes and patterns.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use super::{Output, TooLarge, faults};
 use crate::Terminal;
@@ -113,7 +113,7 @@ impl Modes {
 
 /// Hands on the `pattern` declarations. The scanner's builder resolves the references to them.
 pub fn declare_named(source: &Source, output: &mut Output) {
-    let mut firsts = BTreeMap::new();
+    let mut firsts = HashMap::new();
     for (name, written) in &source.patterns {
         if let Some(&first) = firsts.get(&name.text) {
             faults::declared_twice(name, Extent::from(first), &mut output.report);

@@ -1,6 +1,6 @@
 //! Numbers the names of skipped text.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use proc_macro2::Span;
 
@@ -22,7 +22,7 @@ pub struct NamedSkip {
 }
 
 /// By their names.
-pub type NamedSkips = BTreeMap<String, NamedSkip>;
+pub type NamedSkips = HashMap<String, NamedSkip>;
 
 pub fn declare(source: &Source, output: &mut Output) -> NamedSkips {
     let mut skips = NamedSkips::new();

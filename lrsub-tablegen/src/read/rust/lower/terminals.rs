@@ -1,6 +1,6 @@
 //! Numbers the tokens, and settles their values and their precedence.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use proc_macro2::{TokenStream, TokenTree};
 use syn::LitStr;
@@ -19,8 +19,8 @@ use crate::read::rust::{Conversion, Extent, TokenValue, Type};
 /// Tokens, precedence levels and named skips by their spelling.
 #[derive(Default)]
 pub struct Terminals {
-    pub by_spelling: BTreeMap<String, Terminal>,
-    pub levels: BTreeMap<String, Precedence>,
+    pub by_spelling: HashMap<String, Terminal>,
+    pub levels: HashMap<String, Precedence>,
     pub skips: NamedSkips,
 }
 

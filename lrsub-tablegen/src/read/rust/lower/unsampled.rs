@@ -2,7 +2,7 @@
 //!
 //! The repair there would be some other edit, and its message would blame a token that is not at fault.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{HashMap, HashSet};
 
 use super::Output;
 use super::terminals::Terminals;
@@ -38,17 +38,17 @@ pub fn warn(source: &Source, terminals: &Terminals, entries: &[Nonterminal], out
 
 /// The symbols that a repair may have to put in: they stand somewhere that they are not optional, and
 /// that no hole fills.
-fn needed(grammar: &Grammar, entries: &[Nonterminal]) -> BTreeSet<Symbol> {
-    let mut rules_of = BTreeMap::<_, Vec<&Rule>>::new();
+fn needed(grammar: &Grammar, entries: &[Nonterminal]) -> HashSet<Symbol> {
+    let mut rules_of = HashMap::<_, Vec<&Rule>>::new();
     grammar.rules[1..].iter().for_each(|rule| rules_of.entry(rule.left).or_default().push(rule));
     // Each symbol with whether it is needed there, and whether it lies in a rule that has a `!`.
     let mut pending: Vec<_> =
         entries.iter().map(|&entry| (Symbol::Nonterminal(entry), true, false)).collect();
-    let mut seen = BTreeSet::new();
+    let mut seen = HashSet::new();
     while let Some(next @ (symbol, is_needed, is_in_hole)) = pending.pop() {
         let (true, Symbol::Nonterminal(left)) = (seen.insert(next), symbol) else { continue };
         let (info, rules) = (grammar.nonterminal(left), rules_of.get(&left));
-        let rights: BTreeSet<_> = rules.into_iter().flatten().map(|it| &it.right[..]).collect();
+        let rights: HashSet<_> = rules.into_iter().flatten().map(|it| &it.right[..]).collect();
         // A repetition or a group is part of the rule that it is written in.
         let is_in_hole = info.has_hole || info.is_helper && is_in_hole;
         for right in &rights {
