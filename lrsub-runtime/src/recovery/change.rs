@@ -68,6 +68,7 @@ impl Change {
     }
 
     /// What it costs where the token is of the kind `found`, or 0 if it is not allowed.
+    #[cfg_attr(feature = "alloc", inline)]
     pub fn price(self, syntax: &Syntax, found: Terminal) -> Cost {
         let (old, new) = (syntax.terminal(found).prices, syntax.terminal(self.put).prices);
         Cost::from(match self.put() {

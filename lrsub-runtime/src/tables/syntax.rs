@@ -194,6 +194,7 @@ impl Syntax {
     /// The productions that `state` is in the middle of, each with how many of its symbols are on
     /// the stack.
     #[cfg_attr(not(feature = "alloc"), inline(never))]
+    #[cfg_attr(feature = "alloc", inline)]
     pub fn kernel(&self, state: StateId) -> impl Iterator<Item = (RuleId, usize)> + Clone + use<> {
         let only = self.tables.only_rule(state).map(|rule| (rule, self.tables.length(rule)));
         let cells = if only.is_some() { Cells(&[]) } else { self.kernels.get(state.index()) };

@@ -83,6 +83,7 @@ pub struct Course {
 
 impl Score {
     /// By how much it is worse than `other`.
+    #[cfg_attr(feature = "alloc", inline)]
     pub fn margin(&self, other: &Self) -> Penalty {
         let lines = self.course.misaligned.saturating_sub(other.course.misaligned);
         let outlasted = |one: &Self, other: &Self| match (one.outlook, other.outlook) {
