@@ -68,6 +68,10 @@ pub fn seconds<T>(run: impl FnOnce() -> T) -> f64 {
 pub struct Times(Vec<f64>);
 
 impl Times {
+    pub fn rounds(&self) -> &[f64] {
+        &self.0
+    }
+
     pub fn median(&self) -> f64 {
         median(self.0.clone())
     }

@@ -50,33 +50,46 @@ fn cargo(arguments: &str, target: &Path) -> Command {
 
 fn size() {
     let target = Path::new(BENCHES).join("target");
-    let kibibytes = |name: &str| {
-        run(&mut cargo(&format!("build --release -p json-{name}"), &target));
+    let kibibytes = |name: &str, profile: &str| {
+        run(&mut cargo(&format!("build --profile {profile} -p json-{name}"), &target));
         let (program, stripped) =
-            (target.join(format!("release/json-{name}")), target.join("stripped"));
+            (target.join(format!("{profile}/json-{name}")), target.join("stripped"));
         run(Command::new("strip").arg(program).arg("-o").arg(&stripped));
         run(Command::new(&stripped).arg(inputs::directory("LRSUB_SHARED").join("json/canada.json")));
         fs::metadata(stripped).unwrap().len() as f64 / 1024.0
     };
-    let empty = kibibytes("empty");
-    print_head(&["JSON parser", "Adds to a release binary, KiB"]);
+    print_head(&["JSON parser", "Adds to a release binary, KiB", "With fat LTO, KiB"]);
     for name in ["lrsub", "winnow", "lalrpop"] {
-        println!("| {name} | {:.1} |", kibibytes(name) - empty);
+        let [release, lto] =
+            ["release", "lto"].map(|it| kibibytes(name, it) - kibibytes("empty", it));
+        println!("| {name} | {release:.1} | {lto:.1} |");
     }
 }
 
 fn clean() {
     let build = |name: &str| {
         _ = fs::remove_dir_all(scratch("clean"));
-        run(&mut cargo(&format!("build -p json-{name}"), &scratch("clean"))).seconds
+        let mut command = cargo(&format!("build -p json-{name}"), &scratch("clean"));
+        // Cargo compiles a crate incrementally if it has it by path, as it has lrsub here, but never
+        // one from a registry or from git.
+        run(command.env("CARGO_INCREMENTAL", "0")).seconds
     };
     let names = ["lrsub", "winnow", "lalrpop"];
     let race = names.iter().fold(Race::default(), |race, name| race.with_own_clock(|| build(name)));
-    let times = race.run::<3>(1);
+    let times = race.run::<3>(5);
     print_head(&["Clean debug build of a JSON crate", "Processor time, s", "lrsub takes"]);
     for (name, own) in names.iter().zip(&times) {
-        println!("| {name} | {:.1} | {:.2}× |", own.median(), own.speed_over(&times[0]));
+        let shares = times[0].rounds().iter().zip(own.rounds()).map(|(lrsub, own)| lrsub / own);
+        let seconds = median_and_spread(own.rounds().to_vec(), 1, "");
+        println!("| {name} | {seconds} | {} |", median_and_spread(shares.collect(), 2, "×"));
     }
+}
+
+/// As in `0.52× (0.49 to 0.56)`.
+fn median_and_spread(mut values: Vec<f64>, digits: usize, unit: &str) -> String {
+    values.sort_by(f64::total_cmp);
+    let [least, median, most] = [0, values.len() / 2, values.len() - 1].map(|at| values[at]);
+    format!("{median:.digits$}{unit} ({least:.digits$} to {most:.digits$})")
 }
 
 /// Builds the `lrsub` command.
@@ -130,7 +143,9 @@ fn large() {
         .unwrap();
 
     print_head(&["With its dependencies built", "`cargo check`, s", "`cargo build`, s"]);
-    for (name, directory) in [("lua", PathBuf::from(BENCHES)), ("postgres", scratch("postgres"))] {
+    let crates =
+        [("lua", BENCHES.into()), ("python", BENCHES.into()), ("postgres", scratch("postgres"))];
+    for (name, directory) in crates {
         let seconds = |verb: &str| {
             let mut command = cargo(&format!("{verb} -p {name}"), &scratch("debug"));
             run(command.current_dir(&directory));
