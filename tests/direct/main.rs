@@ -14,9 +14,10 @@ use lrsub_tablegen::read::rust::read_file;
 const WRITTEN: [&str; 3] =
     ["S: A B c | A B d; A: a b | a A; B: ", "S: a S | b S | c", "S: A S a | b; A: | c"];
 
-/// A `grammar!` for the text of [`grammars::grammar`], with some precedence, if it has no conflicts.
-fn source(text: &str, rng: &mut Rng) -> Option<String> {
-    let mut source = String::from("lrsub::grammar! { pub grammar Subject; skip \" \";");
+/// A `grammar!` for the text of [`grammars::grammar`], with some precedence, if it has no conflicts. With
+/// an `option`, its tables must offer a choice.
+fn source(text: &str, option: &str, rng: &mut Rng) -> Option<String> {
+    let mut source = format!("lrsub::grammar! {{ {option} pub grammar Subject; skip \" \";");
     let levels: Vec<_> =
         ["a", "b", "c", "d"].into_iter().filter(|name| text.contains(name)).collect();
     for name in &levels {
@@ -27,7 +28,9 @@ fn source(text: &str, rng: &mut Rng) -> Option<String> {
         let (name, alternatives) = definition.split_once(':')?;
         write!(source, "{} rule {name} {{", if index == 0 { "pub" } else { "" }).ok()?;
         for alternative in alternatives.split('|') {
-            write!(source, "#[prec({:?})]", rng.choice(&levels)?).ok()?;
+            if option.is_empty() || rng.bool() {
+                write!(source, "#[prec({:?})]", rng.choice(&levels)?).ok()?;
+            }
             for word in alternative.split_whitespace() {
                 let quote = if levels.contains(&word) { "\"" } else { "" };
                 write!(source, " {quote}{word}{quote}").ok()?;
@@ -39,7 +42,9 @@ fn source(text: &str, rng: &mut Rng) -> Option<String> {
     source += "}";
     let definition = read_file(&source).ok()?;
     let compiled = lrsub_tablegen::compile(&definition.grammar, &definition.options).ok()?;
-    (compiled.syntax.tables.rows > 3).then_some(source)
+    let tables = &compiled.syntax.tables;
+    let has_choice = tables.generalized || tables.lookahead > 1;
+    (tables.rows > 3 && has_choice != option.is_empty()).then_some(source)
 }
 
 #[test]
@@ -47,10 +52,14 @@ fn direct_code_makes_the_steps_and_the_errors_of_the_tables() {
     let rng = &mut Rng::with_seed(1);
     let mut sources = Vec::new();
     for text in WRITTEN {
-        sources.push((0..100).find_map(|_| source(text, rng)).expect(text));
+        sources.push((0..100).find_map(|_| source(text, "", rng)).expect(text));
     }
-    while sources.len() < 40 {
-        sources.extend(source(&grammars::random_text(rng), rng));
+    for (option, total) in
+        [("", 40), ("#[lrsub(lookahead = 2)]", 44), ("#[lrsub(generalized)]", 48)]
+    {
+        while sources.len() < total {
+            sources.extend(source(&grammars::random_text(rng), option, rng));
+        }
     }
     let blocks: String =
         sources.iter().map(|source| format!("{{ {source} compare::<Subject>(); }}\n")).collect();

@@ -15,6 +15,8 @@ mod firmware;
 mod grammars;
 mod holes;
 #[cfg(feature = "alloc")]
+mod precedence;
+#[cfg(feature = "alloc")]
 mod random_grammars;
 mod recovery;
 #[cfg(feature = "alloc")]

@@ -1,6 +1,7 @@
 //! The generalized driver and completion, against oracles that know nothing of LR tables.
 
 mod completion;
+mod hybrid;
 mod parsing;
 mod real;
 mod recovery;

@@ -2,7 +2,8 @@
 //!
 //! They know tokens, tables and sinks, and nothing of repairs, trees or actions. The layers above
 //! use them in two ways: a [`Pass`] reads a whole input, and a [`Recognizer`] takes a token at a time.
-//! [`Driver::of`] alone decides which parser some tables need.
+//! [`Driver::of`] alone decides which parser some tables need. Those for tables with choices run the plain
+//! loop of `one_stack` wherever the input meets none.
 //!
 //! Where tokens depend on their context, `shadow` answers a lexer's questions for any of them, and
 //! `readings` follows each way to read a fragment. `hunk` adds the ways to begin and end inside a token.
@@ -17,12 +18,16 @@ mod language;
 #[cfg(feature = "alloc")]
 mod lookahead;
 pub mod lr;
+#[cfg(feature = "alloc")]
+mod one_stack;
 mod pass;
 mod pick;
 mod prefix;
 #[cfg(feature = "alloc")]
 mod readings;
 mod recognizer;
+#[cfg(feature = "alloc")]
+mod scout;
 #[cfg(feature = "alloc")]
 mod shadow;
 pub mod substring;

@@ -52,8 +52,8 @@ impl<'input, I: Lexemes<'input>> Pass<'input, I> {
                     .map_err(|failure| Error::new(syntax, failure, source, &mut self.locator))
             }
             #[cfg(feature = "alloc")]
-            Driver::Lookahead => self.window.run(
-                syntax,
+            Driver::Lookahead => self.window.run::<G, _, _>(
+                engine.language,
                 forest,
                 Ends::sentence(limit),
                 source,
@@ -62,7 +62,7 @@ impl<'input, I: Lexemes<'input>> Pass<'input, I> {
             ),
             #[cfg(feature = "alloc")]
             Driver::Generalized if K::LISTENS => {
-                generalized::parse(syntax, limit, source, sink, None)
+                generalized::parse::<G, _, _>(engine.language, limit, source, sink, None)
             }
             #[cfg(feature = "alloc")]
             Driver::Generalized => {
@@ -82,7 +82,8 @@ impl<'input, I: Lexemes<'input>> Pass<'input, I> {
         let (syntax, limit, mut found) = (engine.syntax(), engine.depth_limit, Vec::new());
         match Driver::of(&syntax.tables) {
             Driver::Generalized => {
-                generalized::parse(syntax, limit, &mut self.source, sink, Some(&mut found))?;
+                let (language, source) = (engine.language, &mut self.source);
+                generalized::parse::<G, _, _>(language, limit, source, sink, Some(&mut found))?;
             }
             Driver::Lr | Driver::Lookahead => self.sentence(engine, sink)?,
         }
@@ -110,11 +111,21 @@ impl<'input, I: Lexemes<'input>> Pass<'input, I> {
             #[cfg(feature = "alloc")]
             Driver::Lookahead => {
                 let (forest, locator) = (&mut stacks.forest, &mut self.locator);
-                return self.window.run(syntax, forest, ends, source, &mut NoActions, locator);
+                return self.window.run::<G, _, _>(
+                    engine.language,
+                    forest,
+                    ends,
+                    source,
+                    &mut NoActions,
+                    locator,
+                );
             }
             #[cfg(feature = "alloc")]
             Driver::Generalized => {
-                generalized::read_all(tables, stacks, source, index, ends, |_, _| ()).map(drop)
+                let stacks = stacks.hybrid.as_deref_mut();
+                stacks.map_or(Ok(()), |it| {
+                    generalized::check::<G>(engine.language, it, source, index, ends)
+                })
             }
         }
         .map_err(|failure| Error::new(syntax, failure, source, &mut self.locator))

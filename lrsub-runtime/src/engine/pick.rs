@@ -5,7 +5,7 @@ use alloc::boxed::Box;
 
 use super::Recognizer;
 #[cfg(feature = "alloc")]
-use super::generalized::{Graph, Keep};
+use super::generalized::{Hybrid, Keep};
 use super::substring::StackForest;
 use crate::base::{Storage, Terminal};
 use crate::protocol::{Limit, Verdict};
@@ -43,7 +43,7 @@ impl Driver {
 pub struct Stacks<S: Storage> {
     pub(super) forest: StackForest<S>,
     #[cfg(feature = "alloc")]
-    graph: Option<Box<Graph>>,
+    pub(super) hybrid: Option<Box<Hybrid>>,
 }
 
 impl<S: Storage> Default for Stacks<S> {
@@ -51,7 +51,7 @@ impl<S: Storage> Default for Stacks<S> {
         Self {
             forest: StackForest::default(),
             #[cfg(feature = "alloc")]
-            graph: None,
+            hybrid: None,
         }
     }
 }
@@ -61,7 +61,7 @@ impl<S: Storage> Clone for Stacks<S> {
         Self {
             forest: self.forest.clone(),
             #[cfg(feature = "alloc")]
-            graph: self.graph.clone(),
+            hybrid: self.hybrid.clone(),
         }
     }
 }
@@ -72,7 +72,9 @@ impl<S: Storage> Stacks<S> {
     pub fn restart(&mut self, tables: &'static Tables, start: Option<usize>) {
         match Driver::of(tables) {
             #[cfg(feature = "alloc")]
-            Driver::Generalized => self.graph = Some(Graph::new(tables, start, Keep::None).into()),
+            Driver::Generalized => {
+                self.hybrid = Some(Hybrid::new(tables, start, Keep::None).into())
+            }
             _ => self.forest.restart(start),
         }
     }
@@ -82,8 +84,8 @@ impl<S: Storage> Recognizer for Stacks<S> {
     #[inline(always)]
     fn read(&mut self, tables: &Tables, next: Terminal) -> Result<Verdict, Limit> {
         #[cfg(feature = "alloc")]
-        if let (Driver::Generalized, Some(graph)) = (Driver::of(tables), &mut self.graph) {
-            return graph.read(tables, next);
+        if let (Driver::Generalized, Some(hybrid)) = (Driver::of(tables), &mut self.hybrid) {
+            return hybrid.read(tables, next);
         }
         self.forest.read(tables, next)
     }
@@ -91,8 +93,8 @@ impl<S: Storage> Recognizer for Stacks<S> {
     #[inline(always)]
     fn admits(&mut self, tables: &Tables, next: Terminal) -> Result<bool, Limit> {
         #[cfg(feature = "alloc")]
-        if let (Driver::Generalized, Some(graph)) = (Driver::of(tables), &mut self.graph) {
-            return graph.admits(tables, next);
+        if let (Driver::Generalized, Some(hybrid)) = (Driver::of(tables), &mut self.hybrid) {
+            return hybrid.admits(tables, next);
         }
         self.forest.admits(tables, next)
     }

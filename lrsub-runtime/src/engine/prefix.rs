@@ -3,15 +3,13 @@
 //! An action cannot be taken back, so a recogniser first finds where that sentence ends. Any driver can
 //! then parse a [`Prefix`], which has the tokens of the whole text up to there, and then ends.
 
-#[cfg(feature = "alloc")]
-use super::{Driver, Pass};
 use super::{Engine, Language, Recognizer, TextSource};
 use crate::base::{Storage, Terminal, Text};
+#[cfg(feature = "alloc")]
+use crate::lexer::Guide;
 use crate::protocol::{Invalid, Lexeme, Lexemes, Limit, Scanned, Source, Verdict};
 use crate::scanner::Token;
 use crate::tables::Syntax;
-#[cfg(feature = "alloc")]
-use crate::{lexer::Guide, protocol::NoActions};
 
 /// The tokens of a text up to the end of one of them.
 pub struct Prefix<'input, G> {
@@ -22,19 +20,12 @@ pub struct Prefix<'input, G> {
 impl<'input, G: Language> Prefix<'input, G> {
     /// The longest that is a sentence. `None` if there is none, or a limit stops the search.
     pub fn longest<S: Storage>(engine: &mut Engine<G, S>, text: Text<'input>) -> Option<Self> {
-        let syntax = engine.syntax();
-        let end = last_end(engine, text, usize::MAX).ok()??;
-        #[cfg(feature = "alloc")]
-        let end = confirm(engine, text, end)?;
-        Some(Self::new(syntax, text, end))
-    }
-
-    fn new(syntax: &'static Syntax, text: Text<'input>, end: usize) -> Self {
-        let mut source = TextSource::new(syntax, text, true);
+        let end = last_end(engine, text).ok()??;
+        let mut source = TextSource::new(engine.syntax(), text, true);
         if end == 0 {
             source.cut(0);
         }
-        Self { source, text: text.up_to(end) }
+        Some(Self { source, text: text.up_to(end) })
     }
 
     /// Where its last token ends.
@@ -50,11 +41,10 @@ impl<'input, G: Language> Prefix<'input, G> {
     }
 }
 
-/// The last offset, up to `bound`, at which a token ends and a sentence can.
+/// The last offset at which a token ends and a sentence can.
 fn last_end<G: Language, S: Storage>(
     engine: &mut Engine<G, S>,
     text: Text<'_>,
-    bound: usize,
 ) -> Result<Option<usize>, Limit> {
     let (syntax, stacks) = (engine.syntax(), &mut engine.stacks);
     let (tables, mut source) = (&syntax.tables, TextSource::<G>::new(syntax, text, true));
@@ -65,7 +55,7 @@ fn last_end<G: Language, S: Storage>(
             found = Some(token.end);
         }
         token = source.next_token();
-        if token.end > bound || stacks.read(tables, token.kind)? != Verdict::Shifted {
+        if stacks.read(tables, token.kind)? != Verdict::Shifted {
             return Ok(found);
         }
     }
@@ -90,24 +80,6 @@ fn can_end<G: Language>(
         }
     }
     stacks.admits(&syntax.tables, Terminal::END)
-}
-
-/// Where several tokens decide, the recogniser tries every choice, even one that precedence takes from
-/// the parser. So this shortens the prefix until the parser agrees.
-#[cfg(feature = "alloc")]
-fn confirm<G: Language, S: Storage>(
-    engine: &mut Engine<G, S>,
-    text: Text<'_>,
-    mut end: usize,
-) -> Option<usize> {
-    let syntax = engine.syntax();
-    while Driver::of(&syntax.tables) == Driver::Lookahead
-        && let Err(error) =
-            Pass::new(Prefix::<G>::new(syntax, text, end)).sentence(engine, &mut NoActions)
-    {
-        end = last_end(engine, text, error.span().start.min(end.checked_sub(1)?)).ok()??;
-    }
-    Some(end)
 }
 
 impl<G: Language> Source for Prefix<'_, G> {

@@ -6,7 +6,7 @@
 use alloc::boxed::Box;
 use core::ops::Range;
 
-use super::generalized::{Graph, Keep};
+use super::generalized::{Hybrid, Keep};
 use super::substring::{Roots, StackForest};
 use super::{Driver, Recognizer};
 use crate::base::{Heap, RuleId, StateId, Terminal};
@@ -19,7 +19,9 @@ use crate::tables::{Syntax, Tables};
 #[derive(Clone)]
 pub(super) enum Store {
     Forest(StackForest<Heap>),
-    Graph(Box<Graph>),
+    /// Where several tokens decide, a graph takes even the ways that a later one rules out. So a forest
+    /// reads along to give the verdicts, until stacks are set aside.
+    Graph(Box<Hybrid>, Option<Box<StackForest<Heap>>>),
 }
 
 /// Some stacks of a [`Store`] that are set aside.
@@ -35,23 +37,22 @@ impl Store {
         let tables = &syntax.tables;
         // A forest can only tell the reductions of one stack.
         let tells_reductions = syntax.hooks.is_some_and(|hooks| !hooks.after_rules.is_empty());
-        match Driver::of(tables) {
-            Driver::Lookahead if !tells_reductions || start.is_none() => Self::forest(start),
-            Driver::Lr => Self::forest(start),
-            _ => Self::Graph(Graph::new(tables, start, Keep::None).into()),
-        }
-    }
-
-    fn forest(start: Option<usize>) -> Self {
+        let graph = || Hybrid::new(tables, start, Keep::None).into();
         let mut forest = StackForest::default();
         forest.restart(start);
-        Self::Forest(forest)
+        match Driver::of(tables) {
+            Driver::Lookahead if tells_reductions && start.is_some() => {
+                Self::Graph(graph(), Some(forest.into()))
+            }
+            Driver::Lr | Driver::Lookahead => Self::Forest(forest),
+            Driver::Generalized => Self::Graph(graph(), None),
+        }
     }
 
     pub fn reductions(&mut self, tables: &Tables, next: Terminal, visit: &mut dyn FnMut(RuleId)) {
         match self {
             Self::Forest(forest) => forest.reductions(tables, next, visit),
-            Self::Graph(graph) => graph.reductions(next, visit),
+            Self::Graph(graph, _) => graph.reductions(next, visit),
         }
     }
 
@@ -59,7 +60,10 @@ impl Store {
     pub fn park(&mut self, tables: &Tables) -> Result<Parked, Limit> {
         Ok(match self {
             Self::Forest(forest) => Parked::Roots(forest.park(tables)?),
-            Self::Graph(graph) => Parked::Tops(graph.park()),
+            Self::Graph(graph, judge) => {
+                *judge = None;
+                Parked::Tops(graph.park())
+            }
         })
     }
 
@@ -70,7 +74,7 @@ impl Store {
                 Parked::Roots(roots) => Some(*roots),
                 Parked::Tops(_) => None,
             }))?),
-            Self::Graph(graph) => {
+            Self::Graph(graph, _) => {
                 graph.resume(parked.iter().filter_map(|it| match it {
                     Parked::Tops(tops) => Some(tops.clone()),
                     Parked::Roots(_) => None,
@@ -84,7 +88,7 @@ impl Store {
     pub fn release(&mut self) {
         match self {
             Self::Forest(forest) => forest.is_pinned = false,
-            Self::Graph(graph) => graph.is_pinned = false,
+            Self::Graph(graph, _) => graph.release(),
         }
     }
 }
@@ -94,14 +98,19 @@ impl Recognizer for Store {
     fn read(&mut self, tables: &Tables, next: Terminal) -> Result<Verdict, Limit> {
         match self {
             Self::Forest(forest) => forest.read(tables, next),
-            Self::Graph(graph) => graph.read(tables, next),
+            Self::Graph(graph, None) => graph.read(tables, next),
+            Self::Graph(graph, Some(judge)) => match judge.read(tables, next)? {
+                Verdict::Shifted => graph.read(tables, next),
+                verdict => Ok(verdict),
+            },
         }
     }
 
     fn admits(&mut self, tables: &Tables, next: Terminal) -> Result<bool, Limit> {
         match self {
             Self::Forest(forest) => forest.admits(tables, next),
-            Self::Graph(graph) => graph.admits(tables, next),
+            Self::Graph(graph, None) => graph.admits(tables, next),
+            Self::Graph(_, Some(judge)) => judge.admits(tables, next),
         }
     }
 }
@@ -129,9 +138,7 @@ impl Shadow {
         let mut shadow = Self::new(syntax);
         shadow.stacks = match shadow.stacks {
             Store::Forest(_) => Store::Forest(StackForest::of_states(states)),
-            Store::Graph(_) => {
-                Store::Graph(Graph::on_stack(&syntax.tables, states, Keep::None).into())
-            }
+            Store::Graph(..) => Store::Graph(Hybrid::on_stack(&syntax.tables, states).into(), None),
         };
         shadow
     }
@@ -140,7 +147,7 @@ impl Shadow {
     pub fn size(&self) -> usize {
         match &self.stacks {
             Store::Forest(forest) => forest.size(),
-            Store::Graph(graph) => self.syntax.tables.state_count() + 4 * graph.size().1,
+            Store::Graph(graph, judge) => graph.size() + judge.as_ref().map_or(0, |it| it.size()),
         }
     }
 

@@ -2,6 +2,7 @@
 
 mod allocations;
 mod chart;
+mod conflicts;
 mod drivers;
 mod layouts;
 mod parsers;
@@ -14,6 +15,7 @@ fn main() {
         ("scanners", scanners::all),
         ("layouts", layouts::all),
         ("drivers", drivers::ratios),
+        ("conflicts", conflicts::all),
         ("fragments", drivers::short_fragments),
         ("scaling", drivers::scaling),
     ]);

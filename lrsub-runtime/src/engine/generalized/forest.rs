@@ -78,6 +78,11 @@ impl ParseForest {
         Self { keep, nodes: Vec::new(), ways: Vec::new() }
     }
 
+    pub fn clear(&mut self) {
+        self.nodes.clear();
+        self.ways.clear();
+    }
+
     pub fn node(&self, node: NodeId) -> Node {
         self.nodes[node as usize]
     }

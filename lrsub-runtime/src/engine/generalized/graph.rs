@@ -37,9 +37,9 @@ struct Visit {
 /// The parsers of one input.
 #[derive(Clone)]
 pub struct Graph {
-    tables: &'static Tables,
+    pub(super) tables: &'static Tables,
     pub(crate) forest: ParseForest,
-    stacks: StackGraph,
+    pub(super) stacks: StackGraph,
     /// For the current token, in the order in which they are followed.
     visits: Vec<Visit>,
     /// The newest visit of [`UNKNOWN`] for each left side. It has too many for one chain.
@@ -50,7 +50,7 @@ pub struct Graph {
     sentence: Option<Part>,
     steps: u64,
     allowance: u64,
-    depth_limit: Option<usize>,
+    pub(super) depth_limit: Option<usize>,
     /// Whether it holds other stacks than the current ones.
     pub(crate) is_pinned: bool,
 }
@@ -178,6 +178,21 @@ impl Graph {
     /// The start symbol over the whole input, once that is accepted.
     pub(crate) fn sentence(&self) -> Part {
         self.sentence.unwrap_or(Part::Nothing)
+    }
+
+    /// Adds the steps for `count` more tokens to the budget.
+    #[inline]
+    pub(super) fn allow(&mut self, count: usize) {
+        self.allowance += STEPS_PER_TOKEN * count as u64;
+    }
+
+    /// Ends the work for a token: drops dead stacks, and checks the depth of the others.
+    pub(super) fn tidy(&mut self) -> Result<(), Limit> {
+        if !self.is_pinned {
+            self.stacks.collect_garbage();
+        }
+        let is_too_deep = self.depth_limit.is_some_and(|limit| self.stacks.least_depth() > limit);
+        if is_too_deep { Err(Limit::Depth) } else { Ok(()) }
     }
 
     /// The work so far.
@@ -334,6 +349,10 @@ impl Graph {
                 let state = self.stacks.vertices[vertex as usize].state;
                 self.push(index, tables.goto(state, tables.left(rule)));
             }
+            _ if vertex <= self.stacks.reserved => {
+                self.stacks.fill_in(vertex - 1);
+                self.visit(vertex - 1, rule, unpopped - 1, [Part::Nothing, popped]);
+            }
             _ => {
                 let mut link = self.stacks.vertices[vertex as usize].edges;
                 while let Some(&edge) = self.stacks.edges.get(link as usize) {
@@ -362,13 +381,9 @@ impl Graph {
 
 impl Recognizer for Graph {
     fn read(&mut self, _: &Tables, next: Terminal) -> Result<Verdict, Limit> {
-        self.allowance += STEPS_PER_TOKEN;
+        self.allow(1);
         let verdict = self.advance(next)?;
-        if !self.is_pinned {
-            self.stacks.collect_garbage();
-        }
-        let is_too_deep = self.depth_limit.is_some_and(|limit| self.stacks.least_depth() > limit);
-        if is_too_deep { Err(Limit::Depth) } else { Ok(verdict) }
+        self.tidy().map(|()| verdict)
     }
 
     fn admits(&mut self, _: &Tables, next: Terminal) -> Result<bool, Limit> {

@@ -3,7 +3,8 @@
 //! *Substring Parsing for Arbitrary Context-Free Grammars*, section 4.
 //!
 //! `stacks` is the graph-structured stack, `graph` the parsers that run on it, and `forest` the shared
-//! packed parse forest.
+//! packed parse forest. `hybrid` keeps to a plain LR stack wherever there is only one, and `log` holds
+//! the moves of a parse until its end.
 //!
 //! # Where it departs
 //!
@@ -19,21 +20,26 @@
 mod ambiguity;
 pub(crate) mod forest;
 mod graph;
+mod hybrid;
+mod log;
 mod stacks;
 
 use alloc::vec::Vec;
+use core::convert::Infallible;
 
 pub use forest::Keep;
 pub use graph::Graph;
+pub use hybrid::Hybrid;
 
-use super::{Ends, Recognizer};
+use super::{Ends, Language, Recognizer};
 use crate::base::{Terminal, sort_by_key};
 use crate::error::{Error, Locator};
-use crate::protocol::{Failure, Lexeme, Lexemes, Limit, Sink, Source, Stop};
+use crate::protocol::{Failure, Lexeme, Lexemes, NoActions, Sink, Source};
 use crate::scanner::Token;
 use crate::tables::{Syntax, Tables};
 use ambiguity::Describer;
-use forest::{Event, ParseForest, Part};
+use hybrid::Recorder;
+use log::Log;
 
 /// The most ambiguities that are reported for one input.
 const MAX_REPORTED: usize = 100;
@@ -62,62 +68,69 @@ pub fn read_all<I: Source + ?Sized, E>(
     }
 }
 
+/// Reads the rest of `source`, whose next token has the number `index`, into `stacks`.
+pub(crate) fn check<'input, G: Language>(
+    language: G::Handle,
+    stacks: &mut Hybrid,
+    source: &mut impl Lexemes<'input>,
+    index: usize,
+    ends: Ends,
+) -> Result<(), Failure<Infallible>> {
+    stacks.read_all::<G, _>(language, source, index, ends, &mut NoActions).map(drop)
+}
+
 /// Parses a sentence and tells `sink` of one derivation. Ambiguities go to `tolerated`, in the order
 /// of the input. Without it the first is an error, and `sink` hears nothing.
-pub(crate) fn parse<'input, I: Lexemes<'input>, K: Sink<Lexeme<'input, I::Token>>>(
-    syntax: &'static Syntax,
+pub(crate) fn parse<'input, G: Language, I: Lexemes<'input>, K: Sink<Lexeme<'input, I::Token>>>(
+    language: G::Handle,
     depth_limit: usize,
     source: &mut I,
     sink: &mut K,
     tolerated: Option<&mut Vec<Error>>,
 ) -> Result<(), Error<K::Error>> {
-    let (tables, ends) = (&syntax.tables, Ends::sentence(depth_limit));
-    let (mut tokens, mut lexemes, locator) = (Vec::new(), Vec::new(), &mut Locator::default());
-    let mut graph = Graph::new(tables, ends.start, Keep::Two);
-    let end = read_all(tables, &mut graph, source, 0, ends, |source, token| {
-        tokens.push(token);
-        lexemes.push(source.lexeme(token));
-    });
-    tokens.push(end.map_err(|failure| Error::new(syntax, failure, source, locator))?);
-    let (forest, root, text) = (&graph.forest, graph.sentence(), source.text());
-    let describer = Describer { syntax, forest, tokens: &tokens, text };
-    let mut ambiguities = ambiguity::find(forest, root);
-    if let Some(errors) = tolerated {
-        let mut found: Vec<_> = ambiguities.take(MAX_REPORTED).collect();
-        sort_by_key(&mut found, |ambiguity| ambiguity.start);
-        let failures = found.iter().map(|ambiguity| describer.failure(ambiguity));
-        errors.extend(failures.map(|failure| Error::in_text(syntax, failure, text, None, locator)));
-    } else if let Some(first) = ambiguities.next() {
-        return Err(Error::in_text(syntax, describer.failure(&first), text, None, locator));
+    let (syntax, ends) = (G::syntax(language), Ends::sentence(depth_limit));
+    let mut stacks = Hybrid::new(&syntax.tables, ends.start, Keep::Two);
+    let mut log = Log::<I>::default();
+    let end = stacks
+        .read_all::<G, _>(language, source, 0, ends, &mut log)
+        .map_err(|failure| Error::new(syntax, failure, source, &mut Locator::default()).widen())?;
+    drop(stacks);
+    log.tokens.push(end);
+    if log.is_ambiguous {
+        let graph =
+            derive_all(syntax, &log.tokens, source.text(), tolerated).map_err(Error::widen)?;
+        log.start_moves_over();
+        log.derive(&graph.forest, graph.sentence());
     }
-    replay(forest, root, depth_limit, &tokens, lexemes, sink)
-        .map_err(|failure| Error::in_text(syntax, failure, text, None, &mut Locator::default()))
+    log.replay(&syntax.tables, depth_limit, source, sink).map_err(|failure| {
+        Error::in_text(syntax, failure, source.text(), None, &mut Locator::default())
+    })
 }
 
-/// Takes the steps that an LR parser would have taken for the first derivation of `root`.
-fn replay<P, K: Sink<P>>(
-    forest: &ParseForest,
-    root: Part,
-    depth_limit: usize,
+/// Parses the `tokens` of an ambiguous sentence again, on the graph alone: to show an ambiguity takes
+/// the derivations of all that is inside it.
+#[cold]
+fn derive_all(
+    syntax: &'static Syntax,
     tokens: &[Token],
-    payloads: Vec<P>,
-    sink: &mut K,
-) -> Result<(), Failure<K::Error>> {
-    let (mut payloads, mut index, mut depth) = (payloads.into_iter(), 0, 0);
-    for event in forest.walk_first(root) {
-        let (rule, popped) = match event {
-            Event::Enter(Part::Token) => (None, 0),
-            Event::Enter(Part::End(rule, length)) => (Some(rule), usize::from(length)),
-            _ => continue,
-        };
-        depth = depth + 1 - popped;
-        let outcome = match rule {
-            _ if depth > depth_limit => Err(Stop::Limit(Limit::Depth)),
-            Some(rule) => sink.reduce(rule),
-            None => payloads.next().map_or(Ok(()), |payload| sink.shift(tokens[index], payload)),
-        };
-        outcome.map_err(|stop| Failure::stopped(tokens[index], index, stop, sink.failed_at()))?;
-        index += usize::from(rule.is_none());
+    text: Option<&[u8]>,
+    tolerated: Option<&mut Vec<Error>>,
+) -> Result<Graph, Error> {
+    let (tables, locator) = (&syntax.tables, &mut Locator::default());
+    let mut error = |failure| Error::in_text(syntax, failure, text, None, locator);
+    let mut graph = Graph::new(tables, Some(usize::MAX), Keep::Two);
+    for (index, &token) in tokens.iter().enumerate() {
+        let verdict = graph.read(tables, token.kind);
+        graph.go_on(tables, verdict, token, index).map_err(&mut error)?;
     }
-    Ok(())
+    let describer = Describer { syntax, forest: &graph.forest, tokens, text };
+    let limit = if tolerated.is_some() { MAX_REPORTED } else { 1 };
+    let mut found: Vec<_> = ambiguity::find(&graph.forest, graph.sentence()).take(limit).collect();
+    sort_by_key(&mut found, |ambiguity| ambiguity.start);
+    let mut errors = found.iter().map(|ambiguity| error(describer.failure(ambiguity)));
+    match tolerated {
+        Some(tolerated) => tolerated.extend(errors),
+        None => errors.next().map_or(Ok(()), Err)?,
+    }
+    Ok(graph)
 }

@@ -4,7 +4,8 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::forest::Part;
-use crate::base::StateId;
+use crate::base::{Heap, StateId};
+use crate::engine::lr::{Stack, Tip};
 
 /// A position in one of the lists here.
 pub type Link = u32;
@@ -28,6 +29,13 @@ pub struct Vertex {
     pub visits: Link,
     /// How many symbols the shortest of those stacks holds.
     depth: u32,
+    /// Whether one stack leads to it. It is only kept up by [`StackGraph::settle_singles`].
+    pub is_single: bool,
+}
+
+impl Vertex {
+    const BOTTOM: Self =
+        Self { state: StateId::START, edges: NONE, visits: NONE, depth: 0, is_single: true };
 }
 
 /// A symbol on a stack.
@@ -47,15 +55,54 @@ pub struct StackGraph {
     /// The top with each state. An entry counts only if its vertex bears it out.
     tops: Vec<Link>,
     collect_at: usize,
+    /// A plain LR stack, on which the others may stand.
+    pub base: Stack<Heap>,
+    /// The vertices from 1 to this one are kept for the states of `base`, in order. They have no edges,
+    /// since each lies on the one before it, and are only filled in when a reduction comes down to them.
+    pub reserved: Link,
 }
 
 impl StackGraph {
-    /// StackGraph whose only top is the start state, or else [`UNKNOWN`].
+    /// A graph whose only top is the start state, or else [`UNKNOWN`].
     pub fn new(state_count: usize, at_start: bool) -> Self {
-        let bottom = Vertex { state: StateId::START, edges: NONE, visits: NONE, depth: 0 };
         let first_top = usize::from(at_start);
-        let (vertices, tops) = (vec![bottom; first_top + 1], vec![0; state_count]);
-        Self { vertices, edges: Vec::new(), first_top, tops, collect_at: MIN_GARBAGE }
+        let (vertices, tops) = (vec![Vertex::BOTTOM; first_top + 1], vec![0; state_count]);
+        let (edges, base, reserved) = Default::default();
+        Self { vertices, edges, first_top, tops, collect_at: MIN_GARBAGE, base, reserved }
+    }
+
+    /// Starts over with the one stack that `base` has at `tip`. Only growth of its depth takes time.
+    pub fn stand_on_base(&mut self, tip: Tip) {
+        let below = tip.depth as Link;
+        self.vertices.truncate(self.reserved as usize + 1);
+        self.reserved = self.reserved.max(below);
+        self.first_top = self.reserved as usize + 1;
+        self.vertices.resize(self.first_top, Vertex::BOTTOM);
+        self.collect_at = 2 * self.first_top + MIN_GARBAGE;
+        self.fill_in(below);
+        self.edges.clear();
+        self.edges.push(Edge { below, symbol: Part::Nothing, next: NONE });
+        self.vertices.push(Vertex { state: tip.state, edges: 0, depth: below, ..Vertex::BOTTOM });
+    }
+
+    /// Makes a `vertex` of the base ready for use.
+    #[inline]
+    pub fn fill_in(&mut self, vertex: Link) {
+        let under = self.base.below(Tip { depth: vertex as usize, ..Tip::default() });
+        if let Some(&state) = under.last() {
+            let slot = &mut self.vertices[vertex as usize];
+            (slot.state, slot.depth) = (state, vertex - 1);
+        }
+    }
+
+    /// Works out which of the vertices from `first` on have one stack.
+    pub fn settle_singles(&mut self, first: usize) {
+        // The first edge of a vertex leads to an older one.
+        for vertex in first..self.vertices.len() {
+            let edge = self.edges[self.vertices[vertex].edges as usize];
+            self.vertices[vertex].is_single =
+                edge.next == NONE && self.vertices[edge.below as usize].is_single;
+        }
     }
 
     /// Pushes `symbol` and `state` on `below`, and gives the top.
@@ -65,7 +112,7 @@ impl StackGraph {
         let is_top = *top as usize >= self.first_top;
         if !is_top || self.vertices.get(*top as usize).is_none_or(|vertex| vertex.state != state) {
             *top = self.vertices.len() as Link;
-            self.vertices.push(Vertex { state, edges: NONE, visits: NONE, depth: u32::MAX });
+            self.vertices.push(Vertex { state, depth: u32::MAX, ..Vertex::BOTTOM });
         }
         let depth = self.vertices[below as usize].depth.saturating_add(1);
         let vertex = &mut self.vertices[*top as usize];
@@ -105,7 +152,8 @@ impl StackGraph {
         }
         let top_count = self.vertices.len() - self.first_top;
         let mut renamed = vec![NONE; self.vertices.len()];
-        let mut pending: Vec<_> = (self.first_top..self.vertices.len()).chain([0]).collect();
+        renamed[..=self.reserved as usize].fill(0);
+        let mut pending: Vec<_> = (self.first_top..self.vertices.len()).collect();
         while let Some(vertex) = pending.pop() {
             if core::mem::replace(&mut renamed[vertex], 0) == NONE {
                 pending.extend(self.edges_of(vertex).map(|edge| edge.below as usize));

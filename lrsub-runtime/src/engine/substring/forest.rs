@@ -2,9 +2,12 @@
 
 #[cfg(feature = "alloc")]
 use alloc::{vec, vec::Vec};
+use core::convert::Infallible;
 
 use super::nodes::{Link, Nodes};
 use super::reduce_phase::ReducePhase;
+#[cfg(feature = "alloc")]
+use super::{choices::Held, reduce_phase::Follows};
 #[cfg(feature = "alloc")]
 use crate::base::StateId;
 use crate::base::{Buffer, Full, Nonterminal, Storage, Terminal};
@@ -38,30 +41,47 @@ pub struct StackForest<S: Storage> {
     /// Whether it holds other stacks than the current ones.
     #[cfg(feature = "alloc")]
     pub is_pinned: bool,
+    #[cfg(feature = "alloc")]
+    pub(super) held: Held,
 }
 
 pub(super) struct Trees<S: Storage> {
     pub nodes: Nodes<S>,
-    long_reduced: S::Forest<Nonterminal>,
+    pub long_reduced: S::Forest<Nonterminal>,
+    #[cfg(feature = "alloc")]
+    pub follows: Follows,
+}
+
+impl<S: Storage> Trees<S> {
+    #[inline(always)]
+    fn of(nodes: Nodes<S>) -> Self {
+        Self {
+            nodes,
+            long_reduced: Default::default(),
+            #[cfg(feature = "alloc")]
+            follows: Follows::All,
+        }
+    }
 }
 
 impl<S: Storage> Default for StackForest<S> {
     fn default() -> Self {
-        let trees = Trees { nodes: Nodes::default(), long_reduced: Default::default() };
         Self {
             form: Form::Anywhere,
             path: Stack::default(),
-            trees,
+            trees: Trees::of(Nodes::default()),
             compact_at: MIN_GARBAGE,
             #[cfg(feature = "alloc")]
             is_pinned: false,
+            #[cfg(feature = "alloc")]
+            held: Held::default(),
         }
     }
 }
 
 impl<S: Storage> Clone for StackForest<S> {
     fn clone(&self) -> Self {
-        let trees = Trees { nodes: self.trees.nodes.clone(), long_reduced: Default::default() };
+        let trees = Trees::of(self.trees.nodes.clone());
         Self { path: self.path.clone(), trees, ..*self }
     }
 }
@@ -81,6 +101,8 @@ impl<S: Storage> StackForest<S> {
         self.form = Form::Path { tip: Tip::default(), base: Link::NONE };
         self.trees.nodes.truncate(0);
         self.compact_at = MIN_GARBAGE;
+        #[cfg(feature = "alloc")]
+        self.held.clear();
         self.path.reset(depth_limit);
         &mut self.path
     }
@@ -93,10 +115,7 @@ impl<S: Storage> StackForest<S> {
         next: Terminal,
         later: &[Terminal],
     ) -> Result<Verdict, Limit> {
-        self.read_into::<(), _>(tables, next, later, &mut NoActions).map_err(|stop| match stop {
-            Stop::Limit(limit) => limit,
-            Stop::BadValue(_) => Limit::Capacity,
-        })
+        self.read_into::<(), _>(tables, next, later, &mut NoActions).map_err(limit_of)
     }
 
     /// Reads `next` and tells `sink` of the reductions, which is only meaningful for as long as the
@@ -168,16 +187,22 @@ impl<S: Storage> StackForest<S> {
         later: &[Terminal],
     ) -> Result<Verdict, Full> {
         let (roots, has_accepted, old_count) = self.try_with_room(tables, next, later)?;
+        Ok(self.adopt(roots, has_accepted, old_count))
+    }
+
+    /// Makes `roots` the forest's. If there are none, it goes back to its `old_count` nodes.
+    #[inline(always)]
+    pub(super) fn adopt(&mut self, roots: Link, has_accepted: bool, old_count: usize) -> Verdict {
         if roots == Link::NONE {
             self.trees.nodes.truncate(old_count);
-            return Ok(if has_accepted { Verdict::Accepted } else { Verdict::Refused });
+            return if has_accepted { Verdict::Accepted } else { Verdict::Refused };
         }
         debug_assert!(self.trees.nodes.is_sorted(roots), "roots are distinct and in order");
         self.form = self.form_of(roots);
         if self.trees.nodes.count() >= self.compact_at {
             self.compact();
         }
-        Ok(Verdict::Shifted)
+        Verdict::Shifted
     }
 
     #[inline(always)]
@@ -210,17 +235,26 @@ impl<S: Storage> StackForest<S> {
         }
     }
 
-    fn try_token(
+    pub(super) fn try_token(
         &mut self,
         tables: &Tables,
         next: Terminal,
         later: &[Terminal],
     ) -> Result<(Link, bool), Full> {
-        let Trees { nodes, long_reduced } = &mut self.trees;
+        let (nodes, long_reduced) = (&mut self.trees.nodes, &mut self.trees.long_reduced);
         long_reduced.clear();
         let (waiting, shifted, has_accepted) = (Link::NONE, Link::NONE, false);
-        let mut phase =
-            ReducePhase { nodes, long_reduced, next, later, waiting, shifted, has_accepted };
+        let mut phase = ReducePhase {
+            nodes,
+            long_reduced,
+            next,
+            later,
+            waiting,
+            shifted,
+            has_accepted,
+            #[cfg(feature = "alloc")]
+            follows: self.trees.follows,
+        };
         match self.form {
             Form::Anywhere => {
                 phase.has_accepted = next == Terminal::END;
@@ -255,7 +289,7 @@ impl<S: Storage> StackForest<S> {
         Ok((phase.shifted, phase.has_accepted))
     }
 
-    fn compact(&mut self) {
+    pub(super) fn compact(&mut self) {
         #[cfg(feature = "alloc")]
         if self.is_pinned {
             return;
@@ -270,13 +304,30 @@ impl<S: Storage> StackForest<S> {
 impl<S: Storage> Recognizer for StackForest<S> {
     #[inline(always)]
     fn read(&mut self, tables: &Tables, next: Terminal) -> Result<Verdict, Limit> {
+        #[cfg(feature = "alloc")]
+        if tables.lookahead > 1 {
+            return self.read_or_hold(tables, next);
+        }
         self.read_before(tables, next, &[])
     }
 
     fn admits(&mut self, tables: &Tables, next: Terminal) -> Result<bool, Limit> {
+        #[cfg(feature = "alloc")]
+        if tables.lookahead > 1 {
+            return Ok(self.admits_after_held(tables, next)?);
+        }
         let (roots, has_accepted, old_count) = self.try_with_room(tables, next, &[])?;
         self.trees.nodes.truncate(old_count);
         Ok(has_accepted || roots != Link::NONE)
+    }
+}
+
+/// What has stopped a parse with no actions.
+#[inline(always)]
+pub(super) fn limit_of(stop: Stop<Infallible>) -> Limit {
+    match stop {
+        Stop::Limit(limit) => limit,
+        Stop::BadValue(_) => Limit::Capacity,
     }
 }
 

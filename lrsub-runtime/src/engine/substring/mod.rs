@@ -20,6 +20,7 @@
 //!   and every terminal can be tried for the expected set. Dead nodes are swept up now and then.
 //! - A forest of one path runs on the plain LR stack, and the tables may hold the results of long
 //!   reductions ready made. Both are in `fast_path`, and tested against the general case.
+//! - Where a decision takes several tokens, `choices` holds a token back until they have come.
 //! - The tables need not be canonical. A merged state may reduce on a wrong token, but it never shifts
 //!   one, and every path of the forest spells the end of a viable prefix.
 //!
@@ -39,6 +40,8 @@
 //!    one, which pays for copying that list of siblings: it has at most one node for each state.
 //! 4. Sweeping up visits every node, but waits until their number has doubled.
 
+#[cfg(feature = "alloc")]
+mod choices;
 mod fast_path;
 mod forest;
 mod nodes;

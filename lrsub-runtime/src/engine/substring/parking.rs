@@ -4,6 +4,7 @@ use super::forest::{Form, StackForest};
 use super::nodes::Link;
 use crate::base::{Full, RuleId, StateId, Storage, Terminal};
 use crate::engine::lr::Tip;
+use crate::protocol::Limit;
 use crate::tables::Tables;
 
 /// The roots of some stacks that are set aside. There are none before the first token of a fragment.
@@ -35,7 +36,8 @@ impl<S: Storage> StackForest<S> {
     }
 
     /// Makes nodes of the current stacks. No node is swept up for as long as the forest `is_pinned`.
-    pub fn park(&mut self, tables: &Tables) -> Result<Roots, Full> {
+    pub fn park(&mut self, tables: &Tables) -> Result<Roots, Limit> {
+        self.release_held(tables)?;
         let (nodes, mut roots) = (&mut self.trees.nodes, Link::NONE);
         match self.form {
             Form::Anywhere => {}
@@ -60,6 +62,7 @@ impl<S: Storage> StackForest<S> {
     pub fn resume(&mut self, mut parked: impl Iterator<Item = Roots>) -> Result<(), Full> {
         let first = parked.next().map_or(Link::NONE, |roots| roots.0);
         let roots = parked.try_fold(first, |all, roots| self.trees.nodes.contract(all, roots.0))?;
+        self.held.clear();
         self.form = if roots == Link::NONE { Form::Anywhere } else { self.form_of(roots) };
         Ok(())
     }

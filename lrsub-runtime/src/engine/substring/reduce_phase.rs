@@ -19,6 +19,19 @@ pub struct ReducePhase<'a, S: Storage> {
     /// The roots that took the token.
     pub shifted: Link,
     pub has_accepted: bool,
+    #[cfg(feature = "alloc")]
+    pub follows: Follows,
+}
+
+/// Which stacks a reduce phase follows.
+#[cfg(feature = "alloc")]
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Follows {
+    All,
+    /// All, unless one has a choice that `later` leaves open. That ends the phase, as a lack of room does.
+    Decided,
+    /// Those that make no long reduction. The others are noted in `long_reduced`, and dropped.
+    Known,
 }
 
 impl<S: Storage> ReducePhase<'_, S> {
@@ -28,6 +41,8 @@ impl<S: Storage> ReducePhase<'_, S> {
             let root = self.waiting;
             self.waiting = core::mem::replace(&mut self.nodes[root].next, Link::NONE);
             match self.action(tables, self.nodes[root].state) {
+                #[cfg(feature = "alloc")]
+                Action::Split(_) if self.follows == Follows::Decided => return Err(Full),
                 // Too few tokens are left to choose by, so some continuation takes each way.
                 Action::Split(split) => {
                     tables.choices(split).try_for_each(|action| self.act(tables, root, action))?;
@@ -154,6 +169,10 @@ impl<S: Storage> ReducePhase<'_, S> {
             return Ok(());
         }
         self.long_reduced.try_push(left)?;
+        #[cfg(feature = "alloc")]
+        if self.follows == Follows::Known {
+            return Ok(());
+        }
         match &tables.sequels {
             Some(sequels) => {
                 self.add_sequels(tables, sequels.after(tables.symbol(left), self.next))
