@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use super::{Error, ErrorKind, Locator};
 use crate::base::Terminal;
 use crate::protocol::Source;
+use crate::scanner::Token;
 use crate::tables::{Bracket, Cells};
 
 /// A bracket that is never closed.
@@ -29,7 +30,7 @@ impl<E> Error<E> {
 fn find(brackets: Cells, source: &mut dyn Source, count: usize) -> Option<Unclosed> {
     let mut open = Vec::new();
     for _ in 0..count {
-        let token = source.next_token();
+        let token = next_token(source);
         match Bracket::of(token.kind, brackets) {
             Some(Bracket { shape, opens: true }) => open.push((token, shape)),
             Some(_) => drop(open.pop()),
@@ -38,7 +39,7 @@ fn find(brackets: Cells, source: &mut dyn Source, count: usize) -> Option<Unclos
     }
     let ((opener, own_shape), mut depth) = (open.pop()?, 0_usize);
     loop {
-        let kind = source.next_token().kind;
+        let kind = next_token(source).kind;
         match Bracket::of(kind, brackets).filter(|bracket| bracket.shape == own_shape) {
             Some(Bracket { opens: true, .. }) => depth += 1,
             Some(_) => depth = depth.checked_sub(1)?,
@@ -50,4 +51,10 @@ fn find(brackets: Cells, source: &mut dyn Source, count: usize) -> Option<Unclos
     }
     let line = Locator::default().locate(source.text()?, opener.start).line;
     Some(Unclosed { opener: opener.kind, line })
+}
+
+/// Out of line, or an optimiser that knows the source would copy its whole scanner into each loop.
+#[inline(never)]
+fn next_token(source: &mut dyn Source) -> Token {
+    source.next_token()
 }
