@@ -41,7 +41,7 @@ pub(crate) fn complete(
 ) -> Result<Completions, Failure<Infallible>> {
     let (tables, ends) = (&syntax.tables, Ends { start: None, must_end: false });
     let (mut graph, mut tokens) = (Graph::new(tables, None, Keep::All), Vec::new());
-    let end = read_all(tables, &mut graph, source, 0, ends, |_, token| tokens.push(token))?;
+    let end = read_all(tables, &mut graph, source, 0, ends, |token| tokens.push(token))?;
     let fragment = spell(syntax, &tokens, source.text());
     let completion = |entries| Completion { syntax, entries, fragment: fragment.clone() };
     if tokens.is_empty() {

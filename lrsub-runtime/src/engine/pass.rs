@@ -122,7 +122,7 @@ impl<'input, I: Lexemes<'input>> Pass<'input, I> {
             }
             #[cfg(feature = "alloc")]
             Driver::Generalized => {
-                let stacks = stacks.hybrid.as_deref_mut();
+                let stacks = stacks.hybrid.get_mut();
                 stacks.map_or(Ok(()), |it| {
                     generalized::check::<G>(engine.language, it, source, index, ends)
                 })

@@ -1,12 +1,11 @@
 //! The one place that picks a parser for some tables.
 
-#[cfg(feature = "alloc")]
-use alloc::boxed::Box;
-
 use super::Recognizer;
 #[cfg(feature = "alloc")]
 use super::generalized::{Hybrid, Keep};
 use super::substring::StackForest;
+#[cfg(feature = "alloc")]
+use crate::base::RareBox;
 use crate::base::{Storage, Terminal};
 use crate::protocol::{Limit, Verdict};
 use crate::tables::Tables;
@@ -43,7 +42,7 @@ impl Driver {
 pub struct Stacks<S: Storage> {
     pub(super) forest: StackForest<S>,
     #[cfg(feature = "alloc")]
-    pub(super) hybrid: Option<Box<Hybrid>>,
+    pub(super) hybrid: RareBox<Hybrid>,
 }
 
 impl<S: Storage> Default for Stacks<S> {
@@ -51,7 +50,7 @@ impl<S: Storage> Default for Stacks<S> {
         Self {
             forest: StackForest::default(),
             #[cfg(feature = "alloc")]
-            hybrid: None,
+            hybrid: RareBox::default(),
         }
     }
 }
@@ -73,7 +72,7 @@ impl<S: Storage> Stacks<S> {
         match Driver::of(tables) {
             #[cfg(feature = "alloc")]
             Driver::Generalized => {
-                self.hybrid = Some(Hybrid::new(tables, start, Keep::None).into())
+                self.hybrid = RareBox::new(Hybrid::new(tables, start, Keep::None))
             }
             _ => self.forest.restart(start),
         }
@@ -84,7 +83,7 @@ impl<S: Storage> Recognizer for Stacks<S> {
     #[inline(always)]
     fn read(&mut self, tables: &Tables, next: Terminal) -> Result<Verdict, Limit> {
         #[cfg(feature = "alloc")]
-        if let (Driver::Generalized, Some(hybrid)) = (Driver::of(tables), &mut self.hybrid) {
+        if let (Driver::Generalized, Some(hybrid)) = (Driver::of(tables), self.hybrid.get_mut()) {
             return hybrid.read(tables, next);
         }
         self.forest.read(tables, next)
@@ -93,7 +92,7 @@ impl<S: Storage> Recognizer for Stacks<S> {
     #[inline(always)]
     fn admits(&mut self, tables: &Tables, next: Terminal) -> Result<bool, Limit> {
         #[cfg(feature = "alloc")]
-        if let (Driver::Generalized, Some(hybrid)) = (Driver::of(tables), &mut self.hybrid) {
+        if let (Driver::Generalized, Some(hybrid)) = (Driver::of(tables), self.hybrid.get_mut()) {
             return hybrid.admits(tables, next);
         }
         self.forest.admits(tables, next)

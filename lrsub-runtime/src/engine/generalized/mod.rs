@@ -52,7 +52,7 @@ pub fn read_all<I: Source + ?Sized, E>(
     source: &mut I,
     mut index: usize,
     ends: Ends,
-    mut note: impl FnMut(&mut I, Token),
+    mut note: impl FnMut(Token),
 ) -> Result<Token, Failure<E>> {
     loop {
         let token = source.next_token();
@@ -63,7 +63,7 @@ pub fn read_all<I: Source + ?Sized, E>(
         if !stacks.go_on(tables, verdict, token, index)? {
             return Ok(token);
         }
-        note(source, token);
+        note(token);
         index += 1;
     }
 }
