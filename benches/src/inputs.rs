@@ -29,7 +29,8 @@ pub fn lua() -> Vec<String> {
 /// The modules of Python's standard library, but for its tests, in the order of their paths.
 pub fn python() -> Vec<String> {
     let is_module = |path: &&PathBuf| {
-        path.extension().is_some_and(|it| it == "py") && !path.iter().any(|part| part == "test")
+        path.extension().is_some_and(|it| it == "py")
+            && !path.iter().any(|part| part == "test" || part == "tests")
     };
     files("LRSUB_PYTHON_LIBRARY").iter().filter(is_module).map(|path| read(path)).collect()
 }

@@ -84,6 +84,15 @@ impl Times {
     pub fn speed_over(&self, other: &Self) -> f64 {
         median(other.0.iter().zip(&self.0).map(|(other, own)| other / own).collect())
     }
+
+    /// [`Self::speed_over`] as text, with the quartiles of the rounds.
+    pub fn ratio_to(&self, other: &Self) -> String {
+        let mut ratios: Vec<f64> =
+            other.0.iter().zip(&self.0).map(|(other, own)| other / own).collect();
+        ratios.sort_by(f64::total_cmp);
+        let [low, middle, high] = [1, 2, 3].map(|quarters| ratios[ratios.len() * quarters / 4]);
+        format!("{middle:.2}× ({low:.2}–{high:.2})")
+    }
 }
 
 fn median(mut values: Vec<f64>) -> f64 {

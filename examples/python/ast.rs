@@ -238,6 +238,7 @@ pub enum ExprKind<'a> {
     String(Text<'a>),
     Bytes(Cow<'a, [u8]>),
     FString(Vec<Part<'a>>),
+    Adjacent(Box<Adjacent<'a>>),
     Tuple(Vec<Expr<'a>>),
     List(Vec<Expr<'a>>),
     Set(Vec<Expr<'a>>),
@@ -275,6 +276,15 @@ pub enum Number<'a> {
 
 /// A string's value. It is UTF-8, except that an escape such as `\ud800` puts a surrogate in it.
 pub type Text<'a> = Cow<'a, [u8]>;
+
+/// Two or more literals side by side.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Adjacent<'a> {
+    /// The one string, bytes or f-string that they make.
+    pub joined: Expr<'a>,
+    /// Each begins with its prefix and its quotes.
+    pub literals: Vec<Span>,
+}
 
 /// A piece of an f-string, or of a field's format. Texts are never empty or adjacent.
 #[derive(Clone, Debug, PartialEq)]

@@ -21,8 +21,6 @@ pub mod unicode;
 #[path = "walk.rs"]
 mod walk;
 
-use std::borrow::Cow;
-
 use ast::*;
 use error::{Invalid, invalid};
 use lists::Slot;
@@ -550,16 +548,16 @@ lrsub::grammar! {
         at @ "None" => ExprKind::None.leaf(at),
         at @ "True" => ExprKind::Bool(true).leaf(at),
         at @ "False" => ExprKind::Bool(false).leaf(at),
-        at @ strings:strings =>? strings.into_expr(at),
-        at @ value:bytes => ExprKind::Bytes(value).leaf(at),
+        at @ strings:strings =>? strings.into_expr(ExprKind::String, at),
+        at @ value:bytes =>? value.into_expr(ExprKind::Bytes, at),
     }
 
     rule strings -> Strings<'input> {
-        before:strings? at @ token:STRING =>? before.unwrap_or_default().and(token, at.start),
+        before:strings? at @ token:STRING =>? before.unwrap_or_default().and(token, at),
     }
 
-    rule bytes -> Cow<'input, [u8]> {
-        before:bytes? token:BYTES =>? strings::bytes(before.unwrap_or_default(), token),
+    rule bytes -> Strings<'input> {
+        before:bytes? at @ token:BYTES =>? before.unwrap_or_default().and_bytes(token, at),
     }
 
     // ---- Patterns ----

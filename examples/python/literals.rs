@@ -9,6 +9,7 @@ use super::unicode::TABLES;
 /// CPython refuses more, since converting them takes quadratic time.
 const MAX_DECIMAL_DIGITS: usize = 4300;
 
+#[inline]
 pub fn number(text: &str) -> Checked<Number<'_>> {
     if let Ok(value) = text.parse() {
         return Ok(Number::Integer(value));
@@ -41,14 +42,20 @@ pub enum Escapes {
 }
 
 /// Replaces escapes by what they stand for, and every kind of line break by `\n`.
+#[inline]
 pub fn unescape(text: &str, escapes: Escapes) -> Checked<Cow<'_, [u8]>> {
-    let is_special = |byte: u8| (byte == b'\r') | ((byte == b'\\') & (escapes != Escapes::None));
     // With no early exit, this loop is vectorised.
-    if !text.bytes().fold(false, |found, byte| found | is_special(byte)) {
-        return Ok(text.as_bytes().into());
-    }
+    let is_plain = !text.bytes().fold(false, |found, byte| found | is_special(byte, escapes));
+    if is_plain { Ok(text.as_bytes().into()) } else { rewrite(text, escapes).map(Cow::Owned) }
+}
+
+fn is_special(byte: u8, escapes: Escapes) -> bool {
+    (byte == b'\r') | ((byte == b'\\') & (escapes != Escapes::None))
+}
+
+fn rewrite(text: &str, escapes: Escapes) -> Checked<Vec<u8>> {
     let (mut rest, mut value) = (text, Vec::with_capacity(text.len()));
-    while let Some(index) = rest.bytes().position(is_special) {
+    while let Some(index) = rest.bytes().position(|byte| is_special(byte, escapes)) {
         value.extend_from_slice(&rest.as_bytes()[..index]);
         rest = &rest[index..];
         rest = match after_line_break(rest) {
@@ -60,7 +67,7 @@ pub fn unescape(text: &str, escapes: Escapes) -> Checked<Cow<'_, [u8]>> {
         };
     }
     value.extend_from_slice(rest.as_bytes());
-    Ok(value.into())
+    Ok(value)
 }
 
 fn after_line_break(text: &str) -> Option<&str> {

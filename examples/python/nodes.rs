@@ -38,7 +38,8 @@ impl<'a> ExprKind<'a> {
         Expr { kind: self, span: span.into(), context: Context::Load, parentheses: 0, height: 1 }
     }
 
-    #[inline]
+    /// The expression. Inlined, this has the code for only the kind that its caller makes.
+    #[inline(always)]
     pub fn at(mut self, span: Range<usize>) -> Checked<Expr<'a>> {
         let mut below = 0;
         self.for_each_child(&mut |child| {

@@ -1,12 +1,11 @@
 //! Joins adjacent string literals into one value, and parses the expressions in f-strings.
 
-use std::borrow::Cow;
 use std::ops::Range;
 
 use lrsub::Grammar;
 
 use super::PythonField;
-use super::ast::{Expr, ExprKind, Field, Part, Span, Text};
+use super::ast::{Adjacent, Expr, ExprKind, Field, Part, Span, Text};
 use super::error::{Checked, Invalid, invalid};
 use super::literals::{Escapes, unescape};
 use super::template::{Piece, Placeholder, Template, TemplateRaw};
@@ -23,13 +22,16 @@ struct Literal<'a> {
 }
 
 impl<'a> Literal<'a> {
+    #[inline]
     fn new(token: &'a str, start: usize) -> Self {
         let (prefix, quoted) =
             token.split_at(token.bytes().take_while(u8::is_ascii_alphabetic).count());
-        let quotes = if quoted.starts_with("\"\"\"") || quoted.starts_with("'''") { 3 } else { 1 };
+        let quotes =
+            if let [b'"', b'"', _, ..] | [b'\'', b'\'', _, ..] = quoted.as_bytes() { 3 } else { 1 };
+        let has = |letter: u8| prefix.bytes().any(|byte| byte.to_ascii_lowercase() == letter);
         Self {
-            is_raw: prefix.contains(['r', 'R']),
-            is_formatted: prefix.contains(['f', 'F']),
+            is_raw: has(b'r'),
+            is_formatted: has(b'f'),
             body: &quoted[quotes..quoted.len() - quotes],
             offset: start + prefix.len() + quotes,
         }
@@ -44,16 +46,7 @@ impl<'a> Literal<'a> {
     }
 }
 
-/// The value of a bytes literal that comes after others.
-pub fn bytes<'a>(mut before: Cow<'a, [u8]>, token: &'a str) -> Checked<Cow<'a, [u8]>> {
-    if !token.is_ascii() {
-        return invalid("a bytes literal can hold only ASCII characters");
-    }
-    let literal = Literal::new(token, 0);
-    append(&mut before, literal.unescape(literal.body, Escapes::Bytes)?);
-    Ok(before)
-}
-
+#[inline]
 fn append<'a>(text: &mut Text<'a>, more: Text<'a>) {
     if text.is_empty() { *text = more } else { text.to_mut().extend_from_slice(&more) }
 }
@@ -66,27 +59,65 @@ pub struct Strings<'a> {
     parts: Vec<Part<'a>>,
     /// The text since then.
     text: Text<'a>,
+    /// Where the last literal is, and those before it.
+    last: Option<Span>,
+    earlier: Vec<Span>,
 }
 
 impl<'a> Strings<'a> {
-    /// Adds a token that begins at `start`.
-    pub fn and(mut self, token: &'a str, start: usize) -> Checked<Self> {
-        let literal = Literal::new(token, start);
+    /// Adds a bytes literal.
+    pub fn and_bytes(mut self, token: &'a str, span: Range<usize>) -> Checked<Self> {
+        if !token.is_ascii() {
+            return invalid("a bytes literal can hold only ASCII characters");
+        }
+        let literal = self.open(token, span);
+        append(&mut self.text, literal.unescape(literal.body, Escapes::Bytes)?);
+        Ok(self)
+    }
+
+    /// Adds a string literal.
+    #[inline(always)]
+    pub fn and(mut self, token: &'a str, span: Range<usize>) -> Checked<Self> {
+        let literal = self.open(token, span);
         if !literal.is_formatted {
             append(&mut self.text, literal.unescape(literal.body, Escapes::Unicode)?);
             return Ok(self);
         }
+        self.and_formatted(literal)
+    }
+
+    #[inline(never)]
+    fn and_formatted(self, literal: Literal<'a>) -> Checked<Self> {
         let body = literal.body;
         let pieces = if literal.is_raw { TemplateRaw::parse(body) } else { Template::parse(body) };
         self.and_pieces(pieces.map_err(in_fstring)?, literal)
     }
 
-    pub fn into_expr(self, span: Range<usize>) -> Checked<Expr<'a>> {
-        if self.is_formatted {
-            ExprKind::FString(self.into_parts()).at(span)
-        } else {
-            Ok(ExprKind::String(self.text).leaf(span))
+    #[inline(always)]
+    fn open(&mut self, token: &'a str, span: Range<usize>) -> Literal<'a> {
+        if let Some(before) = self.last.replace(span.clone().into()) {
+            self.earlier.push(before);
         }
+        Literal::new(token, span.start)
+    }
+
+    /// The expression at `span`. Unless it is an f-string, `kind` makes it of the text.
+    #[inline(always)]
+    pub fn into_expr(
+        mut self,
+        kind: fn(Text<'a>) -> ExprKind<'a>,
+        span: Range<usize>,
+    ) -> Checked<Expr<'a>> {
+        let (mut literals, last) = (std::mem::take(&mut self.earlier), self.last);
+        let joined = match self.is_formatted {
+            true => ExprKind::FString(self.into_parts()).at(span.clone())?,
+            false => kind(self.text).leaf(span.clone()),
+        };
+        if literals.is_empty() {
+            return Ok(joined);
+        }
+        literals.extend(last);
+        ExprKind::Adjacent(Box::new(Adjacent { joined, literals })).at(span)
     }
 
     fn and_pieces(mut self, pieces: Vec<Piece<'a>>, literal: Literal<'a>) -> Checked<Self> {

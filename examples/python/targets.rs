@@ -73,6 +73,7 @@ fn refuse<T>(verb: &str, kind: &ExprKind) -> Checked<T> {
         ExprKind::Bool(false) => "`False`",
         ExprKind::Ellipsis => "`...`",
         ExprKind::Number(_) | ExprKind::String(_) | ExprKind::Bytes(_) => "a literal",
+        ExprKind::Adjacent(it) => return refuse(verb, &it.joined.kind),
         ExprKind::FString(_) => "an f-string",
         ExprKind::Tuple(_) => "a tuple",
         ExprKind::List(_) => "a list",

@@ -9,12 +9,16 @@ pub enum Child<'t, 'a> {
 }
 
 impl<'a> ExprKind<'a> {
-    #[inline]
+    #[inline(always)]
     pub fn for_each_child<'t>(&'t mut self, visit: &mut impl FnMut(Child<'t, 'a>)) {
         match self {
             Self::Name(_) | Self::None | Self::Bool(_) | Self::Ellipsis | Self::Error => {}
             Self::Number(_) | Self::String(_) | Self::Bytes(_) | Self::Yield(None) => {}
             Self::FString(parts) => fields(parts, visit),
+            Self::Adjacent(it) => {
+                visit(Child::Expr(&mut it.joined));
+                it.literals.iter_mut().for_each(|span| visit(Child::Span(span)));
+            }
             Self::Tuple(items) | Self::List(items) | Self::Set(items) | Self::Logical(_, items) => {
                 each(items, visit)
             }

@@ -48,7 +48,7 @@ fn source(text: &str, option: &str, rng: &mut Rng) -> Option<String> {
 }
 
 #[test]
-fn direct_code_makes_the_steps_and_the_errors_of_the_tables() {
+fn direct_code_makes_the_steps_the_values_and_the_errors_of_the_tables() {
     let rng = &mut Rng::with_seed(1);
     let mut sources = Vec::new();
     for text in WRITTEN {
@@ -61,10 +61,51 @@ fn direct_code_makes_the_steps_and_the_errors_of_the_tables() {
             sources.extend(source(&grammars::random_text(rng), option, rng));
         }
     }
-    let blocks: String =
+    let mut blocks: String =
         sources.iter().map(|source| format!("{{ {source} compare::<Subject>(); }}\n")).collect();
+    let with_values = || source_with_values(&grammars::random_text(rng), rng);
+    for source in std::iter::repeat_with(with_values).flatten().take(16) {
+        writeln!(blocks, "{{ {source} compare_values::<Subject, Plain>(); }}").unwrap();
+    }
     let program = format!("{}\nfn main() {{\n{blocks}}}", include_str!("harness.rs"));
     let path = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("direct_parsers.rs");
     std::fs::write(&path, program).unwrap();
     trybuild::TestCases::new().pass(path);
+}
+
+/// The same grammar twice, as `Subject` and as `Plain` on packed tables, with values of two types that
+/// are made, passed on and gathered in lists at random.
+fn source_with_values(text: &str, rng: &mut Rng) -> Option<String> {
+    let mut rules = String::new();
+    let type_of = |name: &str| if name == "B" { "Other" } else { "Counted" };
+    for (index, definition) in text.split(';').enumerate() {
+        let (name, alternatives) = definition.split_once(':')?;
+        let (visibility, ty) = (if index == 0 { "pub" } else { "" }, type_of(name.trim()));
+        write!(rules, "{visibility} rule {name} -> {ty} {{").ok()?;
+        for (number, alternative) in alternatives.split('|').enumerate() {
+            let words: Vec<_> = alternative.split_whitespace().collect();
+            let is_rule = |word: &str| word.starts_with(char::is_uppercase);
+            let phrases: Vec<_> = words.iter().filter(|word| is_rule(word)).collect();
+            let passes = matches!(phrases[..], [only] if type_of(only) == ty) && rng.bool();
+            let mut parts = format!("{index}, {number},");
+            for (at, &word) in words.iter().enumerate() {
+                let repeat = rng.choice(["", "", "", "", "?", "+", "+ % \"d\""])?;
+                match is_rule(word) {
+                    false => write!(rules, " {word:?}"),
+                    true if passes || rng.usize(..8) == 0 => write!(rules, " {word}"),
+                    true => write!(rules, " x{at}:{word}{repeat}").and(write!(parts, "x{at},")),
+                }
+                .ok()?;
+            }
+            let action = format!(" =>? make(&({parts})).map({ty}::from),");
+            rules += if passes { "," } else { &action };
+        }
+        rules += "}";
+    }
+    let grammar = |head| format!("lrsub::grammar! {{ {head}; error String; {rules} }}");
+    let source = grammar("pub grammar Subject");
+    let definition = read_file(&source).ok()?;
+    let compiled = lrsub_tablegen::compile(&definition.grammar, &definition.options).ok()?;
+    let plain = grammar("#[lrsub(layout = \"packed\")] pub grammar Plain");
+    (compiled.syntax.tables.rows > 6).then(|| source + &plain)
 }

@@ -20,6 +20,7 @@ mod papers;
 mod repairs;
 mod scanning;
 mod slips;
+mod units;
 mod verdicts;
 
 use fastrand::Rng;

@@ -51,7 +51,7 @@ fn the_first_type_parses_and_builds_the_others() {
 
 #[test]
 fn a_module_has_the_tables_of_the_same_rules_written_out() {
-    assert_eq!(format!("{:?}", syntax::File::SYNTAX), format!("{:?}", Written::SYNTAX));
+    assert_eq!(crate::tables_of::<syntax::File>(), crate::tables_of::<Written>());
 }
 
 #[lrsub::ast(

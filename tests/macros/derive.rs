@@ -125,5 +125,5 @@ fn both_macros_give_equal_tables() {
         skip " "; token N = r"[0-9]+"; left "+"; right NEG;
         pub rule Tree { Tree "+" Tree, #[prec(NEG)] "-" Tree, "[" Tree* % "," "]", N }
     }
-    assert_eq!(format!("{:?}", Tree::SYNTAX), format!("{:?}", Written::SYNTAX));
+    assert_eq!(crate::tables_of::<Tree>(), crate::tables_of::<Written>());
 }

@@ -22,3 +22,10 @@ mod slips;
 mod surface;
 mod symbols;
 mod tokens;
+
+/// All of a grammar's tables but the chains of unit rules, which depend on its actions.
+fn tables_of<G: lrsub::Grammar>() -> String {
+    use lrsub_runtime::tables::{Syntax, Tables};
+    let tables = Tables { unit_chains: None, ..G::SYNTAX.tables };
+    format!("{:?}", Syntax { tables, ..*G::SYNTAX })
+}

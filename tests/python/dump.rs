@@ -274,6 +274,7 @@ impl Dump for Expr<'_> {
                 node!(out, "Constant", at);
                 hexadecimal(out, if is_text { "str:" } else { "bytes:" }, value);
             }
+            ExprKind::Adjacent(it) => it.joined.dump(out),
             ExprKind::FString(parts) => node!(out, "JoinedStr", at, parts),
             ExprKind::Tuple(items) => node!(out, "Tuple", at, items, context),
             ExprKind::List(items) => node!(out, "List", at, items, context),

@@ -36,7 +36,11 @@ fn numbers_have_their_values() {
 fn escapes_are_replaced_and_adjacent_strings_joined() {
     assert_same(r#"'\x41\101\u0041\U00000041' "\N{latin capital letter a}""#, "'AAAAA'");
     assert_same("'a\\\r\nb\\q' R'\\n\\''", r#""ab\\q\\n\\'""#);
-    assert_eq!(expr(r"b'\xff\777' Rb'\u'").kind, ExprKind::Bytes(b"\xff\xff\\u".into()));
+    let source = r"b'\xff\777' Rb'\u'";
+    let ExprKind::Adjacent(both) = expr(source).kind else { panic!() };
+    assert_eq!(both.joined.kind, ExprKind::Bytes(b"\xff\xff\\u".into()));
+    let literals = Vec::from_iter(both.literals.iter().map(|&span| text(source, span)));
+    assert_eq!(literals, [r"b'\xff\777'", r"Rb'\u'"]);
     assert_eq!(expr(r"'\ud800'").kind, ExprKind::String(b"\xed\xa0\x80".into()));
     assert!(matches!(expr("'''a'b'''").kind, ExprKind::String(Cow::Borrowed(b"a'b"))));
     assert_syntax_errors(&["'a\nb'", "'''a'", "ur'a'", "'\0'"]);
@@ -78,7 +82,8 @@ fn the_expressions_in_fstrings_have_their_spans_in_the_input() {
         Some(Part::Field(field)) => field.clone(),
         other => panic!("{other:?} is no field"),
     };
-    let ExprKind::FString(parts) = expr(source).kind else { panic!() };
+    let ExprKind::Adjacent(both) = expr(source).kind else { panic!() };
+    let ExprKind::FString(parts) = both.joined.kind else { panic!() };
     let outer = field(&parts);
     assert_eq!(text(source, outer.span), "{ a + b !r:>{f'{width}'}}");
     assert_eq!(text(source, outer.value.span), "a + b");

@@ -87,7 +87,10 @@ fn generated_code_gives_the_tokens_of_the_tables() {
     let contextual =
         many_keywords(rng, 400).replace("literals", "contextual literals") + "\n NAME = [a-z]+";
     let guarded = "skip = \\s\n literals if in\n TYPE guard:0 = [a-z]+\n NAME = [a-z]+";
+    // The loop over the body can be entered at a character or at an escape.
+    let tangled = r#"STRING = "([^"\\]|\\(ab|.))+"|"""("{0,2}([^"\\]|\\.))*""""#;
     let written = [
+        tangled,
         &contextual,
         guarded,
         RANGES,
@@ -128,11 +131,12 @@ fn generated_code_gives_the_tokens_of_the_tables() {
     let bytes = valid(BINARY, "ab \"é→😀\" abc", None);
     let compact = valid(JSON, "[1, 2, 3]", Some(Layout::Compact));
     let names = valid(&contextual, "ordinary names need nothing", None);
+    let escapes = valid(tangled, r#""\\a\"b\abc\n""""a\"""\n"b\ab""""#, None);
     let main = quote! {
         fn main() {
             #(#cases;)*
-            // On valid text the code needs no tables, but for the first match if there is a `\A`.
-            assert_eq!((#json, #script, #bytes, #names), (0, 2, 0, 0));
+            // On valid text the code needs no tables.
+            assert_eq!((#json, #script, #bytes, #names, #escapes), (0, 0, 0, 0, 0));
             assert!(#compact > 9);
         }
     };

@@ -61,7 +61,11 @@ impl Steps {
 
 impl<'a> Emitter<'a> {
     pub fn new(definition: &'a Definition, generics: &'a Generics, is_small: bool) -> Self {
-        Self { definition, generics, stacks: Stacks::of(definition), is_small }
+        let mut stacks = Stacks::of(definition);
+        if is_small {
+            stacks.hold();
+        }
+        Self { definition, generics, stacks, is_small }
     }
 
     /// Whether the driver must keep spans: for actions to read, or to say where one failed.
@@ -127,9 +131,9 @@ impl<'a> Emitter<'a> {
         self.method_with(&inline, name, parameters, body)
     }
 
-    /// A method that only chooses among others. Inlined, it costs nothing where there is no work to do,
-    /// or where the caller knows the choice.
-    pub fn dispatcher(
+    /// One that is always inlined. Those that only choose among others then cost nothing where there is no
+    /// work to do, or where the caller knows the choice, and a token's text need not be put in memory.
+    pub fn inlined_method(
         &self,
         name: &Ident,
         parameters: &TokenStream,

@@ -45,7 +45,8 @@ pub fn reduce_directly(tables: &Tables, layout: Option<Layout>) -> Option<TokenS
             __sink: &mut __K,
         ) -> ::core::result::Result<__lrsub::lr::Halt, __lrsub::Stop<__K::Error>> {
             use ::core::{option::Option::Some, result::Result::Ok};
-            use __lrsub::{RuleId, StateId, lr::Halt};
+            use __lrsub::{RuleId, Sink as _, StateId, lr::Halt};
+            let __sink = &mut __sink.holding();
             'states: loop { #code }
         }
     })
@@ -141,25 +142,40 @@ impl<'t> Machine<'t> {
     }
 
     fn choice(&self, row: usize) -> TokenStream {
-        let arms = self.moves(row).map(|(choice, terminals)| {
-            let code = match choice {
-                Action::Shift(StateId(state)) => quote!(return Ok(Halt::Shift(StateId(#state)))),
-                Action::Accept => quote!(return Ok(Halt::Accept)),
-                Action::Split(Split(split)) => {
-                    quote!(return Ok(Halt::Split(__lrsub::tables::Split(#split))))
-                }
-                Action::Error => unreachable!("errors are no moves"),
-                Action::Reduce(rule) => {
-                    let rule = rule.index();
-                    let empty =
-                        (self.tables.lengths[rule] == 0).then(|| self.empty_reduction(rule));
-                    let jump = self.jump(row, self.after_choosing(row, rule));
-                    quote!(#empty #jump)
-                }
-            };
-            quote!(#(#terminals)|* => { #code })
-        });
-        quote!(match __next.0 { #(#arms)* _ => return Ok(Halt::Error) })
+        let (mut holding, mut others) = (Vec::new(), Vec::new());
+        for (choice, terminals) in self.moves(row) {
+            let takes_top =
+                matches!(choice, Action::Reduce(it) if self.tables.lengths[it.index()] > 0);
+            let code = self.action(row, choice);
+            if takes_top { &mut holding } else { &mut others }
+                .push(quote!(#(#terminals)|* => { #code }));
+        }
+        // Only a reduction can have left a value held.
+        let release = self.gotos.contains(&(row as u16)).then(|| quote!(__sink.release()?;));
+        let release = release.filter(|_| row != 0);
+        quote! {
+            match __next.0 {
+                #(#holding)*
+                _ => { #release match __next.0 { #(#others)* _ => return Ok(Halt::Error) } }
+            }
+        }
+    }
+
+    fn action(&self, row: usize, action: Action) -> TokenStream {
+        match action {
+            Action::Shift(StateId(state)) => quote!(return Ok(Halt::Shift(StateId(#state)))),
+            Action::Accept => quote!(return Ok(Halt::Accept)),
+            Action::Split(Split(split)) => {
+                quote!(return Ok(Halt::Split(__lrsub::tables::Split(#split))))
+            }
+            Action::Error => unreachable!("errors are no moves"),
+            Action::Reduce(rule) => {
+                let rule = rule.index();
+                let empty = (self.tables.lengths[rule] == 0).then(|| self.empty_reduction(rule));
+                let jump = self.jump(row, self.after_choosing(row, rule));
+                quote!(#empty #jump)
+            }
+        }
     }
 
     fn empty_reduction(&self, rule: usize) -> TokenStream {
@@ -172,7 +188,7 @@ impl<'t> Machine<'t> {
 
     fn reduction(&self, rule: usize) -> TokenStream {
         let mut gotos: Vec<_> = self.gotos_of(rule).into_iter().collect();
-        gotos.sort_by_key(|(_, sources)| sources.len());
+        lrsub_tablegen::sort_by_key(&mut gotos, |(_, sources)| sources.len());
         let last = gotos.pop().map_or(quote!(__lrsub::out_of_step()), |(target, _)| {
             self.jump(self.rows + rule, target)
         });

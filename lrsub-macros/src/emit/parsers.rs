@@ -87,11 +87,13 @@ impl Parser<'_> {
         let kind = emitter.and_then(Emitter::kind);
         let watch = emitter.and_then(|emitter| super::feedback::watch(emitter.definition));
         let spans = emitter.is_some_and(Emitter::needs_spans);
-        let [values, shift, reduce, finish] = match emitter {
+        let [values, held, shift, reduce, release, finish] = match emitter {
             Some(emitter) => [
                 quote!(__Values<#arguments __S>),
+                quote!(__Held<#arguments>),
                 quote!(__values.shift(__context, __kind, __lexeme)),
-                quote!(__values.reduce(__context, __rule, __spans)),
+                quote!(__values.reduce(__context, __rule, __spans, __held)),
+                emitter.stacks.release(),
                 match emitter.stacks.of_nonterminal(emitter.definition.entries[self.index]) {
                     Some(stack) => {
                         let field = stack.field();
@@ -100,7 +102,14 @@ impl Parser<'_> {
                     None => quote!(::core::option::Option::Some(())),
                 },
             ],
-            None => [quote!(()), quote!(loop {}), quote!(loop {}), quote!(loop {})],
+            None => [
+                quote!(()),
+                quote!(()),
+                quote!(loop {}),
+                quote!(loop {}),
+                quote!(loop {}),
+                quote!(loop {}),
+            ],
         };
         // `Self::Error` would be ambiguous in an enum that has a variant of that name.
         let this = quote!(<Self as __lrsub::Actions<'input>>);
@@ -138,6 +147,7 @@ impl Parser<'_> {
             impl<#parameters> __lrsub::Actions<'input> for #ty where #bounds {
                 #(#types)*
                 type Values<__S: __lrsub::Storage> = #values;
+                type Held = #held;
                 const SPANS: ::core::primitive::bool = #spans;
 
                 #kind
@@ -162,8 +172,17 @@ impl Parser<'_> {
                     __context: &mut #this::Context,
                     __rule: __lrsub::RuleId,
                     __spans: __lrsub::Spans<'_>,
+                    __held: &mut #this::Held,
                 ) -> ::core::result::Result<(), __lrsub::Stop<#this::Error>> {
                     #reduce
+                }
+
+                #[inline(always)]
+                fn release<__S: __lrsub::Storage>(
+                    __values: &mut #this::Values<__S>,
+                    __held: &mut #this::Held,
+                ) -> ::core::result::Result<(), __lrsub::Full> {
+                    #release
                 }
 
                 fn finish<__S: __lrsub::Storage>(

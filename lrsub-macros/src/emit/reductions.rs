@@ -1,5 +1,6 @@
 //! Emits what happens to the stacks of values when a production is reduced.
 
+use lrsub_tablegen::grammar::Symbol;
 use lrsub_tablegen::read::rust::{Recipe, Value};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
@@ -17,12 +18,17 @@ struct Reduction<'a> {
     target: Option<Stack>,
     /// Whether that value is on its stack already.
     stays: bool,
+    /// The position and the stack of the last symbol, if its value may be held.
+    takes: Option<(usize, Stack)>,
+    /// Whether the value of the left side is to be held.
+    holds: bool,
 }
 
 impl Emitter<'_> {
     /// The method `reduce`, and those that it chooses among.
     pub fn reductions(&self) -> TokenStream {
-        let spans = quote!(__spans: __lrsub::Spans<'_>);
+        let arguments = &self.generics.arguments;
+        let spans = quote!(__spans: __lrsub::Spans<'_>, __held: &mut __Held<#arguments>);
         let (grammar, recipes) = (&self.definition.grammar, &self.definition.semantics.recipes);
         let mut steps = Steps::default();
         for (index, (rule, recipe)) in grammar.rules.iter().zip(recipes).enumerate().skip(1) {
@@ -32,23 +38,33 @@ impl Emitter<'_> {
             }
             let stacks = rule.right.iter().map(|&symbol| self.stacks.of_symbol(symbol));
             let popped = stacks.enumerate().filter_map(|(at, stack)| Some((at, stack?))).collect();
-            let reduction = Reduction::new(popped, recipe, self.stacks.of_nonterminal(rule.left));
+            let mut reduction =
+                Reduction::new(popped, recipe, self.stacks.of_nonterminal(rule.left));
+            let is_held = |stack: &Stack| self.stacks.is_held(*stack);
+            reduction.holds = reduction.target.filter(is_held).is_some() && !reduction.stays;
+            if let Some(&Symbol::Nonterminal(last)) = rule.right.last() {
+                let stack = self.stacks.of_nonterminal(last).filter(is_held);
+                reduction.takes = stack.map(|stack| (rule.right.len() - 1, stack));
+            }
             if !reduction.is_free() {
                 steps.add("reduce", index, format!("{reduction:?}"), |name| {
                     self.method(name, &spans, &self.reduction(&reduction))
                 });
             }
         }
-        let dispatch = steps.dispatch(&quote!(__rule.0), &quote!(__spans));
+        let dispatch = steps.dispatch(&quote!(__rule.0), &quote!(__spans, __held));
         let parameters = quote!(__rule: __lrsub::RuleId, #spans);
-        let reduce = self.dispatcher(&format_ident!("reduce"), &parameters, &dispatch);
+        let reduce = self.inlined_method(&format_ident!("reduce"), &parameters, &dispatch);
         steps.methods.into_iter().chain(reduce).collect()
     }
 
     fn reduction(&self, reduction: &Reduction) -> TokenStream {
         let pops = reduction.popped.iter().rev().map(|&(position, stack)| {
             let (name, field) = (symbol_name(position), stack.field());
-            quote!(let #name = __lrsub::pop(&mut self.#field);)
+            match reduction.takes == Some((position, stack)) {
+                true => quote!(let #name = __held.#field.take(&mut self.#field);),
+                false => quote!(let #name = __lrsub::pop(&mut self.#field);),
+            }
         });
         let calls = reduction.recipe.calls.iter().enumerate().map(|(index, call)| {
             let is_fallible = self.definition.semantics.actions[call.action].is_fallible();
@@ -68,8 +84,13 @@ impl Emitter<'_> {
             let name = call_name(index);
             quote!(let #name = #value;)
         });
-        let (room, store) = (reduction.room(), reduction.store());
-        quote!(#room #(#pops)* #(#calls)* #store ::core::result::Result::Ok(()))
+        let store = reduction.store();
+        let release =
+            reduction.takes.filter(|last| !reduction.popped.contains(last)).map(|(_, stack)| {
+                let field = stack.field();
+                quote!(__held.#field.release(&mut self.#field)?;)
+            });
+        quote!(#release #(#pops)* #(#calls)* #store ::core::result::Result::Ok(()))
     }
 }
 
@@ -82,30 +103,11 @@ impl<'a> Reduction<'a> {
         let lowest = popped.iter().position(|&(_, stack)| Some(stack) == target);
         let staying = lowest.filter(|&at| matches!(*base, Value::Symbol(is) if is == popped[at].0));
         let stays = staying.map(|at| popped.remove(at)).is_some();
-        Self { popped, recipe, target, stays }
+        Self { popped, recipe, target, stays, takes: None, holds: false }
     }
 
     fn is_free(&self) -> bool {
         self.popped.is_empty() && self.recipe.calls.is_empty() && self.store().is_none()
-    }
-
-    /// Does the allocating that [`Self::store`] needs, before any value is off its stack.
-    fn room(&self) -> Option<TokenStream> {
-        let target = self.target?;
-        let field = target.field();
-        let depth = self.popped.iter().filter(|&&(_, stack)| stack == target).count();
-        let on_stack = (depth == 0 && !self.stays)
-            .then(|| quote!(__lrsub::Buffer::make_room(&mut self.#field);));
-        let in_list = match &self.recipe.result {
-            Value::Append(..) if self.stays => {
-                Some(quote!(__lrsub::Buffer::make_room(__lrsub::below(&mut self.#field, #depth));))
-            }
-            Value::Append(list, _) if matches!(**list, Value::EmptyList) => {
-                Some(quote!(let mut __list = __lrsub::roomy_list();))
-            }
-            _ => None,
-        };
-        Some(quote!(#on_stack #in_list))
     }
 
     fn store(&self) -> Option<TokenStream> {
@@ -113,19 +115,15 @@ impl<'a> Reduction<'a> {
         match &self.recipe.result {
             Value::Append(_, item) if self.stays => {
                 let item = self.value(item);
-                Some(quote!(__lrsub::Buffer::put(__lrsub::below(&mut self.#field, 0), #item)?;))
+                Some(quote!(__lrsub::Buffer::put(__lrsub::top(&mut self.#field), #item)?;))
             }
             _ if self.stays => None,
-            Value::Append(list, item) if matches!(**list, Value::EmptyList) => {
-                let item = self.value(item);
-                Some(quote! {
-                    __lrsub::Buffer::put(&mut __list, #item)?;
-                    __lrsub::Buffer::put(&mut self.#field, __list)?;
-                })
-            }
             result => {
                 let value = self.value(result);
-                Some(quote!(__lrsub::Buffer::put(&mut self.#field, #value)?;))
+                Some(match self.holds {
+                    true => quote!(__held.#field = __lrsub::Held::new(#value);),
+                    false => quote!(__lrsub::Buffer::put(&mut self.#field, #value)?;),
+                })
             }
         }
     }
@@ -160,6 +158,10 @@ impl<'a> Reduction<'a> {
                 quote!(::core::option::Option::Some(#value))
             }
             Value::EmptyList => quote!(__lrsub::Vec::new()),
+            Value::Append(list, item) if matches!(**list, Value::EmptyList) => {
+                let item = self.value(item);
+                quote!(__lrsub::list_of(#item))
+            }
             Value::Append(list, item) => {
                 let (list, item) = (self.value(list), self.value(item));
                 quote!(__lrsub::append(#list, #item))

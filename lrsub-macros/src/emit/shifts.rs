@@ -31,12 +31,12 @@ impl Emitter<'_> {
                     #(__lrsub::Buffer::try_push(&mut self.#push, __value)?;)*
                     ::core::result::Result::Ok(())
                 };
-                self.method(name, &lexeme, &body)
+                self.inlined_method(name, &lexeme, &body)
             });
         }
         let dispatch = steps.dispatch(&quote!(__kind.0), &quote!(__lexeme));
         let parameters = quote!(__kind: __lrsub::Terminal, #lexeme);
-        let shift = self.dispatcher(&format_ident!("shift"), &parameters, &dispatch);
+        let shift = self.inlined_method(&format_ident!("shift"), &parameters, &dispatch);
         steps.methods.into_iter().chain(shift).collect()
     }
 

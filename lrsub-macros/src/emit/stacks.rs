@@ -1,11 +1,11 @@
-//! Decides which values are kept, and where.
+//! Decides where values are kept.
 //!
 //! Each type has a stack of its own, so no value is wrapped in an enum or padded to the size of
 //! another. A symbol whose value nothing reads is on none of them.
 
 use std::collections::HashMap;
 
-use lrsub_tablegen::grammar::Symbol;
+use lrsub_tablegen::grammar::{Rule, Symbol};
 use lrsub_tablegen::read::rust::{Definition, Type, Value};
 use lrsub_tablegen::{Nonterminal, RuleId, Terminal};
 use proc_macro2::{Ident, TokenStream};
@@ -29,47 +29,43 @@ pub struct Stacks<'a> {
     /// Indexed by [`Stack`].
     types: Vec<&'a Type>,
     by_symbol: HashMap<Symbol, Stack>,
+    /// The stacks whose top may be held in `__Held` from one reduction to the next.
+    held: Vec<Stack>,
 }
 
 impl<'a> Stacks<'a> {
     pub fn of(definition: &'a Definition) -> Self {
-        let Definition { grammar, semantics, entries, .. } = definition;
-        let mut rules_of = vec![Vec::new(); grammar.nonterminals.len()];
-        let mut wanted: Vec<_> = entries.iter().copied().map(Symbol::Nonterminal).collect();
-        for (rule, recipe) in grammar.rules.iter().zip(&semantics.recipes) {
-            rules_of[rule.left.index()].push((rule, recipe));
-            for argument in recipe.calls.iter().flat_map(|call| &call.arguments) {
-                want(argument, &rule.right, &mut wanted);
-            }
-        }
-
-        let mut stacks = Self { definition, types: Vec::new(), by_symbol: HashMap::new() };
-        let mut by_type = HashMap::new();
-        while let Some(symbol) = wanted.pop() {
-            let ty = stacks.type_of(symbol);
-            if ty.is_unit() || stacks.by_symbol.contains_key(&symbol) {
-                continue;
-            }
+        let (mut types, mut by_type) = (Vec::new(), HashMap::new());
+        let stack_of = |&symbol: &Symbol| {
+            let ty = definition.semantics.type_of(symbol);
             let stack = *by_type.entry(ty.to_string()).or_insert_with(|| {
-                stacks.types.push(ty);
-                Stack(stacks.types.len() - 1)
+                types.push(ty);
+                Stack(types.len() - 1)
             });
-            stacks.by_symbol.insert(symbol, stack);
-            if let Symbol::Nonterminal(left) = symbol {
-                for (rule, recipe) in &rules_of[left.index()] {
-                    want(&recipe.result, &rule.right, &mut wanted);
-                }
-            }
-        }
-        stacks
+            (symbol, stack)
+        };
+        let by_symbol = definition.semantics.kept.iter().map(stack_of).collect();
+        Self { definition, types, by_symbol, held: Vec::new() }
     }
 
-    fn type_of(&self, symbol: Symbol) -> &'a Type {
-        let semantics = &self.definition.semantics;
-        match symbol {
-            Symbol::Terminal(terminal) => &semantics.tokens[terminal.index()].ty,
-            Symbol::Nonterminal(nonterminal) => &semantics.types[nonterminal.index()],
-        }
+    /// Has the values held that a reduction may take straight from the one before it.
+    pub fn hold(&mut self) {
+        let last = |rule: &Rule| match *rule.right.last()? {
+            Symbol::Nonterminal(last) if rule.has_action => self.of_nonterminal(last),
+            _ => None,
+        };
+        let taken: Vec<_> = self.definition.grammar.rules[1..].iter().filter_map(last).collect();
+        self.held = (0..self.types.len()).map(Stack).filter(|it| taken.contains(it)).collect();
+    }
+
+    pub fn is_held(&self, stack: Stack) -> bool {
+        self.held.contains(&stack)
+    }
+
+    /// Puts what `__held` holds on the stacks of `__values`.
+    pub fn release(&self) -> TokenStream {
+        let fields = self.held.iter().map(|stack| stack.field());
+        quote!(#(__held.#fields.release(&mut __values.#fields)?;)* ::core::result::Result::Ok(()))
     }
 
     pub fn of_symbol(&self, symbol: Symbol) -> Option<Stack> {
@@ -105,14 +101,12 @@ impl<'a> Stacks<'a> {
 
     /// A `match` on `__symbol` that drops its value from `__values`.
     pub fn discard(&self) -> TokenStream {
-        let mut symbols: Vec<_> = self.by_symbol.iter().collect();
-        symbols.sort_by_key(|&(symbol, _)| symbol);
-        let arms = symbols.into_iter().map(|(symbol, stack)| {
+        let arms = self.definition.semantics.kept.iter().map(|symbol| {
             let (kind, number) = match symbol {
                 Symbol::Terminal(Terminal(number)) => (quote!(Terminal), number),
                 Symbol::Nonterminal(Nonterminal(number)) => (quote!(Nonterminal), number),
             };
-            let field = stack.field();
+            let field = self.by_symbol[symbol].field();
             quote! {
                 __lrsub::tables::Symbol::#kind(__lrsub::#kind(#number)) => {
                     __lrsub::Buffer::pop(&mut __values.#field);
@@ -128,7 +122,25 @@ impl<'a> Stacks<'a> {
         let fields: Vec<_> = (0..self.types.len()).map(|index| Stack(index).field()).collect();
         let types = self.types.iter().copied().map(types::spell);
         let log = Vec::from_iter(self.reads_skips().then(|| quote!(skip_log)));
+        let held: Vec<_> = self.held.iter().map(|stack| stack.field()).collect();
+        let held_types = self.held.iter().map(|stack| types::spell(self.types[stack.0]));
         quote! {
+            #[allow(explicit_outlives_requirements, missing_debug_implementations, unnameable_types, unreachable_pub)]
+            pub struct __Held<#parameters> where #bounds {
+                #(#held: __lrsub::Held<#held_types>,)*
+                marker: ::core::marker::PhantomData<(&'input (), #own_markers)>,
+            }
+
+            impl<#parameters> ::core::default::Default for __Held<#arguments> where #bounds {
+                #[inline(always)]
+                fn default() -> Self {
+                    Self {
+                        #(#held: ::core::default::Default::default(),)*
+                        marker: ::core::marker::PhantomData,
+                    }
+                }
+            }
+
             #[allow(explicit_outlives_requirements, missing_debug_implementations, unnameable_types, unreachable_pub)]
             pub struct __Values<#parameters __S: __lrsub::Storage> where #bounds {
                 #(#fields: __S::Stack<#types>,)*
@@ -149,13 +161,4 @@ impl<'a> Stacks<'a> {
             }
         }
     }
-}
-
-/// Adds the symbols that `value` reads to `wanted`.
-fn want(value: &Value, right: &[Symbol], wanted: &mut Vec<Symbol>) {
-    value.walk(&mut |part| {
-        if let Value::Symbol(position) = part {
-            wanted.push(right[*position]);
-        }
-    });
 }

@@ -8,8 +8,8 @@ use lrsub_tablegen::Terminal;
 use lrsub_tablegen::grammar::{Mistake, NonterminalInfo, Piece};
 use lrsub_tablegen::read::rust::{Names, Scope};
 use lrsub_tablegen::tables::{
-    Hidden, Lists, Matrix, PerfectMap, Sequels, Syntax, Tables, TerminalInfo, cell_bytes,
-    offset_bytes,
+    Hidden, Lists, Matrix, PerfectMap, Sequels, Syntax, Tables, TerminalInfo, UnitChains,
+    cell_bytes, offset_bytes,
 };
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
@@ -97,6 +97,10 @@ impl Emitter {
             let (index, lists) = (self.matrix(index), self.lists(lists));
             quote!(#private::tables::Sequels { index: #index, lists: #lists })
         }));
+        let unit_chains = option(tables.unit_chains.as_ref().map(|UnitChains { starts, ends }| {
+            let (starts, ends) = (self.matrix(starts), self.matrix(ends));
+            quote!(&#private::tables::UnitChains { starts: #starts, ends: #ends })
+        }));
         quote! {
             #private::tables::Tables {
                 rows: #rows,
@@ -114,6 +118,7 @@ impl Emitter {
                 entry_states: #entry_states,
                 entered: #entered,
                 sequels: #sequels,
+                unit_chains: #unit_chains,
             }
         }
     }

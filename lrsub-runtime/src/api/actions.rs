@@ -4,6 +4,7 @@ use core::ops::Range;
 
 #[cfg(feature = "alloc")]
 use super::heights::Heights;
+use super::spans::{self, Spans};
 use crate::api::Grammar;
 use crate::base::{Buffer, Full, RuleId, Storage, Terminal};
 #[cfg(feature = "alloc")]
@@ -52,6 +53,10 @@ pub trait Actions<'input>: Grammar {
     /// The stacks of values.
     #[doc(hidden)]
     type Values<S: Storage>: Default;
+
+    /// The value that one reduction has made, until the next takes it or it is put on its stack.
+    #[doc(hidden)]
+    type Held: Default;
 
     /// Whether any action reads a span or can fail.
     #[doc(hidden)]
@@ -103,7 +108,13 @@ pub trait Actions<'input>: Grammar {
         context: &mut Self::Context,
         rule: RuleId,
         spans: Spans<'_>,
+        held: &mut Self::Held,
     ) -> Result<(), Stop<Self::Error>>;
+
+    /// Puts the value that is `held`, if any, on its stack.
+    #[doc(hidden)]
+    fn release<S: Storage>(values: &mut Self::Values<S>, held: &mut Self::Held)
+    -> Result<(), Full>;
 
     /// Takes the value of the start rule.
     #[doc(hidden)]
@@ -125,45 +136,6 @@ pub trait NoContext {
 impl NoContext for () {
     #[inline(always)]
     fn none() {}
-}
-
-/// The spans of the symbols of a production. There are none unless [`Actions::SPANS`] is set.
-#[derive(Clone, Copy, Debug)]
-pub struct Spans<'a> {
-    symbols: &'a [Range<usize>],
-    /// Where the last token before the production ends.
-    before: usize,
-}
-
-impl<'a> Spans<'a> {
-    /// How many symbols of `stack` are under its last `count`, and the spans of those last ones.
-    #[inline(always)]
-    fn on_top(stack: &'a [Range<usize>], count: usize) -> (usize, Self) {
-        let kept = stack.len().saturating_sub(count);
-        let (earlier, symbols) = stack.split_at(kept);
-        (kept, Self { symbols, before: earlier.last().map_or(0, |span| span.end) })
-    }
-
-    /// The span of some neighbouring symbols. Empty ones never stretch it.
-    #[inline]
-    pub fn of(self, symbols: Range<usize>) -> Range<usize> {
-        let earlier = self.symbols.get(..symbols.start).and_then(<[_]>::last);
-        let spans = self.symbols.get(symbols).unwrap_or_default();
-        let mut filled = spans.iter().filter(|span| span.start < span.end);
-        match filled.next() {
-            Some(first) => first.start..filled.next_back().unwrap_or(first).end,
-            None => {
-                let at = spans.last().or(earlier).map_or(self.before, |span| span.end);
-                at..at
-            }
-        }
-    }
-
-    /// The span of the whole production.
-    #[inline]
-    pub fn whole(self) -> Range<usize> {
-        self.of(0..self.symbols.len())
-    }
 }
 
 /// The values of a parse that is under way.
@@ -209,17 +181,30 @@ impl<'input, G: Actions<'input>, S: Storage> Running<'_, 'input, G, S> {
     }
 
     #[inline(always)]
-    fn run_action(&mut self, rule: RuleId) -> Result<(), Stop<G::Error>> {
+    fn reduce_holding(&mut self, rule: RuleId, held: &mut G::Held) -> Result<(), Stop<G::Error>> {
+        #[cfg(feature = "alloc")]
+        if let Some(limit) = G::HEIGHT_LIMIT {
+            let height = self.builder.heights.after(G::SYNTAX, rule);
+            if height > limit {
+                return Err(Stop::Limit(Limit::Depth));
+            }
+            self.run_action(rule, held)?;
+            self.builder.heights.reduce(G::SYNTAX.tables.length(rule), height);
+            return Ok(());
+        }
+        self.run_action(rule, held)
+    }
+
+    #[inline(always)]
+    fn run_action(&mut self, rule: RuleId, held: &mut G::Held) -> Result<(), Stop<G::Error>> {
         let Builder { values, spans: stack, .. } = &mut *self.builder;
         if !G::SPANS {
-            return G::reduce::<S>(values, self.context, rule, Spans { symbols: &[], before: 0 });
+            return G::reduce::<S>(values, self.context, rule, Spans::default(), held);
         }
-        let (kept, spans) = Spans::on_top(stack, G::SYNTAX.tables.length(rule));
-        let whole = spans.whole();
-        G::reduce::<S>(values, self.context, rule, spans)
-            .inspect_err(|_| self.failed_at = Some(whole.clone()))?;
-        stack.truncate(kept);
-        Ok(stack.try_push(whole)?)
+        let length = G::SYNTAX.tables.length(rule);
+        G::reduce::<S>(values, self.context, rule, Spans::on_top(stack, length), held)
+            .inspect_err(|_| self.failed_at = Some(Spans::on_top(stack, length).whole()))?;
+        Ok(spans::join(stack, length)?)
     }
 
     /// Does to the spans what a reduction by `rule` does, and runs no action.
@@ -231,11 +216,7 @@ impl<'input, G: Actions<'input>, S: Storage> Running<'_, 'input, G, S> {
         if !G::SPANS {
             return Ok(());
         }
-        let stack = &mut self.builder.spans;
-        let (kept, spans) = Spans::on_top(stack, G::SYNTAX.tables.length(rule));
-        let whole = spans.whole();
-        stack.truncate(kept);
-        stack.try_push(whole)
+        spans::join(&mut self.builder.spans, G::SYNTAX.tables.length(rule))
     }
 }
 
@@ -243,6 +224,8 @@ impl<'input, G: Actions<'input>, S: Storage> Sink<Lexeme<'input, G::Token>>
     for Running<'_, 'input, G, S>
 {
     type Error = G::Error;
+
+    const HEARS_UNITS: bool = G::HEIGHT_LIMIT.is_some();
 
     #[cfg(feature = "alloc")]
     #[inline(always)]
@@ -275,20 +258,48 @@ impl<'input, G: Actions<'input>, S: Storage> Sink<Lexeme<'input, G::Token>>
 
     #[inline(always)]
     fn reduce(&mut self, rule: RuleId) -> Result<(), Stop<G::Error>> {
-        #[cfg(feature = "alloc")]
-        if let Some(limit) = G::HEIGHT_LIMIT {
-            let height = self.builder.heights.after(G::SYNTAX, rule);
-            if height > limit {
-                return Err(Stop::Limit(Limit::Depth));
-            }
-            self.run_action(rule)?;
-            self.builder.heights.reduce(G::SYNTAX.tables.length(rule), height);
-            return Ok(());
-        }
-        self.run_action(rule)
+        let holding = &mut self.holding();
+        holding.reduce(rule)?;
+        holding.release()
+    }
+
+    #[inline(always)]
+    fn holding(&mut self) -> impl Sink<Lexeme<'input, G::Token>, Error = G::Error> {
+        Holding { running: self, held: Default::default() }
     }
 
     fn failed_at(&self) -> Option<Range<usize>> {
         self.failed_at.clone()
+    }
+}
+
+/// See [`Sink::holding`].
+struct Holding<'r, 'a, 'input, G: Actions<'input>, S: Storage> {
+    running: &'r mut Running<'a, 'input, G, S>,
+    held: G::Held,
+}
+
+impl<'input, G: Actions<'input>, S: Storage> Sink<Lexeme<'input, G::Token>>
+    for Holding<'_, '_, 'input, G, S>
+{
+    type Error = G::Error;
+
+    fn shift(
+        &mut self,
+        token: Token,
+        lexeme: Lexeme<'input, G::Token>,
+    ) -> Result<(), Stop<G::Error>> {
+        self.release()?;
+        self.running.shift(token, lexeme)
+    }
+
+    #[inline(always)]
+    fn reduce(&mut self, rule: RuleId) -> Result<(), Stop<G::Error>> {
+        self.running.reduce_holding(rule, &mut self.held)
+    }
+
+    #[inline(always)]
+    fn release(&mut self) -> Result<(), Stop<G::Error>> {
+        Ok(G::release::<S>(&mut self.running.builder.values, &mut self.held)?)
     }
 }

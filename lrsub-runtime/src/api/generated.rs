@@ -3,11 +3,12 @@
 #[cfg(feature = "alloc")]
 pub use alloc::vec::Vec;
 use core::fmt::Display;
+use core::mem::ManuallyDrop;
 use core::str::FromStr;
 
 pub use super::sharing::{Otherwise, Sharing};
 use crate::base::Buffer;
-pub use crate::base::out_of_step;
+pub use crate::base::{Full, out_of_step};
 use crate::protocol::Stop;
 
 /// Takes the value of a symbol off its stack.
@@ -16,20 +17,58 @@ pub fn pop<T>(stack: &mut impl Buffer<T>) -> T {
     stack.take_last()
 }
 
-/// The value of a symbol that stays on its stack, where `depth` others lie on it.
-#[inline(always)]
-pub fn below<T>(stack: &mut impl Buffer<T>, depth: usize) -> &mut T {
-    match stack.iter_mut().nth_back(depth) {
-        Some(value) => value,
-        None => out_of_step(),
+/// The top of a stack of values, or nothing if the stack has it.
+///
+/// The compiler can keep this in registers. A value that is pushed and popped at once is read back in
+/// wider pieces than it was written in, which stalls the processor. It has no destructor, which would
+/// need its address: whatever is put here is taken or released before anything can fail.
+pub struct Held<T>(ManuallyDrop<Option<T>>);
+
+impl<T> Default for Held<T> {
+    #[inline(always)]
+    fn default() -> Self {
+        Self(ManuallyDrop::new(None))
     }
 }
 
-/// An empty list with the room that its first item would give it.
+impl<T> Held<T> {
+    /// Holds `value`.
+    #[inline(always)]
+    pub fn new(value: T) -> Self {
+        Self(ManuallyDrop::new(Some(value)))
+    }
+
+    /// Takes the value, from here or else off `stack`.
+    #[inline(always)]
+    pub fn take(&mut self, stack: &mut impl Buffer<T>) -> T {
+        match self.0.take() {
+            Some(value) => value,
+            None => stack.take_last(),
+        }
+    }
+
+    /// Puts the value, if there is one, on `stack`.
+    #[inline(always)]
+    pub fn release(&mut self, stack: &mut impl Buffer<T>) -> Result<(), Full> {
+        self.0.take().map_or(Ok(()), |value| stack.put(value))
+    }
+}
+
+/// The value of a symbol that stays on top of its stack.
+#[inline(always)]
+pub fn top<T>(stack: &mut impl Buffer<T>) -> &mut T {
+    stack.last_mut().unwrap_or_else(|| out_of_step())
+}
+
+/// A list of one `item`, with the room that a push would give it.
 #[cfg(feature = "alloc")]
 #[inline(always)]
-pub fn roomy_list<T>() -> Vec<T> {
-    Vec::with_capacity(if size_of::<T>() <= 1024 { 4 } else { 1 })
+pub fn list_of<T>(item: T) -> Vec<T> {
+    // See `Buffer::put` for why nothing that can panic may own the item.
+    let item = ManuallyDrop::new(item);
+    let mut list = Vec::with_capacity(if size_of::<T>() <= 1024 { 4 } else { 1 });
+    let _ = list.put(ManuallyDrop::into_inner(item));
+    list
 }
 
 /// `list` with `item` at its end.

@@ -16,12 +16,14 @@ mod on_trees;
 mod parser;
 pub mod push;
 mod sharing;
+mod spans;
 mod tokens;
 
-pub use actions::{Actions, NoContext, Spans};
+pub use actions::{Actions, NoContext};
 pub use grammar::Grammar;
 pub use input::Input;
 #[cfg(feature = "alloc")]
 pub use lexed::Lexed;
 pub use parser::{Anchor, DEFAULT_DEPTH_LIMIT, Parser};
+pub use spans::Spans;
 pub use tokens::Tokens;

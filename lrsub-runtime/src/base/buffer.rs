@@ -25,14 +25,7 @@ pub trait Buffer<T>: Default + DerefMut<Target = [T]> {
     /// Drops all but the first `length` values.
     fn truncate(&mut self, length: usize);
 
-    /// Grows, if it can and must, so that the next [`Self::put`] need not.
-    #[inline(always)]
-    fn make_room(&mut self) {}
-
-    /// Like [`Self::try_push`], straight after [`Self::make_room`] or after a value was taken.
-    ///
-    /// A value that must outlive a call to the allocator is built on the call stack and copied from
-    /// there, which stalls the processor. With room made first, it is built where it belongs.
+    /// Like [`Self::try_push`], for a value that has just been made.
     #[inline(always)]
     fn put(&mut self, value: T) -> Result<(), Full> {
         self.try_push(value)
@@ -74,18 +67,14 @@ impl<T> Buffer<T> for Vec<T> {
         self.push(value);
         Ok(())
     }
-    #[inline(always)]
-    fn make_room(&mut self) {
-        self.reserve(1);
-    }
+    /// `push` would drop the value if it could not grow. For that the value needs an address, so it is
+    /// built on the call stack and copied from there, which stalls the processor.
+    #[cfg(not(debug_assertions))]
     #[inline(always)]
     fn put(&mut self, value: T) -> Result<(), Full> {
-        if self.len() == self.capacity() {
-            // To be dropped on the way out, the value would need a place on the call stack.
-            core::mem::forget(value);
-            out_of_step();
-        }
-        self.try_push(value)
+        let value = core::mem::ManuallyDrop::new(value);
+        self.extend(core::iter::once_with(move || core::mem::ManuallyDrop::into_inner(value)));
+        Ok(())
     }
     #[inline(always)]
     fn pop(&mut self) -> Option<T> {

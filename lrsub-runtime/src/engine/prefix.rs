@@ -105,8 +105,8 @@ impl<'input, G: Language> Lexemes<'input> for Prefix<'input, G> {
     }
 
     #[cfg(feature = "alloc")]
-    fn next_token_for(&mut self, guide: &mut dyn Guide) -> Token {
-        let token = self.source.next_token_for(guide);
+    fn next_token_for(&mut self, syntax: &Syntax, guide: &mut dyn Guide) -> Token {
+        let token = self.source.next_token_for(syntax, guide);
         self.pass(token)
     }
 

@@ -344,7 +344,7 @@ impl Readings {
             Ok(set) => Cause::Unexpected(set.iter().filter(|&kind| kind != token.kind).collect()),
             Err(limit) => Cause::Limit(limit),
         };
-        let flaw = (token.kind == Terminal::INVALID).then(|| reading.lexer.flaw(token));
+        let flaw = (token.kind == Terminal::INVALID).then(|| reading.lexer.flaw());
         (Failure { token, index: reading.count, cause }, flaw.map(Invalid::Text))
     }
 

@@ -14,9 +14,9 @@ use {super::GuidedLexer, crate::base::RareBox, crate::lexer::Guide};
 pub struct TextSource<'input, G> {
     scanner: Scanner<'input>,
     text: Text<'input>,
-    /// With the last token that it gave, if tokens depend on their context.
+    /// If tokens depend on their context.
     #[cfg(feature = "alloc")]
-    guided: RareBox<(GuidedLexer, Token)>,
+    guided: RareBox<GuidedLexer>,
     language: PhantomData<fn() -> G>,
 }
 
@@ -29,7 +29,7 @@ impl<'input, G: Language> TextSource<'input, G> {
         let scanner = if text.is_checked() { scanner.whole_characters() } else { scanner };
         #[cfg(feature = "alloc")]
         if G::MAY_HAVE_CONTEXT && syntax.has_context() {
-            let guided = RareBox::new((GuidedLexer::new(syntax), Token::default()));
+            let guided = RareBox::new(GuidedLexer::new(syntax));
             return Self { scanner: scanner.deferring(false), text, guided, language: PhantomData };
         }
         Self {
@@ -53,7 +53,7 @@ impl<'input, G: Language> TextSource<'input, G> {
         let Some(mut rest) = self.fork() else { return false };
         rest.cut(end);
         while rest.next_token().is_implied() {}
-        rest.guided.get().is_some_and(|guided| !guided.0.shadow.is_lost)
+        rest.guided.get().is_some_and(|guided| !guided.shadow.is_lost)
     }
 }
 
@@ -62,10 +62,9 @@ impl<G: Language> Source for TextSource<'_, G> {
     fn next_token(&mut self) -> Token {
         #[cfg(feature = "alloc")]
         if G::MAY_HAVE_CONTEXT
-            && let Some((guided, last)) = self.guided.get_mut()
+            && let Some(guided) = self.guided.get_mut()
         {
-            *last = guided.next(&mut self.scanner, G::next_token);
-            return *last;
+            return guided.next(&mut self.scanner, G::next_token);
         }
         G::next_token(&mut self.scanner)
     }
@@ -77,9 +76,9 @@ impl<G: Language> Source for TextSource<'_, G> {
     fn invalid(&self) -> Invalid {
         #[cfg(feature = "alloc")]
         if G::MAY_HAVE_CONTEXT
-            && let Some((guided, last)) = self.guided.get()
+            && let Some(guided) = self.guided.get()
         {
-            return Invalid::Text(guided.lexer.flaw(*last));
+            return Invalid::Text(guided.lexer.flaw());
         }
         Invalid::Text(self.scanner.flaw())
     }
@@ -97,13 +96,11 @@ impl<'input, G: Language> Lexemes<'input> for TextSource<'input, G> {
 
     #[cfg(feature = "alloc")]
     #[inline(always)]
-    fn next_token_for(&mut self, guide: &mut dyn Guide) -> Token {
+    fn next_token_for(&mut self, syntax: &Syntax, guide: &mut dyn Guide) -> Token {
         if G::MAY_HAVE_CONTEXT
-            && let Some((GuidedLexer { lexer, .. }, last)) = self.guided.get_mut()
+            && let Some(guided) = self.guided.get_mut()
         {
-            *last = lexer.next(&mut self.scanner, G::next_token, guide);
-            lexer.note(*last, self.text.bytes(), guide);
-            return *last;
+            return guided.lexer.take_next(syntax, &mut self.scanner, G::next_token, guide);
         }
         G::next_token(&mut self.scanner)
     }

@@ -2,16 +2,46 @@
 
 use super::{Guide, Lexer, Side};
 use crate::base::Terminal;
-use crate::scanner::{Match, Scanner, Token};
+use crate::scanner::{Match, Scan, Scanner, Token};
 use crate::tables::{Guard, Hooks, Syntax, UserState};
 
 impl Lexer {
-    /// Takes the match that stands. `None` if it is skipped text.
+    /// The kind and the start of the token that an undecided one turns out to be.
+    #[inline(never)]
     pub(super) fn decide(
         &mut self,
         scanner: &mut Scanner<'_>,
+        scan: Scan,
         guide: &mut dyn Guide,
-    ) -> Option<Token> {
+    ) -> (Terminal, usize) {
+        loop {
+            let token = self.take_chosen(scanner, guide).unwrap_or_else(|| scan(scanner));
+            self.flaw = scanner.flaw();
+            if token.kind != Terminal::UNDECIDED {
+                return (token.kind, token.start);
+            }
+        }
+    }
+
+    /// Passes over an undecided token while it turns out to be skipped text. Gives the kind and the
+    /// start of the next.
+    #[inline(never)]
+    pub(super) fn pass_chosen_skips(
+        &mut self,
+        scanner: &mut Scanner<'_>,
+        scan: Scan,
+        guide: &mut dyn Guide,
+    ) -> (Terminal, usize) {
+        let at = scanner.offset();
+        let mut token = Token { kind: Terminal::UNDECIDED, start: at, end: at };
+        while token.kind == Terminal::UNDECIDED && self.skip_if_chosen(scanner, guide) {
+            token = scan(scanner);
+        }
+        (token.kind, token.start)
+    }
+
+    /// Takes the match that stands. `None` if it is skipped text.
+    fn take_chosen(&mut self, scanner: &mut Scanner<'_>, guide: &mut dyn Guide) -> Option<Token> {
         let Some(mut chosen) = self.choose(scanner, guide) else {
             return Some(scanner.take_nothing());
         };
@@ -30,11 +60,7 @@ impl Lexer {
     }
 
     /// Takes the match that stands if it is skipped text, and says whether it was.
-    pub(super) fn skip_if_chosen(
-        &mut self,
-        scanner: &mut Scanner<'_>,
-        guide: &mut dyn Guide,
-    ) -> bool {
+    fn skip_if_chosen(&mut self, scanner: &mut Scanner<'_>, guide: &mut dyn Guide) -> bool {
         let is_skip = |found: &Match| found.outcome.terminal.is_none();
         let first = scanner.next_match(None);
         let has_skip = core::iter::successors(first, |&last| scanner.next_match(Some(last)))
@@ -43,15 +69,15 @@ impl Lexer {
         skip.map(|skip| scanner.take(skip)).is_some()
     }
 
-    /// The kind that `token` would have if it came next.
+    /// The kind that a token would have if it came next, which the scanner gave as `scanned`.
     pub(super) fn kind_of(
         &mut self,
-        token: Token,
+        scanned: Terminal,
         scanner: &mut Scanner<'_>,
         guide: &mut dyn Guide,
     ) -> Terminal {
-        if token.kind != Terminal::UNDECIDED {
-            return token.kind;
+        if scanned != Terminal::UNDECIDED {
+            return scanned;
         }
         let chosen = self.choose(scanner, guide);
         chosen.and_then(|chosen| chosen.outcome.terminal).unwrap_or(Terminal::INVALID)
@@ -103,13 +129,13 @@ impl Lexer {
     }
 
     #[inline(never)]
-    pub(super) fn run_hooks(&mut self, token: Token, text: &[u8], guide: &mut dyn Guide) {
+    pub(super) fn run_hooks(&mut self, kind: Terminal, text: &[u8], guide: &mut dyn Guide) {
         let (Some(hooks), Some(state)) = (self.syntax.hooks, &mut self.context.user) else {
             return;
         };
-        end_phrases(self.syntax, state, token.kind, guide);
-        if let Some(Some(hook)) = hooks.after_tokens.get(token.kind.index()) {
-            hook(state, &text[token.start..token.end]);
+        end_phrases(self.syntax, state, kind, guide);
+        if let Some(Some(hook)) = hooks.after_tokens.get(kind.index()) {
+            hook(state, text);
         }
     }
 }

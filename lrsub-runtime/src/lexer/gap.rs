@@ -55,7 +55,23 @@ pub struct Gap<'a, 't> {
 
 impl Gap<'_, '_> {
     /// The indentation of the last line that begins in it. With `is_start`, one begins where it does.
-    pub fn new_line(&self, is_start: bool) -> Option<Indentation> {
+    #[inline(always)]
+    pub fn new_line(self, is_start: bool) -> Option<Indentation> {
+        let before = self.scanner.text().get(..self.bytes.end).unwrap_or_default();
+        let spaces = trailing_spaces(before).min(self.bytes.len());
+        // The usual line: it has only spaces in front, and the one before it is not continued.
+        let last = self.continuation.bytes().next_back();
+        match before.get(self.bytes.start..before.len() - spaces) {
+            Some([b'\n'] | [b'\r', b'\n']) => {}
+            Some(&[.., end, b'\n']) if end != b'\r' && Some(end) != last => {}
+            Some([]) if !is_start => return None,
+            _ => return self.any_new_line(is_start),
+        }
+        let width = u32::try_from(spaces).unwrap_or(u32::MAX);
+        Some(Indentation { columns: width, blanks: width })
+    }
+
+    fn any_new_line(self, is_start: bool) -> Option<Indentation> {
         let text = self.scanner.text().get(self.bytes.clone()).unwrap_or_default();
         let line_start = match text.iter().rposition(|&byte| byte == b'\n') {
             Some(last) if self.is_continued(&text[..=last]) => self.last_line_start(text),
@@ -87,4 +103,17 @@ impl Gap<'_, '_> {
         }
         line_start
     }
+}
+
+/// How many spaces `text` ends with.
+#[inline]
+fn trailing_spaces(text: &[u8]) -> usize {
+    let mut rest = text;
+    while let Some((earlier, &word)) = rest.split_last_chunk() {
+        match u64::from_le_bytes(word) ^ u64::from_le_bytes([b' '; 8]) {
+            0 => rest = earlier,
+            others => return text.len() - rest.len() + others.leading_zeros() as usize / 8,
+        }
+    }
+    text.len() - rest.len() + rest.iter().rev().take_while(|&&byte| byte == b' ').count()
 }

@@ -4,7 +4,6 @@
 
 use super::{Guide, Indentation, Side};
 use crate::base::{Chain, Terminal};
-use crate::scanner::Token;
 use crate::tables::{Layout, LayoutRole};
 
 /// The most blocks that are supposed to end at once after a line whose indentation is not known.
@@ -57,6 +56,7 @@ pub struct Implied {
 }
 
 impl Implied {
+    #[inline]
     pub fn next(&mut self, layout: &Layout, guide: &mut dyn Guide) -> Option<Terminal> {
         let [indent, dedent] = layout.indent?;
         let kind = if core::mem::take(&mut self.is_misaligned) {
@@ -95,18 +95,20 @@ impl Lines {
     }
 
     /// Whether this is the start of the text, and that is the start of a line.
+    #[inline]
     pub fn is_at_start(&self) -> bool {
         !self.has_begun() && (self.begins_line || !self.has_unseen_blocks)
     }
 
     /// Whether a line break here ends the line, whatever comes next.
+    #[inline]
     pub fn must_end(&self) -> bool {
         self.last == Last::Final
     }
 
     #[inline]
-    pub fn note(&mut self, layout: &Layout, token: Token) {
-        let has = |role| layout.has(token.kind, role);
+    pub fn note(&mut self, layout: &Layout, kind: Terminal) {
+        let has = |role| layout.has(kind, role);
         self.begins_line = false;
         self.last = if has(LayoutRole::EndsLine) { Last::Final } else { Last::Other };
         if has(LayoutRole::Opens) {
@@ -120,6 +122,7 @@ impl Lines {
     }
 
     /// Whether a line break here is inside brackets.
+    #[inline]
     pub fn is_in_brackets(&mut self, guide: &mut dyn Guide) -> bool {
         if self.brackets == 0 && self.enclosure == Enclosure::Unknown {
             let is_enclosed = guide.guess(Side::Before);
@@ -138,7 +141,20 @@ impl Lines {
     }
 
     /// Opens or closes blocks, so that the innermost is level with `line`.
+    #[inline]
     pub fn indent_to(
+        &mut self,
+        line: Indentation,
+        is_soft: bool,
+        guide: &mut dyn Guide,
+    ) -> Implied {
+        match line == self.top() && !self.has_unseen_blocks {
+            true => Implied { is_soft, ..Implied::default() },
+            false => self.change_blocks(line, is_soft, guide),
+        }
+    }
+
+    fn change_blocks(
         &mut self,
         line: Indentation,
         is_soft: bool,
@@ -178,6 +194,7 @@ impl Lines {
         implied
     }
 
+    #[inline]
     fn top(&self) -> Indentation {
         self.levels.top().copied().unwrap_or_default()
     }

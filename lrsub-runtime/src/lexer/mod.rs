@@ -107,9 +107,9 @@ impl Lexer {
         &self.context
     }
 
-    /// What is wrong with `token`, which is invalid and the last that it gave.
-    pub fn flaw(&self, token: Token) -> Flaw {
-        if token.is_implied() { Flaw::Misaligned } else { self.flaw }
+    /// What is wrong with the last token that it gave, which is invalid.
+    pub fn flaw(&self) -> Flaw {
+        if self.held.is_some() { Flaw::Misaligned } else { self.flaw }
     }
 
     /// Where the token starts that the last one, which is implied, stands before.
@@ -125,38 +125,68 @@ impl Lexer {
     }
 
     /// The next token. If the parser is to take it, [`note`](Self::note) it first.
-    #[inline(always)]
     pub fn next(&mut self, scanner: &mut Scanner<'_>, scan: Scan, guide: &mut dyn Guide) -> Token {
-        if self.held.is_none() {
-            let (from, token) = (scanner.offset(), scan(scanner));
-            if self.is_plain(scanner.text(), from, token) {
-                return token;
-            }
-            let implied = self.hold(from, token, scanner, scan, guide);
-            if let Some(line_end) = implied {
-                return line_end;
-            }
-        }
-        self.release(scanner, scan, guide)
+        self.next_in(self.syntax, scanner, scan, guide)
     }
 
     /// Takes account of `token`, which the guide has yet to read, in `text`.
     #[inline(always)]
     pub fn note(&mut self, token: Token, text: &[u8], guide: &mut dyn Guide) {
-        if let Some(layout) = self.syntax.layout {
-            self.context.lines.note(layout, token);
+        self.note_in(self.syntax, token, text, guide);
+    }
+
+    /// [`next`](Self::next) and then [`note`](Self::note), for a caller that has this lexer's `syntax` as
+    /// a constant. The compiler then drops all that the grammar does not use.
+    #[inline(always)]
+    pub fn take_next(
+        &mut self,
+        syntax: &Syntax,
+        scanner: &mut Scanner<'_>,
+        scan: Scan,
+        guide: &mut dyn Guide,
+    ) -> Token {
+        let token = self.next_in(syntax, scanner, scan, guide);
+        self.note_in(syntax, token, scanner.text(), guide);
+        token
+    }
+
+    #[inline(always)]
+    fn next_in(
+        &mut self,
+        syntax: &Syntax,
+        scanner: &mut Scanner<'_>,
+        scan: Scan,
+        guide: &mut dyn Guide,
+    ) -> Token {
+        if self.held.is_none() {
+            let (from, token) = (scanner.offset(), scan(scanner));
+            if self.is_plain(syntax, scanner.text(), from, token) {
+                return token;
+            } else if let Some(kind) = self.hold(syntax, from, token, scanner, scan, guide) {
+                return Token { kind, start: from, end: from };
+            }
         }
-        if self.context.user.is_some() {
-            self.run_hooks(token, text, guide);
+        self.release(syntax, scanner, scan, guide)
+    }
+
+    #[inline(always)]
+    fn note_in(&mut self, syntax: &Syntax, token: Token, text: &[u8], guide: &mut dyn Guide) {
+        if let Some(layout) = syntax.layout {
+            self.context.lines.note(layout, token.kind);
+        }
+        if syntax.hooks.is_some() {
+            self.run_hooks(token.kind, &text[token.start..token.end], guide);
         }
     }
 
-    /// Whether `token` stands as the scanner gave it, with none implied in the gap that begins at `from`.
+    /// Whether it is quick to see that `token` stands as the scanner gave it, with none implied in the gap
+    /// that begins at `from`. Most gaps are empty or one space, and which of the two is hard to predict.
     #[inline(always)]
-    fn is_plain(&self, text: &[u8], from: usize, token: Token) -> bool {
+    fn is_plain(&self, syntax: &Syntax, text: &[u8], from: usize, token: Token) -> bool {
         token.kind < Terminal::UNDECIDED
-            && self.syntax.layout.is_none_or(|layout| {
-                !text.get(from..token.start).unwrap_or_default().contains(&b'\n')
+            && syntax.layout.is_none_or(|layout| {
+                token.start <= from + 1
+                    && text.get(from).is_some_and(|&byte| byte != b'\n')
                     && token.kind != Terminal::END
                     && self.context.lines.has_begun()
                     && !layout.has(token.kind, LayoutRole::StandsForBreak)
@@ -165,43 +195,53 @@ impl Lexer {
 
     /// Holds `token` back behind what the gap before it implies. Gives the first of that if it is a
     /// line end, which stands where the gap begins.
-    #[inline(never)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn hold(
         &mut self,
+        syntax: &Syntax,
         from: usize,
         mut token: Token,
         scanner: &mut Scanner<'_>,
         scan: Scan,
         guide: &mut dyn Guide,
-    ) -> Option<Token> {
-        let mut line_end = None;
-        let mut implied = Implied::default();
-        if let Some(layout) = self.syntax.layout {
-            while token.kind == Terminal::UNDECIDED && self.skip_if_chosen(scanner, guide) {
-                token = scan(scanner);
+    ) -> Option<Terminal> {
+        let (mut line_end, mut implied) = (None, Implied::default());
+        if let Some(layout) = syntax.layout {
+            if token.kind == Terminal::UNDECIDED {
+                token = just_passed(self.pass_chosen_skips(scanner, scan, guide), scanner);
             }
             (line_end, implied) = self.cross(layout, from, token, scanner, guide);
         }
-        (self.held, self.flaw) = (Some((token, implied)), scanner.flaw());
-        line_end.map(|kind| Token { kind, start: from, end: from })
+        self.held = Some((token, implied));
+        if token.kind == Terminal::INVALID {
+            self.flaw = scanner.flaw();
+        }
+        line_end
     }
 
     /// Gives the next of the tokens that are held.
-    #[inline(never)]
-    fn release(&mut self, scanner: &mut Scanner<'_>, scan: Scan, guide: &mut dyn Guide) -> Token {
-        let Some((mut token, mut implied)) = self.held.take() else { return Token::default() };
-        if let Some(kind) = self.syntax.layout.and_then(|layout| implied.next(layout, guide)) {
-            self.held = Some((token, implied));
-            return Token { kind, start: token.start, end: token.start };
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn release(
+        &mut self,
+        syntax: &Syntax,
+        scanner: &mut Scanner<'_>,
+        scan: Scan,
+        guide: &mut dyn Guide,
+    ) -> Token {
+        let Some((token, implied)) = &mut self.held else { return Token::default() };
+        let Token { kind, start, end } = *token;
+        if let Some(kind) = syntax.layout.and_then(|layout| implied.next(layout, guide)) {
+            return Token { kind, start, end: start };
         }
-        while token.kind == Terminal::UNDECIDED {
-            token = self.decide(scanner, guide).unwrap_or_else(|| scan(scanner));
-            self.flaw = scanner.flaw();
+        self.held = None;
+        match kind {
+            Terminal::UNDECIDED => just_passed(self.decide(scanner, scan, guide), scanner),
+            _ => Token { kind, start, end },
         }
-        token
     }
 
     /// What the gap from the offset `from` to `next` implies: perhaps a line end, and then the rest.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn cross(
         &mut self,
         layout: &Layout,
@@ -219,14 +259,14 @@ impl Lexer {
         };
         if let Some(indentation) = line
             && self.context.lines.is_in_brackets(guide)
-            && (is_soft || !self.gives_up_brackets(layout, indentation, next, scanner, guide))
+            && (is_soft || !self.gives_up_brackets(layout, indentation, next.kind, scanner, guide))
         {
             line = None;
         }
         let ends_line = |&line_end: &Terminal| match line {
             Some(_) if self.context.lines.must_end() => true,
             _ if is_soft || !self.context.lines.has_begun() => false,
-            _ => self.is_implied(layout, line_end, line.is_some(), next, scanner, guide),
+            _ => self.is_implied(layout, line_end, line.is_some(), next.kind, scanner, guide),
         };
         let line_end = layout.line_end.filter(ends_line);
         let implied = match line.filter(|_| layout.indent.is_some()) {
@@ -242,7 +282,7 @@ impl Lexer {
         layout: &Layout,
         line_end: Terminal,
         has_break: bool,
-        next: Token,
+        next: Terminal,
         scanner: &mut Scanner<'_>,
         guide: &mut dyn Guide,
     ) -> bool {
@@ -266,11 +306,11 @@ impl Lexer {
         &mut self,
         layout: &Layout,
         indentation: Indentation,
-        next: Token,
+        next: Terminal,
         scanner: &mut Scanner<'_>,
         guide: &mut dyn Guide,
     ) -> bool {
-        if next.kind != Terminal::END {
+        if next != Terminal::END {
             if !guide.is_forgiving() || self.context.lines.is_indented(indentation) {
                 return false;
             }
@@ -286,4 +326,11 @@ impl Lexer {
         self.context.lines.close_brackets();
         true
     }
+}
+
+/// The token that `scanner` has just passed. Calls give only its kind and its start, which fit in
+/// registers: one token that is returned in memory would put all the others there too.
+#[inline(always)]
+fn just_passed((kind, start): (Terminal, usize), scanner: &Scanner<'_>) -> Token {
+    Token { kind, start, end: scanner.offset() }
 }

@@ -27,6 +27,9 @@ pub trait Sink<P> {
     /// Whether it cares about the steps at all. If not, an ambiguous input is as good as any.
     const LISTENS: bool = true;
 
+    /// Whether it must hear of reductions by unit rules that have no action. If not, it may still.
+    const HEARS_UNITS: bool = true;
+
     /// The input is about to be read. `empty` gives what would come with an empty token at its start.
     #[inline(always)]
     fn begin(&mut self, _empty: impl FnOnce() -> P) {}
@@ -36,6 +39,22 @@ pub trait Sink<P> {
 
     /// A production is complete.
     fn reduce(&mut self, rule: RuleId) -> Result<(), Stop<Self::Error>>;
+
+    /// This sink, for the reductions before one shift. It may keep the result of each in registers for the
+    /// next, so it must be told to [`release`](Self::release) that before an empty one, and at the end.
+    #[inline(always)]
+    fn holding(&mut self) -> impl Sink<P, Error = Self::Error>
+    where
+        Self: Sized,
+    {
+        Some(self)
+    }
+
+    /// See [`holding`](Self::holding).
+    #[inline(always)]
+    fn release(&mut self) -> Result<(), Stop<Self::Error>> {
+        Ok(())
+    }
 
     /// Where the last failure belongs, if not at the next token.
     fn failed_at(&self) -> Option<Range<usize>> {
@@ -51,6 +70,7 @@ impl<P> Sink<P> for NoActions {
     type Error = Infallible;
 
     const LISTENS: bool = false;
+    const HEARS_UNITS: bool = false;
 
     #[inline(always)]
     fn shift(&mut self, _: Token, _: P) -> Result<(), Stop<Infallible>> {
@@ -85,6 +105,7 @@ impl<P, K: Sink<P>> Sink<P> for Option<&mut K> {
     type Error = K::Error;
 
     const LISTENS: bool = K::LISTENS;
+    const HEARS_UNITS: bool = K::HEARS_UNITS;
 
     #[inline(always)]
     fn shift(&mut self, token: Token, payload: P) -> Result<(), Stop<K::Error>> {

@@ -6,7 +6,7 @@ use super::{Invalid, Stop, Watch};
 use crate::base::{Terminal, Text};
 use crate::scanner::{Modes, Token};
 #[cfg(feature = "alloc")]
-use crate::{lexer::Guide, scanner::Scanner};
+use crate::{lexer::Guide, scanner::Scanner, tables::Syntax};
 
 /// A stream of tokens.
 pub trait Source {
@@ -34,7 +34,7 @@ pub trait Lexemes<'input>: Source + Sized {
     /// The next token, for a parser that can be asked what it would take. Use this for all or none.
     #[cfg(feature = "alloc")]
     #[inline(always)]
-    fn next_token_for(&mut self, _guide: &mut dyn Guide) -> Token {
+    fn next_token_for(&mut self, _syntax: &Syntax, _guide: &mut dyn Guide) -> Token {
         self.next_token()
     }
 

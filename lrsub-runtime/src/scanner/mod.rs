@@ -166,7 +166,7 @@ impl<'t> Scanner<'t> {
         scanner.reach = marked + 1;
         if lexicon.opening != lexicon.mode(0).start {
             scanner.opening = opening;
-            if opening == Opening::Here {
+            if opening == Opening::Here && scanner.may_open() {
                 scanner.plain_text = &[];
             }
         }
@@ -176,13 +176,18 @@ impl<'t> Scanner<'t> {
     /// At the start of a fragment: a scanner that takes it for the start of a whole text, if some pattern
     /// that begins with `\A` could match there.
     pub(crate) fn reopened(&self) -> Option<Self> {
-        let (lexicon, &first) = (self.lexicon, self.text.get(self.offset)?);
-        let differs =
-            lexicon.next(lexicon.opening, first) != lexicon.next(self.mode().start, first);
-        (self.opening == Opening::Perhaps && differs).then(|| Self {
+        (self.opening == Opening::Perhaps && self.may_open()).then(|| Self {
             opening: Opening::Here,
             plain_text: &[],
             ..self.clone()
+        })
+    }
+
+    /// Whether some pattern that begins with `\A` could match at the offset.
+    fn may_open(&self) -> bool {
+        let (lexicon, first) = (self.lexicon, self.text.get(self.offset));
+        first.is_some_and(|&it| {
+            lexicon.next(lexicon.opening, it) != lexicon.next(self.mode().start, it)
         })
     }
 

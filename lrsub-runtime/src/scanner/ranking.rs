@@ -109,7 +109,7 @@ impl Scanner<'_> {
         let (mut state, mut stop) = (start, self.offset);
         // The last place with an unconditional outcome, and whether its best or a later one is conditional.
         let (mut sure, mut is_undecided) = ((start, stop), false);
-        let mut known = None;
+        let (mut accepted, mut is_sure, mut known) = (DEAD, false, None);
         let reach = loop {
             let Some(&byte) = text.get(stop) else { break stop + 1 };
             state = lexicon.next(state, byte);
@@ -118,8 +118,12 @@ impl Scanner<'_> {
             }
             stop += 1;
             if self.may_end(state, stop) {
-                is_undecided = lexicon.is_undecided(state);
-                if !is_undecided || lexicon.chain(state).any(|it| !lexicon.is_conditional(it)) {
+                if core::mem::replace(&mut accepted, state) != state {
+                    is_undecided = lexicon.is_undecided(state);
+                    is_sure =
+                        !is_undecided || lexicon.chain(state).any(|it| !lexicon.is_conditional(it));
+                }
+                if is_sure {
                     sure = (state, stop);
                 }
                 if state >= lexicon.first_final {
@@ -158,6 +162,15 @@ impl Scanner<'_> {
         self.steps += ranking.stop - end;
         loop {
             if self.may_end(state, end) {
+                // In a run, the last claims hide all those before them, unless some may fail.
+                if lexicon.chain(state).all(|it| lexicon.link(it).lookaheads.is_empty()) {
+                    while end < ranking.stop
+                        && lexicon.next(state, self.text[end]) == state
+                        && self.may_end(state, end + 1)
+                    {
+                        end += 1;
+                    }
+                }
                 let claims = lexicon.chain(state).filter_map(|outcome| {
                     let truth = self.test(lexicon.link(outcome).lookaheads, end);
                     let is_doubtful = truth == Truth::Unknown;

@@ -26,8 +26,8 @@ fn pass<const N: usize, const INSIDE: bool>(
     mut offset: usize,
     ranges: &[(u8, u8); N],
 ) -> usize {
-    while offset <= text.len()
-        && let Some(bytes) = text.split_at(offset).1.first_chunk()
+    while let Some(bytes) =
+        text.get(offset..offset.wrapping_add(WORD)).and_then(<[u8]>::first_chunk)
     {
         let stops = stops(usize::from_le_bytes(*bytes), ranges, INSIDE);
         if stops != 0 {
@@ -54,8 +54,12 @@ fn pass_last_bytes(text: &[u8], offset: usize, ranges: &[(u8, u8)], inside: bool
 /// Its lowest set bit is in the first byte of `word` that ends a run `inside` or outside `ranges`.
 #[inline(always)]
 fn stops(word: usize, ranges: &[(u8, u8)], inside: bool) -> usize {
-    match ranges {
-        &[(first, last)] if inside && first == last => word ^ (ONES * first as usize),
+    match *ranges {
+        [(first, last)] if inside && first == last => word ^ (ONES * first as usize),
+        [(first, last)] if inside => {
+            let below = word.wrapping_sub(ONES * first as usize);
+            (below | word.wrapping_add(ONES * (0x7f - last as usize))) & HIGH_BITS
+        }
         _ if inside => (word | !within(word, ranges)) & HIGH_BITS,
         _ => (word | within(word, ranges)) & HIGH_BITS,
     }

@@ -21,6 +21,7 @@ mod mistakes;
 mod names;
 mod sequels;
 mod syntax;
+mod units;
 
 pub use action::{Action, ActionCodec, Split};
 pub use arrays::{Cells, Lists, Map, Matrix, Offsets};
@@ -34,6 +35,7 @@ pub use mistakes::{Mistake, Piece};
 pub use names::Names;
 pub use sequels::{Sequel, SequelList, Sequels};
 pub use syntax::{NonterminalInfo, Prices, Shape, Symbol, Syntax, TerminalInfo, Vocabulary};
+pub use units::UnitChains;
 
 use crate::base::{Nonterminal, RuleId, StateId, Terminal};
 
@@ -79,6 +81,9 @@ pub struct Tables {
     pub entered: Lists,
     /// A shortcut past the two tables above, for small grammars that name no layout.
     pub sequels: Option<Sequels>,
+    /// A shortcut past unit rules, for grammars that have some and name no layout. With no heap it
+    /// is not taken, to save flash.
+    pub unit_chains: Option<&'static UnitChains>,
 }
 
 impl Tables {

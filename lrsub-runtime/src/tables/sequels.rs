@@ -5,7 +5,7 @@ use crate::base::{StateId, Terminal};
 
 /// For each symbol and terminal: what becomes of the stacks of which only that symbol is known, when
 /// that terminal is next. All the long reductions that follow from one another are already made.
-#[derive(Debug)]
+#[derive(Clone, Copy, Debug)]
 pub struct Sequels {
     /// By symbol and terminal, an index in `lists`. Nonterminals are numbered after the terminals.
     pub index: Matrix,

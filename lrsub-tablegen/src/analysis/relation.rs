@@ -53,11 +53,13 @@ impl Relation {
         });
     }
 
-    /// A number for each node, which two nodes share if each reaches the other.
+    /// A number for each node, which two nodes share if each reaches the other. Otherwise a node has
+    /// a higher one than those that it reaches.
     pub fn components(&self) -> Vec<u32> {
-        let mut numbers = vec![0; self.starts.len() - 1];
+        let (mut numbers, mut count) = (vec![0; self.starts.len() - 1], 0);
         self.for_each_component(|component| {
-            component.iter().for_each(|&node| numbers[node as usize] = component[0]);
+            component.iter().for_each(|&node| numbers[node as usize] = count);
+            count += 1;
         });
         numbers
     }

@@ -121,6 +121,8 @@ pub struct Rule {
     pub yields_to: Vec<Terminal>,
     /// Of the reductions that precedence leaves, the highest wins. Below 0 it also loses to a shift.
     pub priority: i32,
+    /// Whether a parser that makes values has more to do for it than to pass one on.
+    pub has_action: bool,
     /// The alternative that it comes from.
     pub place: Place,
     /// Where each symbol of `right` is written, if the reader says.

@@ -8,6 +8,15 @@ use lrsub_runtime::tables as runtime;
 use super::arrays::{PerfectMap, leak_cells, leak_offsets};
 use crate::options::Layout;
 
+/// Tables of up to this many cells are packed unless a layout is asked for. Larger ones would no longer
+/// stay in the cache.
+const MAX_PACKED_CELLS: usize = 128 * 1024;
+
+/// The layout for tables of this many `cells`, if none is asked for.
+pub(super) fn fitting_layout(cells: usize) -> Layout {
+    if cells <= MAX_PACKED_CELLS { Layout::Packed } else { Layout::Compact }
+}
+
 /// One row of a table.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Row {

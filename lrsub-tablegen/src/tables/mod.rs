@@ -10,6 +10,7 @@ mod prices;
 mod sequels;
 mod shapes;
 mod syntax;
+mod units;
 
 use std::collections::BTreeMap;
 
@@ -22,18 +23,15 @@ pub use matrix::Matrix;
 pub(crate) use prices::check_costs;
 pub use sequels::Sequels;
 pub use syntax::{Syntax, TerminalInfo};
+pub use units::UnitChains;
 
 use crate::automaton::{Automaton, Decision, Move, State};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::grammar::Grammar;
 use crate::options::{Layout, Options};
 use crate::{RuleId, StateId};
-use matrix::Row;
+use matrix::{Row, fitting_layout};
 use numbering::Numbering;
-
-/// Tables of up to this many cells are packed unless a layout is asked for. Larger ones would no longer
-/// stay in the cache.
-const MAX_PACKED_CELLS: usize = 128 * 1024;
 
 /// Past this many cells, the packed layout is refused.
 const PACKED_CELL_LIMIT: usize = 32 << 20;
@@ -57,6 +55,7 @@ pub struct Tables {
     pub entry_states: Option<PerfectMap>,
     pub entered: Lists,
     pub sequels: Option<Sequels>,
+    pub unit_chains: Option<UnitChains>,
     /// For each state, the rule and the dot of each item of its kernel.
     pub kernels: Lists,
     /// What the runtime calls each state of the automaton. The one after the end of input has no name.
@@ -75,8 +74,7 @@ impl Tables {
         let actions: Vec<_> =
             states.iter().map(|state| action_row(state, &mut numbering)).collect();
         let cell_count = states.len() * (grammar.terminals.len() + grammar.nonterminals.len());
-        let fitting = if cell_count <= MAX_PACKED_CELLS { Layout::Packed } else { Layout::Compact };
-        let layout = options.layout.unwrap_or(fitting);
+        let layout = options.layout.unwrap_or(fitting_layout(cell_count));
         if !numbering.fits() {
             return Err(Diagnostic::error(Place::GRAMMAR, "the tables are too large")
                 .note("states, twice the rules, and lookahead choices may be 65,535 in all")
@@ -97,6 +95,10 @@ impl Tables {
             state.kernel.iter().flat_map(|item| [item.rule.0, item.dot]).collect()
         };
         let is_deterministic = numbering.splits.is_empty();
+        let unit_chains = match options.layout {
+            None => UnitChains::new(grammar, automaton, &states),
+            Some(_) => None,
+        };
         Ok(Self {
             rows: states.len() as u16,
             terminal_count: grammar.terminals.len() as u16,
@@ -112,6 +114,7 @@ impl Tables {
             entry_states,
             entered: entered.into_iter().collect(),
             sequels: None,
+            unit_chains,
             kernels: states.iter().map(kernel).collect(),
             states: numbering.states.iter().map(|number| number.map(StateId::new)).collect(),
             splits: numbering.splits.into_iter().collect(),
@@ -140,6 +143,7 @@ impl Tables {
             entry_states: self.entry_states.as_ref().map(PerfectMap::leak),
             entered: self.entered.leak(),
             sequels: self.sequels.as_ref().map(Sequels::leak),
+            unit_chains: self.unit_chains.as_ref().map(UnitChains::leak),
         }
     }
 }

@@ -1,6 +1,7 @@
 //! RFC 8259. Each parser gives `None` for a text that is not JSON.
 
 pub mod by_hand;
+pub mod by_logos;
 pub mod by_winnow;
 pub mod tokens;
 pub mod tree;
@@ -24,4 +25,14 @@ pub fn by_lalrpop_tables(text: &str) -> Option<Value<'_>> {
 
 pub fn by_lalrpop_ascent(text: &str) -> Option<Value<'_>> {
     ascent::JsonParser::new().parse(tokens::spanned(text)).ok()
+}
+
+/// Its own tree, with maps and with strings that it decodes and owns.
+pub fn by_serde(text: &str) -> Option<impl Sized> {
+    serde_json::from_str::<serde_json::Value>(text).ok()
+}
+
+/// Its own tree, in one arena with a decoded copy of the text.
+pub fn by_sonic(text: &str) -> Option<impl Sized> {
+    sonic_rs::from_str::<sonic_rs::Value>(text).ok()
 }

@@ -1,4 +1,4 @@
-//! JSON's tokens, by logos.
+//! JSON's tokens for LALRPOP, which needs each to carry its text.
 
 use logos::Logos;
 

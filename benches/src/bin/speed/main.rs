@@ -7,11 +7,14 @@ mod drivers;
 mod layouts;
 mod parsers;
 mod scanners;
+mod units;
 
 fn main() {
     benches::run_wanted(&[
         ("json", parsers::json),
         ("lua", parsers::lua),
+        ("python", parsers::python),
+        ("units", units::all),
         ("scanners", scanners::all),
         ("layouts", layouts::all),
         ("drivers", drivers::ratios),

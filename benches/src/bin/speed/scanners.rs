@@ -14,7 +14,7 @@ use lrsub::Grammar;
 pub fn all() {
     print_head(&["Scanning alone", "lrsub, MB/s", "logos, MB/s", "lrsub is"]);
     for file in JSON_FILES {
-        row::<Json, peers::json::tokens::Token<'_>>(file, &[inputs::json(file)]);
+        row::<Json, peers::json::by_logos::Token>(file, &[inputs::json(file)]);
     }
     row::<Lua, peers::lua::tokens::Token<'_>>("Lua", &inputs::lua());
 }
@@ -26,7 +26,7 @@ fn row<'t, G: Grammar, T: Logos<'t, Source = str, Extras = ()>>(name: &str, text
     let [own, other] = Race::default().with(own).with(other).run(51);
     let size = texts.iter().map(String::len).sum();
     let speeds = [&own, &other].map(|times| times.megabytes_per_second(size));
-    println!("| {name} | {:.0} | {:.0} | {:.2}× |", speeds[0], speeds[1], own.speed_over(&other));
+    println!("| {name} | {:.0} | {:.0} | {} |", speeds[0], speeds[1], own.ratio_to(&other));
 }
 
 /// The tokens of `text`, by the tables.

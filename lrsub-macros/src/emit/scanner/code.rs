@@ -12,6 +12,9 @@ use super::flow::{self, Flow, Jump};
 use super::graph::{Branch, Exit, Graph, Ranges, Rest, Run};
 use super::keywords::{Hashed, Lookup};
 
+/// A node with this many branches chooses among them in one jump.
+const MIN_JUMP_TABLE: usize = 8;
+
 pub fn of_mode(graph: &Graph) -> TokenStream {
     Writer { graph, flow: Flow::new(graph) }.node(0)
 }
@@ -51,7 +54,14 @@ impl Writer<'_> {
     }
 
     fn arm(&self, from: usize, branch: &Branch) -> TokenStream {
-        let pattern = pattern(&branch.bytes);
+        // The compiler puts single bytes in a jump table, and tests ranges one by one after that.
+        let pattern = match self.graph.nodes[from].branches.len() {
+            MIN_JUMP_TABLE.. if branch.bytes[0].0.is_ascii() => {
+                let bytes = branch.bytes.iter().flat_map(|&(first, last)| first..=last);
+                pattern(&bytes.map(|byte| (byte, byte)).collect())
+            }
+            _ => pattern(&branch.bytes),
+        };
         let Some(jump) = branch.target.and_then(|to| self.jump(from, to)) else {
             return quote!(Some(#pattern) => break 'code,);
         };
@@ -102,7 +112,14 @@ fn run(run: &Run) -> TokenStream {
     };
     let firsts = ranges.iter().map(|&(first, _)| Literal::byte_character(first));
     let lasts = ranges.iter().map(|&(_, last)| Literal::byte_character(last));
-    quote!(__at = words::#function(__text, __at, &[#((#firsts, #lasts)),*]);)
+    let pass = quote!(__at = words::#function(__text, __at, &[#((#firsts, #lasts)),*]););
+    // Most spaces stand alone, and a branch says so sooner than arithmetic on a word.
+    match run {
+        Run::While(only) if only[..] == [(b' ', b' ')] => {
+            quote!(if let Some(b' ') = __text.get(__at) { #pass })
+        }
+        _ => pass,
+    }
 }
 
 fn exit(exit: &Exit) -> TokenStream {

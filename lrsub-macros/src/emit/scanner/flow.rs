@@ -2,10 +2,14 @@
 //!
 //! A node's code is written inside that of its immediate dominator. A jump back to a dominator is a
 //! `continue`. A node with several ways in comes after a labelled block, which each of them breaks out
-//! of. A loop with two entrances fits neither, and its way back is left to the tables.
+//! of. A loop with two entrances fits neither, so nodes are copied until each entrance has a loop of its
+//! own. Where there is no room for that, the way back is left to the tables.
 
 use super::graph::Graph;
 use lrsub_tablegen::sort_by_key;
+
+/// How many nodes of a loop are copied at most, one after the other.
+const MAX_COPIED_PATH: usize = 8;
 
 /// How one node gets to another.
 pub enum Jump {
@@ -72,6 +76,36 @@ impl Flow {
             *later = self.dominators[*later];
         }
         a
+    }
+}
+
+/// Copies the nodes that no jump can get to, for as long as `graph` has fewer than `room`.
+pub fn untangle(graph: &mut Graph, room: usize) {
+    let mut originals: Vec<usize> = (0..graph.nodes.len()).collect();
+    for _ in 0..MAX_COPIED_PATH {
+        let flow = Flow::new(graph);
+        let mut is_changed = false;
+        for from in 0..flow.ranks.len() {
+            for index in 0..graph.nodes[from].branches.len() {
+                let target = graph.nodes[from].branches[index].target;
+                let is_impossible = |&to: &usize| matches!(flow.jump(from, to), Jump::Impossible);
+                let Some(to) = target.filter(is_impossible) else { continue };
+                let above = |&node: &usize| (node != 0).then(|| flow.dominators[node]);
+                let mut dominators = std::iter::successors(Some(from), above);
+                let copy =
+                    dominators.find(|&node| originals[node] == originals[to]).or_else(|| {
+                        (graph.nodes.len() < room)
+                            .then(|| graph.nodes.push(graph.nodes[to].clone()))?;
+                        originals.push(originals[to]);
+                        Some(graph.nodes.len() - 1)
+                    });
+                is_changed |= copy.is_some();
+                graph.nodes[from].branches[index].target = copy.or(target);
+            }
+        }
+        if !is_changed {
+            return;
+        }
     }
 }
 

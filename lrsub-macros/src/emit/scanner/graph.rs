@@ -27,6 +27,7 @@ const TAIL: RangeInclusive<u8> = 0x80..=0xbf;
 pub type Ranges = Vec<(u8, u8)>;
 
 /// ASCII bytes on which a node leads back to itself.
+#[derive(Clone)]
 pub enum Run {
     While(Ranges),
     Until(Ranges),
@@ -41,6 +42,7 @@ pub enum Rest {
     Character,
 }
 
+#[derive(Clone)]
 pub struct Branch {
     pub bytes: Ranges,
     pub rest: Rest,
@@ -49,6 +51,7 @@ pub struct Branch {
 }
 
 /// What a node does when no branch fits.
+#[derive(Clone)]
 pub enum Exit {
     Tables,
     Skip,
@@ -56,6 +59,7 @@ pub enum Exit {
     Word(Lookup),
 }
 
+#[derive(Clone)]
 pub struct Node {
     pub run: Option<Run>,
     pub branches: Vec<Branch>,

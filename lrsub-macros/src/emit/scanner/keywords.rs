@@ -14,6 +14,7 @@ const MULTIPLIERS_TO_TRY: usize = 300;
 const MAX_PREFIXES: usize = 2000;
 
 /// How to find the kind of a word.
+#[derive(Clone)]
 pub struct Lookup {
     /// Its kind if it is no keyword.
     pub name: Terminal,
@@ -26,6 +27,7 @@ pub struct Lookup {
 }
 
 /// The runtime's `Keywords`.
+#[derive(Clone)]
 pub struct Hashed {
     pub multiplier: u64,
     pub slots: Vec<(u64, u16)>,

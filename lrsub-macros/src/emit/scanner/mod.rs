@@ -138,7 +138,8 @@ pub fn scan_body(dfa: &Dfa, lrsub: &TokenStream, layout: Option<Layout>) -> Toke
     }
     let mut room = MAX_NODES;
     let mut modes = dfa.modes.iter().map(|mode| {
-        let graph = graph::Graph::new(dfa, mode.start.into(), room);
+        let mut graph = graph::Graph::new(dfa, mode.start.into(), room);
+        flow::untangle(&mut graph, room);
         room = room.saturating_sub(graph.nodes.len());
         code::of_mode(&graph)
     });

@@ -250,6 +250,8 @@ impl<'a, K> Bounded<'a, K> {
 impl<P, K: Sink<P>> Sink<P> for Bounded<'_, K> {
     type Error = K::Error;
 
+    const HEARS_UNITS: bool = K::HEARS_UNITS;
+
     #[inline(always)]
     fn shift(&mut self, token: Token, payload: P) -> Result<(), Stop<K::Error>> {
         self.left = MAX_REDUCTIONS;

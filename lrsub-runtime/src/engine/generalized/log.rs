@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 use core::convert::Infallible;
+use core::marker::PhantomData;
 
 use super::forest::{Event, ParseForest, Part};
 use super::hybrid::Recorder;
@@ -13,23 +14,30 @@ use crate::tables::Tables;
 /// Stands for a shift among the moves. No parse reduces by this rule.
 const SHIFT: RuleId = RuleId::ACCEPT;
 
-/// The tokens of a source `I`, and what an LR parser would do with them.
-pub struct Log<'input, I: Lexemes<'input>> {
+/// The tokens of a source `I`, and what an LR parser would tell a sink `K` of them.
+pub struct Log<'input, I: Lexemes<'input>, K> {
     pub tokens: Vec<Token>,
     /// What the tokens are made of, unless they are scanned from a text, which gives that again.
     lexemes: Vec<Lexeme<'input, I::Token>>,
     moves: Vec<RuleId>,
     /// Whether some phrase has another derivation.
     pub is_ambiguous: bool,
+    sink: PhantomData<fn(K)>,
 }
 
-impl<'input, I: Lexemes<'input>> Default for Log<'input, I> {
+impl<'input, I: Lexemes<'input>, K> Default for Log<'input, I, K> {
     fn default() -> Self {
-        Self { tokens: Vec::new(), lexemes: Vec::new(), moves: Vec::new(), is_ambiguous: false }
+        Self {
+            tokens: Vec::new(),
+            lexemes: Vec::new(),
+            moves: Vec::new(),
+            is_ambiguous: false,
+            sink: PhantomData,
+        }
     }
 }
 
-impl<'input, I: Lexemes<'input>> Log<'input, I> {
+impl<'input, I: Lexemes<'input>, K: Sink<Lexeme<'input, I::Token>>> Log<'input, I, K> {
     /// Forgets the moves, and keeps the tokens.
     pub fn start_moves_over(&mut self) {
         self.moves.clear();
@@ -37,7 +45,7 @@ impl<'input, I: Lexemes<'input>> Log<'input, I> {
 
     /// Tells `sink` of the moves. The last of the tokens must be the end of the input.
     #[inline(always)]
-    pub fn replay<K: Sink<Lexeme<'input, I::Token>>>(
+    pub fn replay(
         self,
         tables: &Tables,
         depth_limit: usize,
@@ -63,8 +71,12 @@ impl<'input, I: Lexemes<'input>> Log<'input, I> {
     }
 }
 
-impl<'input, I: Lexemes<'input>> Sink<Lexeme<'input, I::Token>> for Log<'input, I> {
+impl<'input, I: Lexemes<'input>, K: Sink<Lexeme<'input, I::Token>>> Sink<Lexeme<'input, I::Token>>
+    for Log<'input, I, K>
+{
     type Error = Infallible;
+
+    const HEARS_UNITS: bool = K::HEARS_UNITS;
 
     #[inline(always)]
     fn shift(
@@ -84,7 +96,9 @@ impl<'input, I: Lexemes<'input>> Sink<Lexeme<'input, I::Token>> for Log<'input, 
     }
 }
 
-impl<'input, I: Lexemes<'input>> Recorder<Lexeme<'input, I::Token>> for Log<'input, I> {
+impl<'input, I: Lexemes<'input>, K: Sink<Lexeme<'input, I::Token>>>
+    Recorder<Lexeme<'input, I::Token>> for Log<'input, I, K>
+{
     fn take_back(&mut self) {
         while self.moves.pop_if(|rule| *rule != SHIFT).is_some() {}
     }

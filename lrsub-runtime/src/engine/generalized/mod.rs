@@ -90,7 +90,7 @@ pub(crate) fn parse<'input, G: Language, I: Lexemes<'input>, K: Sink<Lexeme<'inp
 ) -> Result<(), Error<K::Error>> {
     let (syntax, ends) = (G::syntax(language), Ends::sentence(depth_limit));
     let mut stacks = Hybrid::new(&syntax.tables, ends.start, Keep::Two);
-    let mut log = Log::<I>::default();
+    let mut log = Log::<I, K>::default();
     let end = stacks
         .read_all::<G, _>(language, source, 0, ends, &mut log)
         .map_err(|failure| Error::new(syntax, failure, source, &mut Locator::default()).widen())?;

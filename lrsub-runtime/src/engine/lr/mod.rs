@@ -31,11 +31,11 @@ pub fn parse<
     source: &mut I,
     sink: &mut K,
 ) -> Result<(), Failure<K::Error>> {
-    let (mut tip, mut index) = (Tip::default(), 0);
+    let (syntax, mut tip, mut index) = (G::syntax(language), Tip::default(), 0);
     let (token, stop) = loop {
         #[cfg(feature = "alloc")]
         let token =
-            source.next_token_for(&mut Asked { tables: &G::syntax(language).tables, stack, tip });
+            source.next_token_for(syntax, &mut Asked { tables: &syntax.tables, stack, tip });
         #[cfg(not(feature = "alloc"))]
         let token = source.next_token();
         let mut step = stack.step(tip);
@@ -45,7 +45,7 @@ pub fn parse<
             Ok(halt) => {
                 debug_assert_eq!(halt, Halt::Error, "LR(1) tables split, or pop the start state");
                 step.undo();
-                let cause = Cause::Unexpected(expected(&G::syntax(language).tables, stack, tip));
+                let cause = Cause::Unexpected(expected(&syntax.tables, stack, tip));
                 return Err(Failure { token, index, cause });
             }
             Err(stop) => break (token, stop),

@@ -233,7 +233,12 @@ impl<S: Storage, P, K: Sink<P>> ParseStack for Reducing<'_, '_, S, P, K> {
         } else {
             return Ok(Some(Halt::Error));
         };
-        step.enter(tables.goto(uncovered, tables.left(rule)));
+        let left = match tables.unit_chains {
+            #[cfg(feature = "alloc")]
+            Some(chains) if !K::HEARS_UNITS => chains.end(uncovered, tables.left(rule), self.next),
+            _ => tables.left(rule),
+        };
+        step.enter(tables.goto(uncovered, left));
         self.sink.reduce(rule).map(|()| None)
     }
 }

@@ -216,7 +216,7 @@ impl<'a> InContext<'a> {
         self.guided.take(token, &self.window);
         let lexer = &mut self.guided.lexer;
         self.is_asked = core::mem::take(&mut lexer.has_asked);
-        self.flaw = lexer.flaw(token);
+        self.flaw = lexer.flaw();
         if let Some(scanner) = self.scanner.as_ref().filter(|_| !token.is_implied()) {
             (self.modes, self.context) = (scanner.modes().clone(), lexer.context().clone());
             let end = token.end.wrapping_sub(self.shift).min(self.limit);

@@ -1,5 +1,6 @@
 //! How tokens and productions get their values.
 
+use std::collections::BTreeSet;
 use std::fmt;
 use std::ops::Range;
 
@@ -8,6 +9,7 @@ use syn::Member;
 
 use super::Type;
 use crate::diagnostic::Place;
+use crate::grammar::Symbol;
 use crate::{Nonterminal, Terminal};
 
 /// Everything that the macros need to emit actions.
@@ -27,6 +29,18 @@ pub struct Semantics {
     pub callbacks: Vec<(String, TokenStream)>,
     /// The functions on the scanner's state.
     pub hooks: Hooks,
+    /// The symbols whose values something reads. None has the type `()`.
+    pub kept: BTreeSet<Symbol>,
+}
+
+impl Semantics {
+    /// The type of the value of `symbol`.
+    pub fn type_of(&self, symbol: Symbol) -> &Type {
+        match symbol {
+            Symbol::Terminal(terminal) => &self.tokens[terminal.index()].ty,
+            Symbol::Nonterminal(nonterminal) => &self.types[nonterminal.index()],
+        }
+    }
 }
 
 /// A scanner state of the user's own, and the paths of the functions on it.

@@ -109,6 +109,7 @@ impl Inliner<'_> {
                 precedence,
                 yields_to,
                 priority: priority.unwrap_or_default(),
+                has_action: true,
                 place,
                 symbol_places,
                 precedence_place,

@@ -1,10 +1,11 @@
-//! From a [`Source`] to a [`Definition`], in five passes.
+//! From a [`Source`] to a [`Definition`], in six passes.
 //!
 //! 1. `terminals` numbers the declared tokens and gives the scanner its patterns.
 //! 2. `check` numbers the literals in rules. After it, every name is known and has its arguments.
 //! 3. `expand` makes a node of each rule, group and repetition. After it, there are no parameters.
 //! 4. `inline` puts inlined nodes in their users' place. After it, there are only productions.
-//! 5. `naming` tells what a tree calls each production and each of its symbols.
+//! 5. `liveness` finds the values that nothing reads.
+//! 6. `naming` tells what a tree calls each production and each of its symbols.
 
 mod check;
 mod expand;
@@ -14,6 +15,7 @@ mod holes;
 mod inline;
 mod labels;
 mod layout;
+mod liveness;
 mod mistakes;
 mod naming;
 mod nodes;
@@ -105,6 +107,8 @@ fn nodes(source: &Source, output: &mut Output) -> Option<(Terminals, nodes::Node
 fn lower(source: &Source, output: &mut Output) -> Option<(Vec<crate::Nonterminal>, Names)> {
     let (terminals, nodes) = nodes(source, output)?;
     let inlined = inline::productions(&nodes, output).ok()?;
+    liveness::keep_what_is_read(&output.grammar, &mut output.semantics, &inlined.entries);
+    liveness::mark_idle_units(&mut output.grammar, &output.semantics);
     state::declare(source, &terminals, output);
     unsampled::warn(source, &terminals, &inlined.entries, output);
     let names = naming::names(&nodes, &inlined, output);
