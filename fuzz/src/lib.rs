@@ -3,4 +3,4 @@
 #[path = "../../tests/fuzzed/checks/mod.rs"]
 mod checks;
 
-pub use checks::{drivers, language, scanner, yacc};
+pub use checks::{drivers, editing, language, scanner, yacc};

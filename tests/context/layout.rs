@@ -4,7 +4,7 @@ use lrsub::push::TextFeed;
 use lrsub::tree::{Outcome, Role};
 use lrsub::{Anchor, ErrorKind, Grammar};
 
-use crate::recipes::{Blocks, Go, Js};
+use crate::grammars::{Blocks, Go, Js};
 
 /// The tokens of a valid text, with `;`, `{` and `}` for those that are implied.
 fn tokens(text: &str) -> String {

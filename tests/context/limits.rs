@@ -6,7 +6,7 @@ use lrsub::{ErrorKind, Grammar};
 use lrsub_runtime::api::inspect::repair_steps;
 use lrsub_tablegen::read::rust::{Origin, read};
 
-use crate::recipes::{Blocks, Generics};
+use crate::grammars::{Blocks, Generics};
 
 #[test]
 fn hundreds_of_keywords_may_be_names_and_no_error_lists_them() {

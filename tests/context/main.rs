@@ -4,6 +4,7 @@
 mod checks;
 mod choices;
 mod drivers;
+mod grammars;
 mod layout;
 mod limits;
 mod prefix;

@@ -8,7 +8,7 @@ use lrsub_tablegen::Terminal;
 use lrsub_tablegen::grammar::Pattern;
 use lrsub_tablegen::options::{Layout, Options};
 
-use crate::recipes::{Blocks, Generics, Go, Js, Soft};
+use crate::grammars::{Blocks, Generics, Go, Js, Soft};
 use crate::support::grammars::{add_random_precedence, grammar, random_text};
 use crate::support::subject::Subject;
 

@@ -40,3 +40,8 @@ fn the_scanner_takes_the_longest_match() {
 fn the_drivers_agree() {
     check_seeds(include_str!("seeds/drivers.txt"), checks::drivers);
 }
+
+#[test]
+fn trees_follow_edits_in_context() {
+    check_seeds(include_str!("seeds/editing.txt"), checks::editing);
+}

@@ -3,10 +3,19 @@
 
 mod agreement;
 mod drivers;
+mod editing;
+mod feeds;
+mod generated;
+mod languages;
 mod readers;
+mod repairs;
 mod scanner;
+#[path = "../../editor/checks.rs"]
+mod trees;
+mod versions;
 
 pub use drivers::drivers;
+pub use editing::editing;
 pub use readers::{language, yacc};
 pub use scanner::scanner;
 

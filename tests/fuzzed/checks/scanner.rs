@@ -25,7 +25,7 @@ pub fn scanner(bytes: &[u8]) {
     if !text.starts_with("\u{feff}".as_bytes()) {
         assert_longest_matches(&grammar, Scanner::new(syntax.lexicon, text), text);
     }
-    let promises = Promises { always_repairs: false, repairs_text: false };
+    let promises = Promises { always_repairs: false, repairs_text: false, has_dead_ends: false };
     assert_drivers_agree(|| syntax.parser(), text, promises);
 }
 
