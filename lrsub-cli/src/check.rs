@@ -10,6 +10,7 @@ use serde_json::json;
 
 use crate::args::{Check, Format};
 use crate::console::Console;
+use crate::expectations;
 use crate::load::{self, Loaded};
 use crate::stop::Stop;
 use crate::tables::Tables;
@@ -44,7 +45,7 @@ fn problems(tables: &Tables, notation: Notation, console: &Console) -> Vec<Diagn
         problems.extend(tables.explain_conflicts(notation, console));
         problems.extend((notation == Notation::Yacc).then(|| tables.conflict_warning()));
     }
-    problems.extend(tables.wrong_expectation(console));
+    problems.extend(expectations::check(tables, console));
     // A cycle stops the build, and its conflicts have said why.
     let is_stuck = tables.analysis.is_cyclic() && tables.has_unexpected_conflicts();
     if notation == Notation::Rust && !is_stuck {

@@ -56,6 +56,16 @@ impl WideEncoding {
 
 /// Decodes what can only be text: a grammar, or terminal names. Stray bytes are read as Latin-1.
 pub fn text(bytes: &[u8]) -> String {
+    let text = characters(bytes);
+    if has_only_returns(text.as_bytes()) { text.replace('\r', "\n") } else { text }
+}
+
+/// Whether a file of lines is in the old Macintosh format, where a CR takes the place of every LF.
+pub fn has_only_returns(bytes: &[u8]) -> bool {
+    bytes.contains(&b'\r') && !bytes.contains(&b'\n')
+}
+
+fn characters(bytes: &[u8]) -> String {
     if let Some(wide) = WideEncoding::marked(bytes).or_else(|| WideEncoding::guessed(bytes)) {
         return wide.decode(bytes);
     }

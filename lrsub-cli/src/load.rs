@@ -54,11 +54,7 @@ pub struct Loaded {
 }
 
 pub fn load(path: &Path) -> Result<Loaded, Stop> {
-    let mut text = encoding::text(&source::read(path)?);
-    // To Rust a lone carriage return ends no comment.
-    if !text.contains('\n') {
-        text = text.replace('\r', "\n");
-    }
+    let text = encoding::text(&source::read(path)?);
     let source = Source::new(source::name(path), text.clone().into_bytes());
     let is_rust = match path.extension().and_then(|extension| extension.to_str()) {
         Some(extension) if extension.eq_ignore_ascii_case("rs") => true,
@@ -130,9 +126,13 @@ impl Definition {
         })
     }
 
-    /// What `analysis` has to say, less the warnings about rules that another entry point uses.
+    /// What `analysis` has to say, less the warnings about rules that another entry point uses or that
+    /// `%expect-unused` names.
     pub fn useless_rules(&self, analysis: &Analysis) -> Vec<Diagnostic> {
         let mut found = analysis.diagnostics().to_vec();
+        found.retain(|it| {
+            !it.is_about_disuse() || !self.settings.expected_unused.contains(&it.place)
+        });
         for other in self.other_entries().map(|grammar| Analysis::new(&grammar)) {
             found.retain(|it| {
                 it.is_error() || other.diagnostics().iter().any(|too| too.place == it.place)

@@ -7,6 +7,7 @@ mod console;
 mod convert;
 mod drive;
 mod encoding;
+mod expectations;
 mod generate;
 mod load;
 mod machine;

@@ -18,6 +18,8 @@ pub struct Tables {
     pub options: Options,
     pub analysis: Analysis,
     pub automaton: Automaton,
+    /// The automaton with its unreachable states, if the grammar asks for those to be counted.
+    pub whole: Option<Automaton>,
     pub counts: Counts,
 }
 
@@ -37,8 +39,11 @@ impl Tables {
         console.progress.during("building the automaton", || {
             let analysis = Analysis::new(&definition.grammar);
             let automaton = Automaton::build(&definition.grammar, &analysis, &options)?;
-            let counts = automaton.counts(&analysis);
-            Ok(Self { definition, options, analysis, automaton, counts })
+            let build =
+                || Automaton::with_unreachable_states(&definition.grammar, &analysis, &options);
+            let whole = definition.settings.keeps_unreachable_states.then(build).transpose()?;
+            let counts = whole.as_ref().unwrap_or(&automaton).counts(&analysis);
+            Ok(Self { definition, options, analysis, automaton, whole, counts })
         })
     }
 
@@ -63,63 +68,43 @@ impl Tables {
     /// Whether there are conflicts that the grammar has not made its peace with.
     pub fn has_unexpected_conflicts(&self) -> bool {
         let Counts { shift_reduce, reduce_reduce, .. } = self.counts;
-        let (most_shift_reduce, most_reduce_reduce) = self.expected();
+        let [most_shift_reduce, most_reduce_reduce] = self.definition.settings.expected.counts();
         !self.options.generalized
             && (shift_reduce > most_shift_reduce || reduce_reduce > most_reduce_reduce)
-    }
-
-    /// The error for an `%expect` that is wrong. It was written for the file's own method, so it is
-    /// also right if it fits that.
-    pub fn wrong_expectation(&self, console: &Console) -> Option<Diagnostic> {
-        let settings = &self.definition.settings;
-        let (shift_reduce, reduce_reduce) = self.expected();
-        let fits =
-            |it: &Counts| (it.shift_reduce, it.reduce_reduce) == (shift_reduce, reduce_reduce);
-        let is_first_wrong = self.counts.shift_reduce != shift_reduce;
-        let (_, place) =
-            settings.expect.filter(|_| is_first_wrong).or(settings.expect_rr).or(settings.expect)?;
-        if fits(&self.counts) {
-            return None;
-        }
-        let algorithm = settings.algorithm.unwrap_or(Algorithm::Lalr);
-        let options = Options { algorithm, ..Options::default() };
-        let own = console.progress.during("counting conflicts as yacc does", || {
-            Automaton::build(&self.definition.grammar, &self.analysis, &options)
-        });
-        let own = own.map_or(self.counts, |automaton| automaton.counts(&self.analysis));
-        let expected = conflict_counts(&Counts { shift_reduce, reduce_reduce, ..own });
-        let message = format!("expected {expected}, found {}", conflict_counts(&own));
-        (!fits(&own)).then(|| Diagnostic::error(place, message))
     }
 
     /// Says how a yacc file's conflicts are settled.
     pub fn conflict_warning(&self) -> Diagnostic {
         Diagnostic::warning(
             Place::GRAMMAR,
-            format!("the grammar has {}", conflict_counts(&self.counts)),
+            format!("the grammar has {}", conflict_counts(conflicts(self.counts))),
         )
         .note("as in yacc, a shift beats a reduction, and an earlier rule beats a later one")
-    }
-
-    fn expected(&self) -> (usize, usize) {
-        let settings = &self.definition.settings;
-        let count = |expect: Option<(usize, Place)>| expect.map_or(0, |(count, _)| count);
-        (count(settings.expect), count(settings.expect_rr))
     }
 
     /// `LALR(1): 3 rules, 6 states, no conflicts`
     pub fn summary(&self) -> String {
         let (rules, states) =
             (counted(self.counts.rules, "rule"), counted(self.counts.states, "state"));
-        format!("{}: {rules}, {states}, {}", self.options.method(), conflict_counts(&self.counts))
+        format!(
+            "{}: {rules}, {states}, {}",
+            self.options.method(),
+            conflict_counts(conflicts(self.counts))
+        )
     }
 }
 
-fn conflict_counts(counts: &Counts) -> String {
-    match (counts.shift_reduce, counts.reduce_reduce) {
-        (0, 0) => "no conflicts".to_owned(),
-        (count, 0) => counted(count, "shift/reduce conflict"),
-        (0, count) => counted(count, "reduce/reduce conflict"),
-        (first, second) => format!("{first} shift/reduce and {second} reduce/reduce conflicts"),
+/// The shift/reduce and the reduce/reduce conflicts.
+pub fn conflicts(counts: Counts) -> [usize; 2] {
+    [counts.shift_reduce, counts.reduce_reduce]
+}
+
+/// `1 shift/reduce conflict`
+pub fn conflict_counts(conflicts: [usize; 2]) -> String {
+    match conflicts {
+        [0, 0] => "no conflicts".to_owned(),
+        [count, 0] => counted(count, "shift/reduce conflict"),
+        [0, count] => counted(count, "reduce/reduce conflict"),
+        [first, second] => format!("{first} shift/reduce and {second} reduce/reduce conflicts"),
     }
 }

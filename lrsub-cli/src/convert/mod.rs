@@ -7,7 +7,6 @@ mod verify;
 
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 
-use lrsub_tablegen::automaton::Automaton;
 use lrsub_tablegen::conflicts::Notation;
 use lrsub_tablegen::diagnostic::{Diagnostic, Place};
 use lrsub_tablegen::grammar::{Associativity, Grammar, Symbol};
@@ -69,13 +68,6 @@ fn convert(
         let text = Writer::new(tables, original, spelling).text(name, true, dropped);
         return Reread::new(&text).map(|_| (text, warnings));
     }
-    // Even the first move of a conflict is not yacc's if `%nonassoc` has made the token an error.
-    let model = tables.automaton.has_conflicts().then(|| {
-        let literal = Way::Literal.settle(original, &tables.automaton);
-        Automaton::build(&literal, &tables.analysis, &tables.options)
-    });
-    let model = model.transpose()?;
-    let model = model.as_ref().unwrap_or(&tables.automaton);
     for way in Way::ALL {
         let grammar = way.settle(original, &tables.automaton);
         let mut writer = Writer::new(tables, &grammar, spelling);
@@ -84,7 +76,7 @@ fn convert(
         let reread = Reread::new(&text)?;
         // The comparison errs on the safe side: merged states may differ on a token that is wrong anyway.
         if !reread.automaton.has_conflicts()
-            && (way == Way::Literal || reread.moves_like(original, model, spelling))
+            && (way == Way::Literal || reread.moves_like(original, &tables.automaton, spelling))
         {
             return Ok((text, warnings));
         }

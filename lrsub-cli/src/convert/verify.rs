@@ -31,7 +31,7 @@ impl Reread {
         Ok(Self { automaton: built.map_err(|error| refuse(&[error]))?, grammar })
     }
 
-    /// Walks its automaton in step with `model`, which is one for `original` that has no conflicts.
+    /// Walks its automaton in step with `model`, that of `original`, whose conflicts go yacc's way.
     pub fn moves_like(&self, original: &Grammar, model: &Automaton, spelling: &Spelling) -> bool {
         let counterparts = self.counterparts(original, spelling);
         let is_same_rule = |one: RuleId, other: RuleId| {
@@ -60,9 +60,9 @@ impl Reread {
                 };
                 // A merged state may reduce where a split one already sees the error.
                 let Some(counterpart) = other.action(token) else { continue };
-                match [decision, counterpart].map(Decision::moves).map(<[_]>::first) {
-                    [Some(&Move::Shift(one)), Some(&Move::Shift(other))] => next.push((one, other)),
-                    [Some(&Move::Reduce(one)), Some(&Move::Reduce(other))]
+                match [decision, counterpart].map(Decision::yacc_move) {
+                    [Some(Move::Shift(one)), Some(Move::Shift(other))] => next.push((one, other)),
+                    [Some(Move::Reduce(one)), Some(Move::Reduce(other))]
                         if is_same_rule(one, other) => {}
                     [None, None] => {}
                     _ => return false,

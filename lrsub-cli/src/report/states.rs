@@ -119,7 +119,9 @@ impl<'a> Writer<'a> {
                     reductions.entry(*rule).or_default().push(Entry::Token(*token))
                 }
                 Decision::Forbidden => forbidden.push(Entry::Token(*token)),
-                Decision::Conflict(_) => conflicting += &self.case(&[*token], decision),
+                Decision::Conflict(_) | Decision::ForbiddenConflict(_) => {
+                    conflicting += &self.case(&[*token], decision)
+                }
                 Decision::Lookahead(cases) => {
                     conflicting.extend(cases.iter().map(|(string, case)| self.case(string, case)));
                 }

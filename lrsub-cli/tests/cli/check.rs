@@ -47,7 +47,7 @@ fn a_true_expect_silences_conflicts_and_a_false_one_is_an_error() {
 
 #[test]
 fn an_expect_that_is_true_for_lalr_holds_under_any_algorithm() {
-    let run = folder().with("g.y", format!("%expect-rr 2 {NOT_LALR}")).run("check g.y");
+    let run = folder().with("g.y", format!("%glr-parser %expect-rr 2 {NOT_LALR}")).run("check g.y");
     assert_eq!((run.status, &*run.err), (0, ""));
 }
 

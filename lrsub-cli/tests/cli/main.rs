@@ -1,5 +1,6 @@
 //! Runs the `lrsub` command as a user would.
 
+mod bison;
 mod check;
 mod context;
 mod convert;

@@ -29,6 +29,19 @@ impl Automaton {
         Self::build_within(grammar, analysis, options, Budget::FULL)
     }
 
+    /// Like [`Self::build`], but keeps the states that precedence has cut off. It is only for counting:
+    /// a fragment could begin in one of them.
+    ///
+    /// # Errors
+    /// As for [`Self::build`].
+    pub fn with_unreachable_states(
+        grammar: &Grammar,
+        analysis: &Analysis,
+        options: &Options,
+    ) -> Result<Self, Diagnostic> {
+        Self::construct(grammar, analysis, options, Budget::FULL, true)
+    }
+
     /// Like [`Self::build`], but gives up after `work` steps of about a memory word each.
     pub(crate) fn build_within(
         grammar: &Grammar,
@@ -36,13 +49,24 @@ impl Automaton {
         options: &Options,
         work: usize,
     ) -> Result<Self, Diagnostic> {
+        Self::construct(grammar, analysis, options, work, false)
+    }
+
+    fn construct(
+        grammar: &Grammar,
+        analysis: &Analysis,
+        options: &Options,
+        work: usize,
+        keeps_unreachable: bool,
+    ) -> Result<Self, Diagnostic> {
         if let Some(error) = analysis.diagnostics().iter().find(|found| found.is_error()) {
             return Err(error.clone());
         }
         let (items, budget) = (&Items::new(grammar), &Budget::new(work));
         let cores =
             &lr0::cores(grammar, analysis, items, budget).map_err(Overflow::in_every_method)?;
-        let construction = Construction { grammar, analysis, items, cores, budget, options };
+        let construction =
+            Construction { grammar, analysis, items, cores, budget, options, keeps_unreachable };
         construction.run().map_err(|overflow| overflow.in_method(options, cores.len()))
     }
 }
@@ -54,6 +78,7 @@ struct Construction<'a> {
     cores: &'a [Core],
     budget: &'a Budget,
     options: &'a Options,
+    keeps_unreachable: bool,
 }
 
 impl Construction<'_> {
@@ -164,8 +189,9 @@ impl Construction<'_> {
     /// Makes the states that remain reachable under precedence, numbered breadth first.
     fn assemble(&self, choices: &Choices) -> Result<Automaton, Overflow> {
         let mut numbers = vec![None; choices.nodes.len()];
-        numbers[0] = Some(StateId::START);
-        let (mut order, mut states) = (vec![0], Vec::new());
+        let roots = if self.keeps_unreachable { choices.nodes.len() } else { 1 };
+        let (mut order, mut states) = (Vec::from_iter(0..roots), Vec::new());
+        order.iter().for_each(|&node| numbers[node] = Some(StateId::new(node)));
         while let Some(&index) = order.get(states.len()) {
             let mut number = |node: usize| {
                 *numbers[node].get_or_insert_with(|| {
@@ -194,7 +220,7 @@ fn renumber(decision: &mut Decision, number: &mut impl FnMut(usize) -> StateId) 
     let first = match decision {
         Decision::Move(only) => only,
         Decision::Conflict(moves) => &mut moves[0],
-        Decision::Forbidden => return,
+        Decision::Forbidden | Decision::ForbiddenConflict(_) => return,
         Decision::Lookahead(cases) => {
             return cases.iter_mut().for_each(|(_, case)| renumber(case, number));
         }

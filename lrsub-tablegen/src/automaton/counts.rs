@@ -1,6 +1,7 @@
 //! The figures that Bison reports about an automaton, counted in its way.
 
 use super::{Automaton, Move};
+use crate::RuleId;
 use crate::analysis::Analysis;
 
 /// The size of an automaton, and of its conflicts.
@@ -36,5 +37,20 @@ impl Automaton {
             counts.reduce_reduce += reduce_reduce;
         }
         counts
+    }
+
+    /// The shift/reduce and the reduce/reduce conflicts of one production, as Bison counts them for its
+    /// `%expect`: wherever it can be reduced, one for each other move.
+    pub fn conflicts_of(&self, rule: RuleId) -> [usize; 2] {
+        let decisions = self.states.iter().flat_map(|state| &state.actions);
+        decisions.fold([0, 0], |[shift_reduce, reduce_reduce], (_, decision)| {
+            let cases = decision.cases().map(|case| case.moves());
+            let own = cases.filter(|moves| moves.contains(&Move::Reduce(rule)));
+            let Some(worst) = own.max_by_key(|moves| moves.len()) else {
+                return [shift_reduce, reduce_reduce];
+            };
+            let shifts = usize::from(matches!(worst[0], Move::Shift(_)));
+            [shift_reduce + shifts, reduce_reduce + worst.len() - 1 - shifts]
+        })
     }
 }

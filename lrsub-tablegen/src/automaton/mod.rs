@@ -47,6 +47,9 @@ pub enum Decision {
     Forbidden,
     /// Two or more moves remain, sorted, so that yacc's choice is the first.
     Conflict(Box<[Move]>),
+    /// `nonassoc` removed the shift and left two or more reductions. yacc counts the conflict, and
+    /// makes this an error all the same.
+    ForbiddenConflict(Box<[Move]>),
     /// Later tokens decide. Each string starts with the token itself and is just long enough to
     /// decide, so none is a prefix of another. Any other string is an error. Not nested.
     Lookahead(Box<[(Vec<Terminal>, Decision)]>),
@@ -66,9 +69,14 @@ impl Decision {
     pub fn moves(&self) -> &[Move] {
         match self {
             Self::Move(only) => std::slice::from_ref(only),
-            Self::Conflict(moves) => moves,
+            Self::Conflict(moves) | Self::ForbiddenConflict(moves) => moves,
             Self::Forbidden | Self::Lookahead(_) => &[],
         }
+    }
+
+    /// Which of the [moves](Self::moves) yacc makes, if any.
+    pub fn yacc_move(&self) -> Option<Move> {
+        self.moves().first().copied().filter(|_| !matches!(self, Self::ForbiddenConflict(_)))
     }
 }
 

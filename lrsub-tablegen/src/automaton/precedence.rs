@@ -44,6 +44,7 @@ pub(crate) fn resolve(grammar: &Grammar, token: Terminal, candidates: &[Move]) -
         if matches!(moves.first(), Some(Move::Shift(_))) { highest.max(0) } else { highest };
     moves.retain(|candidate| priority(candidate).is_none_or(|own| own == needed));
     match moves[..] {
+        [_, _, ..] if is_forbidden => Decision::ForbiddenConflict(moves.into()),
         [_, _, ..] => Decision::Conflict(moves.into()),
         [only] if !is_forbidden => Decision::Move(only),
         _ => Decision::Forbidden,

@@ -58,6 +58,9 @@ impl<'a> Numbering<'a> {
             Decision::Forbidden => self.codec.encode(Action::Error),
             Decision::Move(only) => self.step(*only),
             Decision::Conflict(moves) if !self.keeps_conflicts => self.step(moves[0]),
+            Decision::ForbiddenConflict(_) if !self.keeps_conflicts => {
+                self.codec.encode(Action::Error)
+            }
             Decision::Lookahead(strings) if !self.keeps_conflicts => self.branch(strings, 1),
             _ => {
                 let moves = decision.cases().flat_map(Decision::moves);

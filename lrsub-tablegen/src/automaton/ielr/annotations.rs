@@ -57,9 +57,8 @@ impl Annotation {
         }
         let (before, after) =
             (resolve(grammar, self.token, part), resolve(grammar, self.token, whole));
-        let (before, after) = (before.moves(), after.moves());
-        before.first() == after.first()
-            && after.iter().filter(|kept| part.contains(kept)).eq(before)
+        before.yacc_move() == after.yacc_move()
+            && after.moves().iter().filter(|kept| part.contains(kept)).eq(before.moves())
     }
 
     /// Whether the outcome is the same however the core is split: Denny and Malloy's

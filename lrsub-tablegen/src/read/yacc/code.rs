@@ -1,33 +1,59 @@
 //! Finds where embedded code ends, whether it is C, C++, Rust, Java, D or Go.
 //!
 //! Only comments and literals matter, since a brace in them does not count. The languages agree on
-//! those closely enough for one set of rules, but for what `Dialect` decides.
+//! those closely enough for one set of rules, but for what [`Language`] decides.
 
-use super::{Dialect, Malformed};
+use super::Malformed;
 
-/// The end of the `{ … }` that opens at `start`.
-pub(super) fn braces_end(text: &str, start: usize, dialect: Dialect) -> Result<usize, Malformed> {
-    let (mut at, mut depth) = (start, 0usize);
-    while let Some(&byte) = text.as_bytes().get(at) {
-        match byte {
-            b'{' => depth += 1,
-            b'}' if depth == 1 => return Ok(at + 1),
-            b'}' => depth -= 1,
-            _ => {}
-        }
-        at = piece_end(text, at, dialect)?;
+/// What the code is written in.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Language {
+    /// Any language of Bison, which takes `<%` and `%>` for braces in all of them.
+    C,
+    /// Backticks quote.
+    Go,
+    /// Comments nest.
+    Rust,
+}
+
+/// Whether a `%{ … %}` begins a Go file: with `package name`, and unlike Java with no semicolon.
+pub(super) fn is_go(prologue: &str) -> bool {
+    prologue.trim_start_matches("%{").lines().any(|line| {
+        let code = line.split("//").next().unwrap_or_default().trim_end_matches("%}");
+        let name = code.trim().strip_prefix("package ");
+        name.is_some_and(|name| name.trim().bytes().all(is_word))
+    })
+}
+
+/// The end of the `{ … }` that opens at `start`. As in Bison, a `%>` counts but is never the end.
+pub(super) fn braces_end(text: &str, start: usize, language: Language) -> Result<usize, Malformed> {
+    let (mut at, mut depth) = (start, 0isize);
+    while at < text.len() {
+        (at, depth) = match (&text.as_bytes()[at..], language) {
+            ([b'}', ..], _) if depth <= 1 => return Ok(at + 1),
+            ([b'}', ..], _) => (at + 1, depth - 1),
+            ([b'{', ..], _) => (at + 1, depth + 1),
+            ([b'<', b'<', ..], _) => (at + 2, depth),
+            ([b'<', b'%', ..], Language::C) => (at + 2, depth + 1),
+            ([b'%', b'>', ..], Language::C) => (at + 2, depth - 1),
+            _ => (piece_end(text, at, language)?, depth),
+        };
     }
     Err(Malformed::new(start..start + 1, "this `{` is never closed"))
 }
 
 /// The end of the `%{ … %}` that opens at `start`.
-pub(super) fn prologue_end(text: &str, start: usize, dialect: Dialect) -> Result<usize, Malformed> {
+pub(super) fn prologue_end(
+    text: &str,
+    start: usize,
+    language: Language,
+) -> Result<usize, Malformed> {
     let mut at = start + 2;
     while at < text.len() {
         if text.as_bytes()[at..].starts_with(b"%}") {
             return Ok(at + 2);
         }
-        at = piece_end(text, at, dialect)?;
+        at = piece_end(text, at, language)?;
     }
     Err(Malformed::new(start..start + 2, "this `%{` is never closed by `%}`"))
 }
@@ -58,18 +84,18 @@ pub(super) fn comment_end(
 
 /// The end of the line that `at` is on, before its line break.
 pub(super) fn line_end(text: &str, at: usize) -> usize {
-    at + run_length(&text.as_bytes()[at..], |byte| !matches!(byte, b'\n' | b'\r'))
+    at + text[at..].lines().next().map_or(0, str::len)
 }
 
 /// The end of the comment, literal, word or single byte at `at`.
-fn piece_end(text: &str, at: usize, dialect: Dialect) -> Result<usize, Malformed> {
-    if let Some(end) = comment_end(text, at, dialect == Dialect::Grmtools)? {
+fn piece_end(text: &str, at: usize, language: Language) -> Result<usize, Malformed> {
+    if let Some(end) = comment_end(text, at, language == Language::Rust)? {
         return Ok(end);
     }
     let rest = &text.as_bytes()[at..];
     let length = match rest[0] {
         b'"' => string_length(rest),
-        b'`' => length_through(rest, 1, b"`").or(Some(1)),
+        b'`' if language == Language::Go => length_through(rest, 1, b"`").or(Some(1)),
         b'\'' => Some(character_length(rest).unwrap_or(1)),
         byte if is_word(byte) => word_length(rest),
         _ => Some(1),

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::code::Language;
 use super::{Dialect, Malformed, code, literal};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -52,33 +53,58 @@ const GRMTOOLS_DIRECTIVES: [&str; 7] = [
     "parse-generics",
 ];
 
+/// The sign of a grmtools file may come after text that the dialects cut differently, such as `'\'`. So
+/// unless the text is plainly Bison's, it is cut a second time.
 pub(super) fn tokenize(text: &str) -> Result<Tokens, Malformed> {
-    let mut lexer = Lexer { text, at: 0, dialect: Dialect::default() };
-    let (mut list, mut in_rules) = (Vec::<Token>::new(), false);
-    loop {
-        lexer.skip_space()?;
-        let start = lexer.at;
-        match lexer.token()? {
-            Kind::End => break,
-            Kind::Divider if in_rules => break,
-            kind => {
-                in_rules |= kind == Kind::Divider;
-                list.push(Token { kind, range: start..lexer.at });
-            }
-        }
+    let cut = |dialect, language| {
+        let mut lexer = Lexer { text, at: 0, dialect, language, has_grmtools_sign: false };
+        (lexer.tokens(), lexer.has_grmtools_sign)
+    };
+    let (as_bison, has_sign) = cut(Dialect::Bison, Language::C);
+    if as_bison.is_ok() && !has_sign {
+        return as_bison;
     }
-    let end = list.last().map_or(0, |token| token.range.end);
-    list.push(Token { kind: Kind::End, range: end..end });
-    Ok(Tokens { list, dialect: lexer.dialect })
+    let (as_grmtools, has_later_sign) = cut(Dialect::Grmtools, Language::Rust);
+    if has_sign || has_later_sign { as_grmtools } else { as_bison }
 }
 
 struct Lexer<'a> {
     text: &'a str,
     at: usize,
     dialect: Dialect,
+    language: Language,
+    /// Whether it has met something that only grmtools allows.
+    has_grmtools_sign: bool,
 }
 
 impl<'a> Lexer<'a> {
+    fn tokens(&mut self) -> Result<Tokens, Malformed> {
+        let (mut list, mut in_rules) = (Vec::<Token>::new(), false);
+        loop {
+            self.skip_space()?;
+            let start = self.at;
+            let kind = match &list[..] {
+                [.., Token { kind: Kind::Directive(name), .. }, _] if name == "epp" => {
+                    self.display_name()?
+                }
+                _ => self.token()?,
+            };
+            match kind {
+                Kind::End => break,
+                Kind::Divider if in_rules => break,
+                Kind::Divider => in_rules = true,
+                Kind::Prologue if code::is_go(&self.text[start..self.at]) => {
+                    self.language = Language::Go;
+                }
+                _ => {}
+            }
+            list.push(Token { kind, range: start..self.at });
+        }
+        let end = list.last().map_or(0, |token| token.range.end);
+        list.push(Token { kind: Kind::End, range: end..end });
+        Ok(Tokens { list, dialect: self.dialect })
+    }
+
     fn rest(&self) -> &'a str {
         &self.text[self.at..]
     }
@@ -112,7 +138,7 @@ impl<'a> Lexer<'a> {
             '|' => (Kind::Bar, start + 1),
             ';' => (Kind::Semicolon, start + 1),
             '=' => (Kind::Equals, start + 1),
-            '{' => (Kind::Code, code::braces_end(text, start, self.dialect)?),
+            '{' => (Kind::Code, code::braces_end(text, start, self.language)?),
             '<' => (Kind::Tag, self.tag_end()?),
             '[' => (Kind::Reference, self.reference_end()?),
             '%' => return self.percent(),
@@ -155,7 +181,10 @@ impl<'a> Lexer<'a> {
 
     fn quoted(&mut self) -> Result<Kind, Malformed> {
         let start = self.at;
-        let (value, end) = literal::read(self.text, start, self.dialect)?;
+        let (value, end) = match self.dialect {
+            Dialect::Bison => literal::read(self.text, start)?,
+            Dialect::Grmtools => literal::read_verbatim(self.text, start)?,
+        };
         self.at = end;
         if self.text[start..].starts_with('"') {
             return Ok(Kind::String(value));
@@ -163,9 +192,21 @@ impl<'a> Lexer<'a> {
         match value.chars().count() {
             0 => return Err(Malformed::new(start..end, "a token in quotes cannot be empty")),
             1 => {}
-            _ => self.dialect = Dialect::Grmtools,
+            // Read verbatim, Bison's `'\n'` is long too, and so is what follows its `'\''`.
+            _ if self.dialect == Dialect::Grmtools && value.contains(['\\', ' ']) => {}
+            _ => self.has_grmtools_sign = true,
         }
         Ok(Kind::Character(value))
+    }
+
+    /// The string of an `%epp`, which unlike a token of grmtools has escapes.
+    fn display_name(&mut self) -> Result<Kind, Malformed> {
+        if !self.rest().starts_with(['\'', '"']) {
+            return self.token();
+        }
+        let (value, end) = literal::read(self.text, self.at)?;
+        self.at = end;
+        Ok(Kind::String(value))
     }
 
     /// `_("alias")`
@@ -189,9 +230,9 @@ impl<'a> Lexer<'a> {
         let shorthand = |name: &str| (Kind::Directive(name.into()), start + 2);
         let (kind, end) = match text.as_bytes().get(start + 1) {
             Some(b'%') => (Kind::Divider, start + 2),
-            Some(b'{') => (Kind::Prologue, code::prologue_end(text, start, self.dialect)?),
+            Some(b'{') => (Kind::Prologue, code::prologue_end(text, start, self.language)?),
             Some(b'?') if text[start + 2..].trim_start().starts_with('{') => {
-                (Kind::Code, code::braces_end(text, start, self.dialect)?)
+                (Kind::Code, code::braces_end(text, start, self.language)?)
             }
             Some(b'<') => shorthand("left"),
             Some(b'>') => shorthand("right"),
@@ -217,9 +258,7 @@ impl<'a> Lexer<'a> {
         if takes_rust_line {
             self.at = code::line_end(self.text, self.at);
         }
-        if takes_rust_line || GRMTOOLS_DIRECTIVES.contains(&name.as_str()) {
-            self.dialect = Dialect::Grmtools;
-        }
+        self.has_grmtools_sign |= takes_rust_line || GRMTOOLS_DIRECTIVES.contains(&name.as_str());
         Kind::Directive(name)
     }
 
@@ -248,7 +287,7 @@ impl<'a> Lexer<'a> {
 
     /// The type in `Rule -> Type:` runs to the first colon that is not half of a `::`.
     fn rule_type_end(&mut self) -> Result<usize, Malformed> {
-        self.dialect = Dialect::Grmtools;
+        self.has_grmtools_sign = true;
         let mut at = self.at;
         loop {
             match self.text.as_bytes()[at..] {

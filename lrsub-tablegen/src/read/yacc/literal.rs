@@ -1,32 +1,34 @@
 //! Quoted token names and their C escapes.
 
-use super::{Dialect, Malformed};
+use std::ops::Range;
 
-/// The value and the end of the literal whose quote is at `start`.
-pub(super) fn read(
-    text: &str,
-    start: usize,
-    dialect: Dialect,
-) -> Result<(String, usize), Malformed> {
+use super::Malformed;
+
+/// The text and the end of the grmtools token whose quote is at `start`. It has no escapes, and its
+/// first character may be the quote itself.
+pub(super) fn read_verbatim(text: &str, start: usize) -> Result<(String, usize), Malformed> {
+    let (quote, rest) = (char::from(text.as_bytes()[start]), &text[start + 1..]);
+    let is_last = |&(at, next): &(usize, char)| next == '\n' || next == quote && at > 0;
+    match rest.char_indices().find(is_last).unwrap_or((rest.len(), '\n')) {
+        (length, '\n') => Err(unclosed(start..start + 1 + length, quote)),
+        (length, _) => Ok((rest[..length].into(), start + length + 2)),
+    }
+}
+
+/// The value and the end of the C literal whose quote is at `start`.
+pub(super) fn read(text: &str, start: usize) -> Result<(String, usize), Malformed> {
     let quote = char::from(text.as_bytes()[start]);
-    // grmtools needs no escape for a lone quote or backslash.
-    if let [_, lone @ (b'\'' | b'"' | b'\\'), close, ref after @ ..] = text.as_bytes()[start..]
-        && char::from(close) == quote
-        && (char::from(lone) == quote
-            || lone == b'\\' && dialect == Dialect::Grmtools && after.first() != Some(&close))
-    {
-        return Ok((char::from(lone).into(), start + 3));
+    // A lone quote needs no escape.
+    if text[start..].chars().take(3).eq([quote; 3]) {
+        return Ok((quote.into(), start + 3));
     }
     let (mut value, mut at) = (String::new(), start + 1);
     loop {
         let (character, length) = match text[at..].chars().next() {
-            None | Some('\n' | '\r') => {
-                return Err(Malformed::new(start..at, format!("the closing `{quote}` is missing")));
-            }
+            None | Some('\n') => return Err(unclosed(start..at, quote)),
             Some(character) if character == quote => return Ok((value, at + 1)),
             Some('\\') => match escape(&text[at + 1..]) {
                 Some((character, length)) => (character, 1 + length),
-                None if dialect == Dialect::Grmtools => ('\\', 1),
                 None => return Err(Malformed::new(at..at + 1, "this is not a C escape sequence")),
             },
             Some(character) => (character, character.len_utf8()),
@@ -34,6 +36,10 @@ pub(super) fn read(
         value.push(character);
         at += length;
     }
+}
+
+fn unclosed(range: Range<usize>, quote: char) -> Malformed {
+    Malformed::new(range, format!("the closing `{quote}` is missing"))
 }
 
 /// The character that the text after a backslash stands for, and how much of it that takes.

@@ -4,8 +4,8 @@ use std::collections::hash_map::Entry;
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
-use super::parser::{Mention, Outline, Part, Production, Quoting, TokenDeclaration};
-use super::{Dialect, Settings, YaccFile};
+use super::parser::{Counts, Mention, Outline, Part, Production, Quoting, TokenDeclaration};
+use super::{Dialect, Expected, Settings, YaccFile};
 use crate::diagnostic::{Diagnostic, Place, Severity};
 use crate::grammar::{Grammar, NonterminalInfo, Precedence, Rule, Symbol, TerminalInfo};
 use crate::read::suggestion;
@@ -15,12 +15,9 @@ use crate::{Nonterminal, Terminal};
 const MAX_DIAGNOSTICS: usize = 100;
 
 pub(super) fn lower(outline: &Outline, file: &mut YaccFile) {
-    let mut count = |count: &Option<(usize, Range<usize>)>| {
-        count.clone().map(|(count, range)| (count, file.places.add(range)))
-    };
-    let (expect, expect_rr) = (count(&outline.expect), count(&outline.expect_rr));
-    let Outline { algorithm, generalized, .. } = *outline;
-    file.settings = Settings { expect, expect_rr, algorithm, generalized };
+    let Outline { algorithm, generalized, keeps_unreachable_states, .. } = *outline;
+    file.settings =
+        Settings { algorithm, generalized, keeps_unreachable_states, ..Settings::default() };
 
     let (grammar, terminals, nonterminals) = Default::default();
     let mut lowering = Lowering { outline, file, grammar, terminals, nonterminals, actions: 0 };
@@ -46,6 +43,7 @@ struct Lowering<'a> {
 impl<'a> Lowering<'a> {
     fn run(&mut self) -> Result<(), Stop> {
         let outline = self.outline;
+        self.file.settings.expected = self.expected(&outline.expected)?;
         self.terminals.insert((Quoting::Bare, "YYEOF"), Terminal::END);
         self.terminals.insert((Quoting::Single, "\0"), Terminal::END);
         for declaration in outline.tokens.iter().filter(|token| token.number == Some(0)) {
@@ -55,7 +53,6 @@ impl<'a> Lowering<'a> {
         for declaration in outline.tokens.iter().filter(|it| it.token.quoting != Quoting::Double) {
             self.declare(declaration)?;
         }
-        self.unite_quoted_names();
         for declaration in &outline.tokens {
             self.give_precedence(declaration)?;
         }
@@ -73,6 +70,11 @@ impl<'a> Lowering<'a> {
             let terminal = self.terminal(token)?;
             self.grammar.terminals[terminal.index()].costs.insert = Some(2);
         }
+        let unused = outline.expected_unused.iter().filter(|it| it.quoting == Quoting::Bare);
+        let unused = unused.filter_map(|name| self.nonterminals.get(name.text));
+        self.file.settings.expected_unused =
+            unused.map(|&it| self.grammar.nonterminal(it).place).collect();
+        self.warn_of_quoted_names()?;
         self.start()
     }
 
@@ -148,23 +150,40 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    /// A grmtools file need show no sign of it but `%token INT` with only `"INT"` in its rules. Bison
-    /// would see two tokens and leave one unused, which nobody means.
-    fn unite_quoted_names(&mut self) {
-        let parts = self.outline.productions.iter().flat_map(|production| &production.parts);
-        let used_bare: HashSet<_> = parts
-            .filter_map(|part| match part {
-                Part::Symbol(Mention { text, quoting: Quoting::Bare, .. }) => Some(*text),
-                _ => None,
-            })
-            .collect();
-        for TokenDeclaration { token, alias, .. } in &self.outline.tokens {
-            if token.quoting == Quoting::Bare && alias.is_none() && !used_bare.contains(token.text)
-            {
-                let terminal = self.terminals[&self.key(token)];
-                self.terminals.entry((Quoting::Double, token.text)).or_insert(terminal);
+    /// A grmtools file may show no sign of it but `%token INT` with only `"INT"` in its rules. In a file
+    /// for Bison, that is nearly always a slip.
+    fn warn_of_quoted_names(&mut self) -> Result<(), Stop> {
+        let productions = self.outline.productions.iter();
+        let symbols = productions.clone().flat_map(|it| &it.parts).filter_map(|part| match part {
+            Part::Symbol(mention) => Some(mention),
+            Part::MidRuleAction(..) => None,
+        });
+        let mentions: Vec<_> = symbols.chain(productions.flat_map(|it| &it.prec)).collect();
+        let terminals = mentions.iter().filter_map(|it| self.terminals.get(&self.key(it)));
+        let mut used: HashSet<_> = terminals.copied().collect();
+        for Mention { text, range, .. } in
+            mentions.iter().filter(|it| it.quoting == Quoting::Double)
+        {
+            if self.terminals.get(&(Quoting::Bare, text)).is_some_and(|&bare| used.insert(bare)) {
+                let message = format!("{text:?} is not the token `{text}`, which no rule uses");
+                let warning = Diagnostic::warning(self.place(range), message)
+                    .help(format!("to make them one token, write `%token {text} {text:?}`"))
+                    .help("if this file is for grmtools, begin it with a `%grmtools{…}` section");
+                self.report(warning)?;
             }
         }
+        Ok(())
+    }
+
+    fn expected(&mut self, counts: &Counts) -> Result<Expected, Stop> {
+        let [shift_reduce, mut reduce_reduce] = [&counts.shift_reduce, &counts.reduce_reduce]
+            .map(|count| count.as_ref().map(|(count, range)| (*count, self.place(range))));
+        let is_ignored = self.outline.dialect == Dialect::Bison && !self.outline.generalized;
+        if let Some((_, place)) = reduce_reduce.take_if(|_| is_ignored) {
+            let message = "`%expect-rr` has no effect without `%glr-parser`";
+            self.report(Diagnostic::warning(place, message))?;
+        }
+        Ok(Expected { shift_reduce, reduce_reduce })
     }
 
     fn give_precedence(&mut self, declaration: &TokenDeclaration<'a>) -> Result<(), Stop> {
@@ -246,7 +265,7 @@ impl<'a> Lowering<'a> {
         for part in &production.parts {
             right.push(match part {
                 Part::Symbol(mention) => self.symbol(mention)?,
-                Part::MidRuleAction(range) => self.mid_rule_action(range)?,
+                Part::MidRuleAction(range, counts) => self.mid_rule_action(range, counts)?,
             });
         }
         if right.len() > Grammar::MAX_RULE_LENGTH {
@@ -261,19 +280,24 @@ impl<'a> Lowering<'a> {
             None => self.grammar.implied_precedence(&right),
         };
         let left = self.define(&production.left)?;
-        self.add_rule(Rule { left, right, precedence, ..Rule::default() }, &production.range)
+        let rule = Rule { left, right, precedence, ..Rule::default() };
+        self.add_rule(rule, &production.range, &production.expected)
     }
 
-    fn mid_rule_action(&mut self, range: &Range<usize>) -> Result<Symbol, Stop> {
+    fn mid_rule_action(&mut self, range: &Range<usize>, counts: &Counts) -> Result<Symbol, Stop> {
         self.actions += 1;
         let left = self.add_nonterminal(format!("$@{}", self.actions), true, range)?;
-        self.add_rule(Rule { left, ..Rule::default() }, range)?;
+        self.add_rule(Rule { left, ..Rule::default() }, range, counts)?;
         Ok(Symbol::Nonterminal(left))
     }
 
-    fn add_rule(&mut self, rule: Rule, range: &Range<usize>) -> Result<(), Stop> {
+    fn add_rule(&mut self, rule: Rule, range: &Range<usize>, counts: &Counts) -> Result<(), Stop> {
         let place = self.room(self.grammar.rules.len(), "productions", range)?;
-        self.grammar.add_rule(Rule { place, ..rule });
+        let id = self.grammar.add_rule(Rule { place, ..rule });
+        let expected = self.expected(counts)?;
+        if expected != Expected::default() {
+            self.file.settings.expected_of_rules.push((id, expected));
+        }
         Ok(())
     }
 

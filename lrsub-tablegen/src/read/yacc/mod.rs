@@ -14,10 +14,10 @@ mod tests;
 
 use std::ops::Range;
 
-use crate::Terminal;
 use crate::diagnostic::{Diagnostic, Place};
 use crate::grammar::Grammar;
 use crate::options::Algorithm;
+use crate::{RuleId, Terminal};
 
 /// What a yacc file holds.
 #[derive(Clone, Debug, Default)]
@@ -35,16 +35,36 @@ pub struct YaccFile {
 }
 
 /// What a yacc file says about its tables.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Settings {
-    /// The number of shift/reduce conflicts that `%expect` allows.
-    pub expect: Option<(usize, Place)>,
-    /// The number of reduce/reduce conflicts that `%expect-rr` allows.
-    pub expect_rr: Option<(usize, Place)>,
+    /// The conflicts of the whole grammar.
+    pub expected: Expected,
+    /// The conflicts of each production that has a count of its own.
+    pub expected_of_rules: Vec<(RuleId, Expected)>,
+    /// The places of the rules that `%expect-unused` names.
+    pub expected_unused: Vec<Place>,
     /// From `%define lr.type`.
     pub algorithm: Option<Algorithm>,
     /// Whether it has `%glr-parser`.
     pub generalized: bool,
+    /// From `%define lr.keep-unreachable-state`.
+    pub keeps_unreachable_states: bool,
+}
+
+/// How many conflicts a file says there are. If it gives one count, the other is 0.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Expected {
+    /// From `%expect`.
+    pub shift_reduce: Option<(usize, Place)>,
+    /// From `%expect-rr`.
+    pub reduce_reduce: Option<(usize, Place)>,
+}
+
+impl Expected {
+    /// The shift/reduce and the reduce/reduce conflicts.
+    pub fn counts(self) -> [usize; 2] {
+        [self.shift_reduce, self.reduce_reduce].map(|it| it.map_or(0, |(count, _)| count))
+    }
 }
 
 /// The byte ranges that places stand for.
@@ -87,7 +107,7 @@ enum Dialect {
     /// `a`, `'a'` and `"a"` are three tokens, unless the string is declared as an alias.
     #[default]
     Bison,
-    /// They are one token, and the code is Rust.
+    /// They are one token, quotes hold no escapes, and the code is Rust.
     Grmtools,
 }
 

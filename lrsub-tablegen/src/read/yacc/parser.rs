@@ -32,15 +32,23 @@ pub(super) struct TokenDeclaration<'a> {
     pub precedence: Option<(u32, Associativity)>,
 }
 
+/// The counts of `%expect` and `%expect-rr`, each with its text.
+#[derive(Default)]
+pub(super) struct Counts {
+    pub shift_reduce: Option<(usize, Range<usize>)>,
+    pub reduce_reduce: Option<(usize, Range<usize>)>,
+}
+
 pub(super) enum Part<'a> {
     Symbol(Mention<'a>),
-    MidRuleAction(Range<usize>),
+    MidRuleAction(Range<usize>, Counts),
 }
 
 pub(super) struct Production<'a> {
     pub left: Mention<'a>,
     pub parts: Vec<Part<'a>>,
     pub prec: Option<Mention<'a>>,
+    pub expected: Counts,
     pub range: Range<usize>,
 }
 
@@ -56,16 +64,17 @@ pub(super) struct Outline<'a> {
     /// From `%epp`.
     pub displays: Vec<(Mention<'a>, &'a str)>,
     pub avoid_insert: Vec<Mention<'a>>,
-    pub expect: Option<(usize, Range<usize>)>,
-    pub expect_rr: Option<(usize, Range<usize>)>,
+    pub expected: Counts,
+    pub expected_unused: Vec<Mention<'a>>,
     pub algorithm: Option<Algorithm>,
     pub generalized: bool,
+    pub keeps_unreachable_states: bool,
     pub no_default_prec: bool,
 }
 
 /// Directives that only shape the generated code.
-const IGNORED: &str = "actiontype code debug defines destructor error-verbose expect-unused \
-    file-prefix fixed-output-files grmtools header ident implicit-tokens initial-action language \
+const IGNORED: &str = "actiontype code debug defines destructor error-verbose \
+    file-prefix fixed-output-files grmtools header ident initial-action language \
     lex-param locations name-prefix no-lines nondeterministic-parser output param parse-generics \
     parse-param printer pure-parser require skeleton token-table union verbose yacc \
     after-shift before-reduce after-reduce after-shift-error-token after-pop-stack";
@@ -184,12 +193,13 @@ impl<'a> Parser<'a> {
             "right" => self.tokens(Some(Associativity::Right))?,
             "nonassoc" | "binary" => self.tokens(Some(Associativity::Nonassoc))?,
             "precedence" => self.tokens(Some(Associativity::Unspecified))?,
-            "start" | "type" | "nterm" | "avoid-insert" => {
+            "start" | "type" | "nterm" | "avoid-insert" | "expect-unused" => {
                 let symbols = self.symbols();
                 match name {
                     "start" if symbols.is_empty() => return Err(self.unexpected("a rule's name")),
                     "start" => self.outline.starts.extend(symbols),
                     "avoid-insert" => self.outline.avoid_insert.extend(symbols),
+                    "expect-unused" => self.outline.expected_unused.extend(symbols),
                     _ => self.outline.typed.extend(symbols.iter().map(|symbol| symbol.text)),
                 }
             }
@@ -198,13 +208,19 @@ impl<'a> Parser<'a> {
                 let display = self.symbol().ok_or_else(|| self.unexpected("a string"))?;
                 self.outline.displays.push((token, display.text));
             }
-            "expect" => self.outline.expect = Some(self.count()?),
-            "expect-rr" => self.outline.expect_rr = Some(self.count()?),
+            "expect" => self.outline.expected.shift_reduce = Some(self.count()?),
+            "expect-rr" => self.outline.expected.reduce_reduce = Some(self.count()?),
             "glr-parser" => self.outline.generalized = true,
             "default-prec" | "no-default-prec" => {
                 self.outline.no_default_prec = name != "default-prec"
             }
             "define" => self.define()?,
+            "implicit-tokens" => {
+                let message = "`%implicit_tokens` is not supported";
+                return Err(Malformed::new(self.previous.clone(), message).help(
+                    "take it out and leave those tokens out of the input; in a `grammar!`, `skip` them",
+                ));
+            }
             _ if IGNORED.split(' ').any(|ignored| ignored == name) => self.skip_arguments(),
             _ => {
                 let message = match name {
@@ -228,13 +244,25 @@ impl<'a> Parser<'a> {
         let variable = self.symbol().ok_or_else(|| self.unexpected("a variable's name"))?;
         let start = self.previous.end;
         self.skip_arguments();
-        if variable.text == "lr.type" {
-            let value = &self.text[start..self.previous.end];
-            let known = Algorithm::NAMED.iter().rev().find(|(name, _)| value.contains(name));
-            let message = "`lr.type` must be `lalr`, `ielr` or `canonical-lr`";
-            let (_, algorithm) =
-                known.ok_or_else(|| Malformed::new(self.previous.clone(), message))?;
-            self.outline.algorithm = Some(*algorithm);
+        let value = &self.text[start..self.previous.end];
+        let refuse = |values: &str| {
+            Malformed::new(self.previous.clone(), format!("`{}` must be {values}", variable.text))
+        };
+        match &*variable.text.replace('_', "-") {
+            "lr.type" => {
+                let known = Algorithm::NAMED.iter().rev().find(|(name, _)| value.contains(name));
+                let known = known.ok_or_else(|| refuse("`lalr`, `ielr` or `canonical-lr`"))?;
+                self.outline.algorithm = Some(known.1);
+            }
+            "lr.keep-unreachable-state" | "lr.keep-unreachable-states" => {
+                self.outline.keeps_unreachable_states =
+                    match value.trim_matches(|it: char| !it.is_alphanumeric()) {
+                        "" | "true" => true,
+                        "false" => false,
+                        _ => return Err(refuse("`true` or `false`")),
+                    };
+            }
+            _ => {}
         }
         Ok(())
     }
@@ -286,14 +314,16 @@ impl<'a> Parser<'a> {
         self.advance();
         let opener = self.previous.clone();
         let (mut parts, mut prec, mut empty, mut action) = (Vec::new(), None, None, None);
-        let mut range: Option<Range<usize>> = None;
+        let (mut range, mut expected) = (None::<Range<usize>>, Counts::default());
         loop {
+            // As in Bison, an action that turns out not to be the last takes the counts so far.
+            let mut mid_rule = |range| Part::MidRuleAction(range, std::mem::take(&mut expected));
             let start = self.rest[0].range.start;
             if let Some(symbol) = self.symbol() {
-                parts.extend(action.take().map(Part::MidRuleAction));
+                parts.extend(action.take().map(&mut mid_rule));
                 parts.push(Part::Symbol(symbol));
             } else if self.eat(&Kind::Code) {
-                parts.extend(action.replace(self.previous.clone()).map(Part::MidRuleAction));
+                parts.extend(action.replace(self.previous.clone()).map(&mut mid_rule));
                 continue;
             } else if [Kind::Reference, Kind::Tag, Kind::Equals].iter().any(|kind| self.eat(kind)) {
                 continue;
@@ -309,6 +339,8 @@ impl<'a> Parser<'a> {
                     }
                     "prec" => prec = Some(self.symbol().ok_or_else(|| self.unexpected("a token"))?),
                     "merge" => {}
+                    "expect" => expected.shift_reduce = Some(self.count()?),
+                    "expect-rr" => expected.reduce_reduce = Some(self.count()?),
                     _ => _ = self.count()?,
                 }
             } else {
@@ -323,6 +355,7 @@ impl<'a> Parser<'a> {
             left,
             parts,
             prec,
+            expected,
             range: range.unwrap_or(opener),
         });
         Ok(())

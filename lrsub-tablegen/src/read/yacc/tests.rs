@@ -26,8 +26,9 @@ fn braces_and_apostrophes_in_actions_are_passed_over() {
         r##"{ let s = r#"}" "#; let t = r"\"; let c = '\u{7d}'; b'{' }"##,
         r#"{ auto s = R"x(})" )x"; int n = 1'000; f(1'0,'}'); g('ab','}', '}}'); }"#,
         "{\n#if 0\nit's off\n#endif\n}",
-        "{ s := `}'`; é = 'é'; \"two\nlines }\" }",
+        "{ é = 'é'; \"two\nlines }\" }",
         "= { old(); }",
+        "{ if (a) <% b; } if (c) { d; %> e = f <<% g; }",
     ];
     for action in actions {
         assert_eq!(productions(&format!("%%\ns: 'a' {action} | 'b';")), r#"s: "a"; s: "b""#);
@@ -98,8 +99,7 @@ fn a_rule_binds_like_its_prec_or_else_its_last_token() {
 #[test]
 fn settings_are_kept() {
     let file = read("%expect 2 %expect-rr 1 %glr-parser %define lr.type canonical-lr %% s: ;");
-    let counts = [file.settings.expect, file.settings.expect_rr].map(|count| count.unwrap().0);
-    assert_eq!(counts, [2, 1]);
+    assert_eq!(file.settings.expected.counts(), [2, 1]);
     assert_eq!(file.settings.algorithm, Some(Algorithm::Canonical));
     assert!(file.settings.generalized);
 }
@@ -129,8 +129,32 @@ fn the_grmtools_dialect_is_read() {
 }
 
 #[test]
-fn a_declared_name_that_is_only_used_in_quotes_is_one_token() {
-    assert_eq!(productions(r#"%token A B %% s: "A" B "B""#), r#"s: A B "B""#);
+fn only_grmtools_makes_one_token_of_a_name_in_quotes() {
+    let text = r#"%token A B %% s: "A" B "B""#;
+    assert_eq!(productions(text), r#"s: "A" B "B""#);
+    let warnings: Vec<_> = read(text).diagnostics.into_iter().map(|it| it.message).collect();
+    assert_eq!(warnings, [r#""A" is not the token `A`, which no rule uses"#]);
+    assert_eq!(productions(&format!("%grmtools{{}} {text}")), "s: A B B");
+    assert_eq!(productions(r#"%left A "A" %% s: A "A""#), r#"s: A "A""#);
+}
+
+#[test]
+fn tokens_of_grmtools_have_no_escapes_even_before_the_file_shows_its_dialect() {
+    for head in ["%grmtools{}", "%left '\\'\n", r"%left '\' '/'", r#"%left "a\""#] {
+        let text = format!(r#"{head} %% s -> (): '\' "a\" '\n' ''' '\\' {{ /* /* */ }} */ }};"#);
+        assert_eq!(productions(&text), r#"s: "\\" "a\\" "\\n" "'" "\\\\""#);
+    }
+    let grammar = grammar(r#"%epp '\' "a \"\\\"" %% s: '\';"#);
+    assert_eq!(grammar.terminals[1].display.as_deref(), Some(r#"a "\""#));
+}
+
+#[test]
+fn a_backtick_quotes_only_in_go() {
+    let rules = "%% s: 'a' { ` } | 'b' { ` } | 'c';";
+    for head in ["", "%{ package a; %}"] {
+        assert_eq!(productions(&format!("{head} {rules}")), r#"s: "a"; s: "b"; s: "c""#);
+    }
+    assert_eq!(productions(&format!("%{{\npackage a\n%}} {rules}")), r#"s: "a"; s: "c""#);
 }
 
 fn mistakes(text: &str) -> Vec<(&str, String)> {
@@ -161,6 +185,9 @@ fn a_malformed_file_gets_its_place_and_cause() {
         ("%expect many %% s: ;", "many", "expected a number"),
         ("%token s %% s: ;", "s", "is a token"),
         ("%left A %right A %% s: A;", "A", "already has a precedence"),
+        ("%implicit_tokens ws %% s: ;", "%implicit_tokens", "not supported"),
+        ("%define lr.keep-unreachable-state yes %% s: ;", "yes", "`true` or `false`"),
+        (r"%% s: '\'' | '\n' { ;", "{", "never closed"),
         ("%start t %% s: ;", "t", "has no rule"),
     ];
     for (text, place, cause) in cases {

@@ -117,8 +117,9 @@ impl Reader<'_> {
         if let Some(message) = habits::instead_of_declaration(input) {
             return Err(input.error(message));
         }
-        let expected = "expected `rule`, `token`, `skip`, `left`, `right`, `nonassoc`, `mode`, \
-                        `pattern`, `layout`, `state`, `mistake`, `include`, `context`, `error` or `tokens`";
+        let expected = "expected `rule`, `token`, `skip`, `left`, `right`, `nonassoc`, `precedence`, \
+                        `mode`, `pattern`, `layout`, `state`, `mistake`, `include`, `context`, \
+                        `error` or `tokens`";
         let keyword = word(input, expected)?;
         let refuse = |message: &str| Err(Error::new(keyword.span(), message));
         match &*keyword.to_string() {
