@@ -97,3 +97,25 @@ fn recovery_takes_linear_time_with_an_error_on_every_line() {
     let (short, long) = (steps(100), steps(400));
     assert!(short.iter().zip(long).all(|(short, long)| long < 5 * short), "{short:?} {long:?}");
 }
+
+lrsub::grammar! {
+    grammar Distant;
+    state Meter;
+    skip " ";
+    token A = "x" if Meter::count | "y" if Meter::count with Meter::rest;
+    token B = "x";
+    pub rule list { "<" A item* "a" => (), "<" B item* "b" => () }
+    rule item { A => (), B => () }
+}
+
+#[test]
+fn the_choice_among_readings_for_a_completion_has_a_budget() {
+    let complete = |count, end| Distant::complete(&format!("< {}{end}", "x ".repeat(count)), 1);
+    // Only the last token tells what the first `x` is.
+    assert!(complete(500, "a").is_ok() && complete(500, "b").is_ok());
+    let errors = ["a", "b"].map(|end| complete(2_000, end).err().map(|error| error.kind()));
+    assert!(matches!(
+        errors,
+        [None, Some(ErrorKind::Capacity)] | [Some(ErrorKind::Capacity), None]
+    ));
+}

@@ -138,3 +138,31 @@ fn a_deep_completion_is_built_shown_and_dropped_without_recursion() {
     };
     std::thread::Builder::new().stack_size(128 << 10).spawn(check).unwrap().join().unwrap();
 }
+
+#[test]
+fn a_fragment_with_more_derivations_than_fit_the_memory_budget_is_an_error() {
+    let lists: Vec<_> = (0..100).map(|it| format!("k{it} L{it}")).collect();
+    let rules: String = (0..100).map(|it| format!("; L{it}: a | L{it} , a")).collect();
+    let subject = Subject::new(&format!("S: {}{rules}", lists.join(" | ")));
+    let words = subject.words(&"a , ".repeat(100));
+    let within = |bytes| subject.parser().memory_budget(bytes).complete(words.input(), 3);
+    assert_eq!(within(1 << 20).unwrap_err().kind(), lrsub::ErrorKind::Capacity);
+    assert_eq!(within(1 << 24).unwrap().list.len(), 3);
+}
+
+#[test]
+fn the_memory_budget_cuts_a_list_short_but_does_not_limit_the_length_of_a_fragment() {
+    let rules: String = (0..12).map(|it| format!("N{it}: a N{0} | b N{0}; ", it + 1)).collect();
+    let subject = Subject::new(&format!("{rules}N12: x | N12 x"));
+    let within = |bytes, text: &str, limit| {
+        subject.parser().memory_budget(bytes).complete(subject.words(text).input(), limit).unwrap()
+    };
+    let (all, some) = (within(1 << 26, "x", usize::MAX), within(1 << 20, "x", usize::MAX));
+    assert!(all.is_exhaustive && all.list.len() == 1 << 13);
+    assert!(!some.is_exhaustive && !some.list.is_empty() && all.list.starts_with(&some.list));
+    for bytes in (0..1 << 16).step_by(1 << 10) {
+        let found = subject.parser().memory_budget(bytes).complete(subject.words("x").input(), 1);
+        assert!(found.ok().is_none_or(|found| found.list.len() == 1), "{bytes}");
+    }
+    assert_eq!(within(0, &"x ".repeat(5_000), 1).list.len(), 1);
+}

@@ -41,3 +41,16 @@ fn fragments_of_real_grammars_are_completed_within_the_budget() {
         }
     }
 }
+
+#[test]
+#[ignore = "needs LRSUB_SHARED"]
+fn a_long_list_that_could_be_any_of_postgresqls_ends_in_an_error() {
+    let shared = std::env::var("LRSUB_SHARED").expect("LRSUB_SHARED names a directory");
+    let text = std::fs::read_to_string(format!("{shared}/grammars/postgres.y")).unwrap();
+    let options = Options { algorithm: Algorithm::Lalr, ..Options::default() };
+    let subject = Subject::of("postgres", yacc::read(&text).grammar.unwrap(), options);
+    let complete =
+        |count| subject.parser().complete(subject.words(&"IDENT , ".repeat(count)).input(), 1);
+    assert_eq!(complete(100).unwrap().list.len(), 1);
+    assert_eq!(complete(10_000).unwrap_err().kind(), lrsub::ErrorKind::Capacity);
+}

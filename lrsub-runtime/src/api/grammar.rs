@@ -256,7 +256,8 @@ pub trait Grammar: Sized {
     /// equally far only the shorter is finished. So there are finitely many.
     ///
     /// # Errors
-    /// As for [`check_fragment`](Self::check_fragment).
+    /// As for [`check_fragment`](Self::check_fragment), and [`Capacity`](crate::error::ErrorKind::Capacity) if
+    /// the fragment has more derivations than fit the [`memory_budget`](Parser::memory_budget).
     #[cfg(feature = "alloc")]
     fn complete<'input>(
         input: impl Input<'input, Self>,

@@ -268,7 +268,8 @@ impl<G: Language, S: Storage> Parser<G, S> {
     }
 
     /// Sets the bytes that a search of recovery may hold, which is 128 MiB at first. The tokens and the
-    /// repairs of the input come on top of that.
+    /// repairs of the input come on top of that. It also bounds the derivations that
+    /// [`complete`](Self::complete) and [`hunk`](Self::hunk) keep, with 4 KiB more for each token.
     pub fn memory_budget(mut self, bytes: usize) -> Self {
         self.settings.memory = bytes;
         self
@@ -400,9 +401,9 @@ impl<G: Language, S: Storage> Parser<G, S> {
         ends: Ends,
         limit: usize,
     ) -> Result<Completions, Error> {
-        let syntax = self.syntax();
+        let (syntax, budget) = (self.syntax(), self.settings.memory);
         let finish = |source: &mut dyn Source| {
-            complete(syntax, source, limit)
+            complete(syntax, source, limit, budget)
                 .map_err(|failure| Error::new(syntax, failure, source, &mut Locator::default()))
         };
         if ends.start.is_some()
@@ -412,7 +413,10 @@ impl<G: Language, S: Storage> Parser<G, S> {
         }
         match source.fork().and_then(|fork| Pass::new(fork).readings(&self.engine, ends, true)) {
             Some(readings) => {
-                let (tokens, text) = (&readings?.tokens(), source.lexeme(Token::default()).text);
+                let tokens = &readings?.tokens_within_budget().map_err(|failure| {
+                    Error::new(syntax, failure, source, &mut Locator::default())
+                })?;
+                let text = source.lexeme(Token::default()).text;
                 finish(&mut KindSource { tokens, text: Some(text), end: text.bytes().len() })
             }
             None => finish(source),

@@ -32,7 +32,7 @@ pub(super) type SharedText = alloc::boxed::Box<str>;
 pub struct Completions {
     /// Simplest first: by the number of placeholders, and then by the size of the tree.
     pub list: Vec<Completion>,
-    /// Whether there are no others. If not, the limit or the step budget has cut the list short.
+    /// Whether there are no others. If not, the limit or a budget has cut the list short.
     pub is_exhaustive: bool,
 }
 

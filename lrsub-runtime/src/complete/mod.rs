@@ -11,6 +11,7 @@
 
 mod completion;
 mod costs;
+mod memory;
 mod outline;
 mod search;
 
@@ -22,26 +23,33 @@ use core::convert::Infallible;
 pub use completion::{Completion, CompletionNode, Completions};
 pub(crate) use outline::{Certainty, Step, outline};
 
-use crate::base::{RuleId, StateId};
-use crate::engine::Ends;
+use crate::base::{RuleId, StateId, Terminal};
+use crate::engine::Recognizer;
 use crate::engine::generalized::forest::{Event, ParseForest, Part};
-use crate::engine::generalized::{Graph, Keep, read_all};
+use crate::engine::generalized::{Graph, Keep};
 use crate::protocol::{Cause, Failure, Source};
 use crate::scanner::Token;
 use crate::tables::{Symbol, Syntax};
 use completion::{Entry, SharedText};
 use costs::Costs;
+use memory::Memory;
 use search::Search;
 
-/// At most `limit` completions of the fragment in `source`.
+/// The bytes of an [`Entry`], as [`Memory`] counts them.
+const BYTES_PER_ENTRY: usize = 40;
+
+/// At most `limit` completions of the fragment in `source`, within a `budget` of bytes.
 pub(crate) fn complete(
     syntax: &'static Syntax,
     source: &mut dyn Source,
     limit: usize,
+    budget: usize,
 ) -> Result<Completions, Failure<Infallible>> {
-    let (tables, ends) = (&syntax.tables, Ends { start: None, must_end: false });
-    let (mut graph, mut tokens) = (Graph::new(tables, None, Keep::All), Vec::new());
-    let end = read_all(tables, &mut graph, source, 0, ends, |token| tokens.push(token))?;
+    let mut tokens = Vec::new();
+    let read = core::iter::repeat_with(|| source.next_token()).inspect(|&it| tokens.push(it));
+    let (mut graph, memory) =
+        derive(syntax, read.take_while(|it| it.kind != Terminal::END), budget)?;
+    let end = tokens.pop().unwrap_or_default();
     let fragment = spell(syntax, &tokens, source.text());
     let completion = |entries| Completion { syntax, entries, fragment: fragment.clone() };
     if tokens.is_empty() {
@@ -57,7 +65,8 @@ pub(crate) fn complete(
     };
     let (forest, placeholders) = (&graph.forest, &Placeholders::new(syntax));
     let costs = &Costs::new(forest, placeholders);
-    let mut search = Search::new(forest, root_node, placeholders, costs);
+    let mut search =
+        Search::new(forest, root_node, placeholders, costs, memory.beside_graph(graph.entries()));
     let mut list = Vec::new();
     while let Some(mut choices) = search.next_choices() {
         if list.len() == limit {
@@ -65,9 +74,34 @@ pub(crate) fn complete(
         }
         let choose =
             |node| choices.pop_if(|it| it.0 == node).map_or(costs.best_way(node), |it| it.1);
-        list.push(completion(entries(forest, forest.walk(root, choose), placeholders, &tokens)));
+        let mut entries = entries(forest, forest.walk(root, choose), placeholders, &tokens);
+        entries.shrink_to_fit();
+        search.memory.take(entries.len(), BYTES_PER_ENTRY);
+        list.push(completion(entries));
+    }
+    if list.is_empty() && limit > 0 && !search.is_over() {
+        // The cheapest derivation needs no search.
+        let events = forest.walk(root, |node| costs.best_way(node));
+        list.push(completion(entries(forest, events, placeholders, &tokens)));
     }
     Ok(Completions { list, is_exhaustive: search.is_over() })
+}
+
+/// Reads the `tokens` of a fragment into a graph that keeps every derivation.
+fn derive(
+    syntax: &'static Syntax,
+    tokens: impl Iterator<Item = Token>,
+    budget: usize,
+) -> Result<(Graph, Memory), Failure<Infallible>> {
+    let tables = &syntax.tables;
+    let (mut graph, mut memory) = (Graph::new(tables, None, Keep::All), Memory::new(budget));
+    for (index, token) in tokens.enumerate() {
+        memory.add_token();
+        graph.max_entries = memory.graph_entries();
+        let verdict = graph.read(tables, token.kind);
+        graph.go_on(tables, verdict, token, index)?;
+    }
+    Ok((graph, memory))
 }
 
 /// Rule 3 of the paper: of the productions that have one left side and have come equally far, only

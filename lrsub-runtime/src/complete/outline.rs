@@ -6,13 +6,10 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::Placeholders;
 use super::costs::Costs;
+use super::{Placeholders, derive};
 use crate::base::{Nonterminal, RuleId};
-use crate::engine::Recognizer;
 use crate::engine::generalized::forest::{Event, NodeId, ParseForest, Part};
-use crate::engine::generalized::{Graph, Keep};
-use crate::protocol::Verdict;
 use crate::scanner::Token;
 use crate::tables::{Names, Syntax};
 
@@ -69,13 +66,17 @@ struct Open {
 }
 
 /// The steps that make the start symbol of `tokens`. `None` if there are no tokens, if they are no
-/// fragment, or if they are too ambiguous for the budget.
-pub fn outline(syntax: &'static Syntax, names: &Names, tokens: &[Token]) -> Option<Vec<Step>> {
-    let mut graph = Graph::new(&syntax.tables, None, Keep::All);
-    let takes = |token: &Token| graph.read(&syntax.tables, token.kind) == Ok(Verdict::Shifted);
-    if tokens.is_empty() || !tokens.iter().all(takes) {
+/// fragment, or if they are too ambiguous for the `budget` of bytes.
+pub fn outline(
+    syntax: &'static Syntax,
+    names: &Names,
+    tokens: &[Token],
+    budget: usize,
+) -> Option<Vec<Step>> {
+    if tokens.is_empty() {
         return None;
     }
+    let (mut graph, _) = derive(syntax, tokens.iter().copied(), budget).ok()?;
     let Ok(Part::Node(root)) = graph.finish(|state| syntax.kernel(state)) else { return None };
     let (forest, placeholders) = (&graph.forest, &Placeholders::new(syntax));
     let (costs, (of_tokens, of_nodes)) =

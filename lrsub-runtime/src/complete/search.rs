@@ -12,6 +12,7 @@ use core::cmp::Reverse;
 
 use super::Placeholders;
 use super::costs::{Cost, Costs};
+use super::memory::Memory;
 use crate::base::saturate;
 use crate::engine::generalized::forest::{NodeId, ParseForest, Part, WayId};
 use crate::tables::Symbol;
@@ -19,8 +20,11 @@ use crate::tables::Symbol;
 /// The steps that a search may take beyond [`STEPS_PER_WAY`] for each way of the forest.
 const SPARE_STEPS: usize = saturate(50_000_000);
 const STEPS_PER_WAY: usize = 256;
-/// What it costs to keep a partial derivation, so that the steps bound the memory too.
+/// What it costs to queue a partial derivation.
 const STEPS_TO_KEEP: usize = 32;
+/// The bytes of a partial derivation with its places in the queue and among those seen, and of a list.
+const BYTES_PER_PARTIAL: usize = 256;
+const BYTES_PER_LIST: usize = 48;
 
 /// A list of symbols, by its place in [`Lists`]. Equal lists have equal places, and 0 is empty.
 type List = u32;
@@ -83,6 +87,8 @@ pub struct Search<'a> {
     queue: BinaryHeap<(Reverse<Cost>, usize)>,
     seen: BTreeSet<Frontier>,
     steps_left: usize,
+    /// What is left for it and for the completions that it gives.
+    pub memory: Memory,
 }
 
 impl<'a> Search<'a> {
@@ -91,6 +97,7 @@ impl<'a> Search<'a> {
         root: NodeId,
         placeholders: &'a Placeholders,
         costs: &'a Costs,
+        memory: Memory,
     ) -> Self {
         let open = [Some(Open { node: root, start: 0, chain: 0 }), None];
         Self {
@@ -102,6 +109,7 @@ impl<'a> Search<'a> {
             partials: vec![Partial { frontier: Frontier { open, sides: [0; 2] }, origin: None }],
             queue: [(Reverse(0), 0)].into(),
             seen: BTreeSet::new(),
+            memory,
             steps_left: STEPS_PER_WAY.saturating_mul(forest.ways.len()).saturating_add(SPARE_STEPS),
         }
     }
@@ -112,9 +120,12 @@ impl<'a> Search<'a> {
     }
 
     /// The ways that the next completion takes along its edges, the last that a walk meets first.
-    /// Gives `None` if there is no other completion, or the steps have run out.
+    /// Gives `None` if there is no other completion, or the steps or the memory have run out.
     pub fn next_choices(&mut self) -> Option<Vec<(NodeId, WayId)>> {
-        while self.steps_left > 0 && self.lists.entries.len() < List::MAX as usize / 2 {
+        while self.steps_left > 0
+            && !self.memory.is_spent()
+            && self.lists.entries.len() < List::MAX as usize / 2
+        {
             let (Reverse(cost), index) = self.queue.pop()?;
             let mut frontier = self.partials[index].frontier;
             if !self.seen.insert(frontier) {
@@ -169,7 +180,7 @@ impl<'a> Search<'a> {
 
     /// Queues a partial derivation for each way of `open`, which has been taken out of `frontier`.
     fn branch(&mut self, index: usize, cost: Cost, frontier: Frontier, open: Open) {
-        let forest = self.forest;
+        let (forest, list_count) = (self.forest, self.lists.entries.len());
         let symbol = forest.node(open.node).symbol.map(Symbol::Nonterminal);
         let chain = symbol.map_or(open.chain, |symbol| self.lists.append(open.chain, symbol));
         for way in forest.ways_of(open.node) {
@@ -192,9 +203,11 @@ impl<'a> Search<'a> {
                 start = end;
             }
             self.spend(STEPS_TO_KEEP);
+            self.memory.take(1, BYTES_PER_PARTIAL);
             let cost = cost.saturating_add(self.costs.detour(open.node, way));
             self.queue.push((Reverse(cost), self.partials.len()));
             self.partials.push(Partial { frontier, origin: Some((index, open.node, way)) });
         }
+        self.memory.take(self.lists.entries.len() - list_count, BYTES_PER_LIST);
     }
 }

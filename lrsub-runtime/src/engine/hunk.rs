@@ -156,7 +156,7 @@ impl Search<'_> {
         reading: &mut HunkReading,
     ) -> Option<bool> {
         let (outcome, text) = (readings.read_with(origin, scanner, Ending::Open), origin.text());
-        let mut tokens = readings.take_tokens(false);
+        let mut tokens = readings.take_tokens(0);
         let Err((failure, invalid)) = outcome else {
             reading.runs.push(Run { tokens, refused: None });
             return Some(true);

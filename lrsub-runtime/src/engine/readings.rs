@@ -12,7 +12,7 @@ use core::convert::Infallible;
 use super::Recognizer;
 use super::history::{History, Mark};
 use super::shadow::{Parked, Store};
-use crate::base::{RuleId, Terminal, TerminalSet};
+use crate::base::{RuleId, Terminal, TerminalSet, saturate};
 use crate::lexer::{Context, Guide, Lexer, Side};
 use crate::protocol::{Cause, Failure, Invalid, Limit, Verdict};
 use crate::scanner::{Modes, Scan, Scanner, Token};
@@ -23,6 +23,8 @@ const MAX_READINGS: usize = 256;
 
 /// How often each token may be read again to choose among readings that have met, if time must be linear.
 const TRIALS_PER_TOKEN: usize = 128;
+/// Trials on top of those, which always suffice for a thousand tokens with two readings each.
+const SPARE_TRIALS: usize = saturate(1 << 20);
 
 /// Why no reading goes on, and what is wrong with the token if it is invalid.
 pub type Refusal = (Failure<Infallible>, Option<Invalid>);
@@ -194,12 +196,27 @@ impl Readings {
     /// The tokens of the likeliest reading of a text that has been read to its end. After a refusal they
     /// end with its token.
     pub fn tokens(mut self) -> Vec<Token> {
-        self.take_tokens(true)
+        self.take_tokens(usize::MAX)
     }
 
-    /// The [`tokens`](Self::tokens) since it last [started over](Self::start_over). Unless `is_exact`, it
-    /// takes linear time, but in a long text with many readings the tokens may be no fragment.
-    pub fn take_tokens(&mut self, is_exact: bool) -> Vec<Token> {
+    /// The [`tokens`](Self::tokens) of a text that was not refused, in linear time.
+    ///
+    /// # Errors
+    /// If that is too little to choose among its readings.
+    pub fn tokens_within_budget(mut self) -> Result<Vec<Token>, Failure<Infallible>> {
+        let tokens = self.take_tokens(SPARE_TRIALS);
+        let mut store = Store::new(self.syntax, self.knows_start.then_some(usize::MAX));
+        let is_refused =
+            |it: &Token| store.read(&self.syntax.tables, it.kind) != Ok(Verdict::Shifted);
+        match tokens.iter().position(is_refused) {
+            Some(index) => Err(limit_failure(tokens[index].start, index, Limit::Budget).0),
+            None => Ok(tokens),
+        }
+    }
+
+    /// The [`tokens`](Self::tokens) since it last [started over](Self::start_over). It reads tokens
+    /// again a linear number of times, and `spare_trials` more. If that is too few, they may be no fragment.
+    pub fn take_tokens(&mut self, spare_trials: usize) -> Vec<Token> {
         let (last, refused) = match (self.ended.first(), self.furthest()) {
             (None, Some(index)) => (self.refused[index].0.last, Some(self.refused[index].1)),
             (first, _) => (first.and_then(|reading| reading.last), None),
@@ -213,8 +230,8 @@ impl Readings {
         let mut tokens = history.trace(last, |_, _| true);
         let mut fresh = Store::new(self.syntax, self.knows_start.then_some(usize::MAX));
         if history.rivals > 0 && !tokens.iter().all(|token| takes(&mut fresh, token)) {
-            let share = tokens.len().saturating_mul(TRIALS_PER_TOKEN) / history.rivals;
-            let horizon = if is_exact { usize::MAX } else { share.max(TRIALS_PER_TOKEN) };
+            let trials = tokens.len().saturating_mul(TRIALS_PER_TOKEN).saturating_add(spare_trials);
+            let horizon = (trials / history.rivals).max(TRIALS_PER_TOKEN);
             tokens = history.trace(last, |stacks, later| {
                 self.store.resume(core::slice::from_ref(stacks)).is_ok()
                     && later.iter().rev().take(horizon).all(|token| takes(&mut self.store, token))

@@ -64,8 +64,8 @@ impl Hunk {
         let mut tree = Tree::unbuilt(syntax, names, settings, text, |_| Token::default())?;
         let HunkReading { runs, errors, pieces, cut_start, cut_end, .. } =
             HunkReading::of(syntax, text.as_text());
-        let mut grower =
-            Grower { syntax, names, builder: Builder::new(syntax, Slots::default()), covered: 0 };
+        let builder = Builder::new(syntax, Slots::default());
+        let mut grower = Grower { syntax, names, memory: settings.memory, builder, covered: 0 };
         let mut parts = Vec::new();
         for run in &runs {
             parts.push(grower.phrases(&run.tokens));
@@ -110,6 +110,8 @@ impl Hunk {
 struct Grower {
     syntax: &'static Syntax,
     names: &'static Names,
+    /// The budget of each run of tokens, in bytes.
+    memory: usize,
     builder: Builder,
     /// Where the last token ends.
     covered: usize,
@@ -125,7 +127,7 @@ impl Grower {
 
     /// A hidden slot with the phrases of `tokens`, or with just the tokens if those are not known.
     fn phrases(&mut self, tokens: &[Token]) -> Slot {
-        let Some(steps) = outline(self.syntax, self.names, tokens) else {
+        let Some(steps) = outline(self.syntax, self.names, tokens, self.memory) else {
             let slots = tokens.iter().map(|&token| self.token(token, Role::Token)).collect();
             return self.group(slots);
         };

@@ -50,6 +50,8 @@ pub struct Graph {
     sentence: Option<Part>,
     steps: u64,
     allowance: u64,
+    /// The most [entries](Self::entries) that it may hold.
+    pub(crate) max_entries: usize,
     pub(super) depth_limit: Option<usize>,
     /// Whether it holds other stacks than the current ones.
     pub(crate) is_pinned: bool,
@@ -69,6 +71,7 @@ impl Graph {
             sentence: None,
             steps: 0,
             allowance: SPARE_STEPS,
+            max_entries: usize::MAX,
             depth_limit,
             is_pinned: false,
         }
@@ -223,6 +226,11 @@ impl Graph {
         edge.map_or(Part::Nothing, |edge| edge.symbol)
     }
 
+    /// How many ways, edges and visits it holds. It has about as many nodes and vertices, at most.
+    pub(crate) fn entries(&self) -> usize {
+        self.forest.ways.len() + self.stacks.edges.len() + self.visits.len()
+    }
+
     /// How many vertices and edges there are.
     pub(crate) fn size(&self) -> (usize, usize) {
         (self.stacks.vertices.len(), self.stacks.edges.len())
@@ -271,10 +279,9 @@ impl Graph {
     /// Lets each top `act`, the new ones too, and follows every reduction that is begun.
     fn reduce_all(&mut self, mut act: impl FnMut(&mut Self, Link, StateId)) -> Result<(), Limit> {
         let (mut top, mut visit) = (self.stacks.first_top, 0);
+        let max_entries = self.max_entries.min(Link::MAX as usize / 2);
         let outcome = loop {
-            let longest =
-                self.forest.ways.len().max(self.stacks.edges.len()).max(self.visits.len());
-            if self.steps > self.allowance || longest > Link::MAX as usize / 2 {
+            if self.steps > self.allowance || self.entries() > max_entries {
                 break Err(Limit::Budget);
             } else if let Some(vertex) = self.stacks.vertices.get(top) {
                 act(self, top as Link, vertex.state);

@@ -32,41 +32,17 @@ pub use graph::Graph;
 pub use hybrid::Hybrid;
 
 use super::{Ends, Language, Recognizer};
-use crate::base::{Terminal, sort_by_key};
+use crate::base::sort_by_key;
 use crate::error::{Error, Locator};
-use crate::protocol::{Failure, Lexeme, Lexemes, NoActions, Sink, Source};
+use crate::protocol::{Failure, Lexeme, Lexemes, NoActions, Sink};
 use crate::scanner::Token;
-use crate::tables::{Syntax, Tables};
+use crate::tables::Syntax;
 use ambiguity::Describer;
 use hybrid::Recorder;
 use log::Log;
 
 /// The most ambiguities that are reported for one input.
 const MAX_REPORTED: usize = 100;
-
-/// Reads the rest of `source`, whose next token has the number `index`, and gives its end. `note`
-/// is shown each token that is shifted.
-pub fn read_all<I: Source + ?Sized, E>(
-    tables: &Tables,
-    stacks: &mut impl Recognizer,
-    source: &mut I,
-    mut index: usize,
-    ends: Ends,
-    mut note: impl FnMut(Token),
-) -> Result<Token, Failure<E>> {
-    loop {
-        let token = source.next_token();
-        if token.kind == Terminal::END && !ends.must_end {
-            return Ok(token);
-        }
-        let verdict = stacks.read(tables, token.kind);
-        if !stacks.go_on(tables, verdict, token, index)? {
-            return Ok(token);
-        }
-        note(token);
-        index += 1;
-    }
-}
 
 /// Reads the rest of `source`, whose next token has the number `index`, into `stacks`.
 pub(crate) fn check<'input, G: Language>(
