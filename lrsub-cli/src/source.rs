@@ -87,7 +87,7 @@ impl Source {
         self.line_starts.get_or_init(|| {
             let has_mark = self.bytes.starts_with(BYTE_ORDER_MARK.as_bytes());
             let first = if has_mark { BYTE_ORDER_MARK.len() } else { 0 };
-            let breaks = (0..self.bytes.len()).filter(|&at| ends_line(&self.bytes[at..]));
+            let breaks = (0..self.bytes.len()).filter(|&at| self.bytes[at] == b'\n');
             std::iter::once(first).chain(breaks.map(|at| at + 1)).collect()
         })
     }
@@ -107,10 +107,6 @@ impl Source {
     }
 }
 
-fn ends_line(rest: &[u8]) -> bool {
-    matches!(rest, [b'\n', ..] | [b'\r']) || matches!(rest, [b'\r', next, ..] if *next != b'\n')
-}
-
 /// `bytes` as text of the same length, so that spans still fit. The renderer shows ASCII controls
 /// as pictures, and is given one for each byte of any other control and each byte that is not UTF-8.
 fn displayable(bytes: &[u8]) -> String {
@@ -119,7 +115,6 @@ fn displayable(bytes: &[u8]) -> String {
     for chunk in bytes.utf8_chunks() {
         for character in chunk.valid().chars() {
             match character {
-                '\r' if ends_line(&bytes[text.len()..]) => text.push('\n'),
                 _ if character.is_ascii() || !is_unprintable(character) => text.push(character),
                 _ => text.extend(std::iter::repeat_n(SUBSTITUTE, character.len_utf8())),
             }

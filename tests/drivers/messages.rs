@@ -59,6 +59,7 @@ fn lines_and_columns_count_characters_past_a_byte_order_mark() {
     assert_eq!(place("\u{feff}[1 2]"), Some((1, 4)));
     assert_eq!(place("[\r\n\t\"é✓\" 2]"), Some((2, 7)));
     assert_eq!(place("[1,\r\n"), Some((2, 1)));
+    assert_eq!(place("[1,\r2 3]"), Some((1, 7)));
 }
 
 #[test]

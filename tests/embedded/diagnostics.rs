@@ -21,7 +21,12 @@ fn miette_shows_the_message_and_labels_the_token() {
 }
 
 #[test]
-fn miette_can_show_the_end_of_the_input() {
-    let story = narrate("f(1,");
-    assert!(story.contains("the input ends here"), "{story}");
+fn the_label_for_the_end_of_the_input_is_on_its_last_byte_where_miette_can_draw_it() {
+    for text in ["f(1,", "f(1,\n", "f(1,\r\n", "f(1, /* é */"] {
+        let error = Calls::parse(text).unwrap_err();
+        let label = error.labels().unwrap().next().unwrap();
+        assert_eq!((label.offset(), label.len()), (text.len() - 1, 1));
+        assert_eq!(error.span(), text.len()..text.len());
+        assert!(narrate(text).contains("the input ends here"), "{}", narrate(text));
+    }
 }

@@ -1,6 +1,7 @@
 //! An open text, and the way between its bytes and the protocol's lines and columns.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use lrsub::tree::{Encoding, Tree, TreeError};
 use lsp_types::{Position, TextDocumentContentChangeEvent};
@@ -14,6 +15,8 @@ pub struct Document {
     pub tree: Tree,
     /// What the client counts columns in.
     pub encoding: Encoding,
+    /// The text as the client has it, once it has had a lone CR. The tree has an LF in the place of each.
+    original: Option<Arc<String>>,
 }
 
 impl Document {
@@ -22,7 +25,13 @@ impl Document {
         text: &str,
         encoding: Encoding,
     ) -> Result<Self, TreeError> {
-        Ok(Self { language, tree: language.grammar.tree(&without_lone_returns(text))?, encoding })
+        let original = has_lone_return(text).then(|| Arc::new(text.to_owned()));
+        Ok(Self {
+            language,
+            tree: language.grammar.tree(&without_lone_returns(text))?,
+            encoding,
+            original,
+        })
     }
 
     /// Makes the changes, each of which speaks of the text after those before it.
@@ -30,19 +39,37 @@ impl Document {
     /// Clients send those of several cursors, or of a rename, from the last to the first. Then none moves
     /// the place of the next, and all are one batch.
     pub fn change(&mut self, changes: &[TextDocumentContentChangeEvent]) -> Result<(), TreeError> {
+        if self.original.is_some() || changes.iter().any(|change| has_lone_return(&change.text)) {
+            return changes.iter().try_for_each(|change| self.change_with_returns(change));
+        }
         let mut batch = Vec::<(Range<usize>, &str)>::new();
-        let texts: Vec<_> = changes.iter().map(|it| without_lone_returns(&it.text)).collect();
-        for (change, text) in changes.iter().zip(&texts) {
+        for change in changes {
             let is_before_last = |range: lsp_types::Range| {
                 batch.last().is_none_or(|last| range.end <= self.position(last.0.start))
             };
             if !change.range.is_some_and(is_before_last) && !batch.is_empty() {
                 self.tree.update(batch.drain(..))?;
             }
-            let span = change.range.map_or(self.tree.root().span(), |range| self.span(range));
-            batch.push((span, text));
+            batch.push((self.replaced(change), &change.text));
         }
         self.tree.update(batch).map(drop)
+    }
+
+    /// Makes a change that may join a CR to an LF, so that two line ends become one.
+    fn change_with_returns(
+        &mut self,
+        change: &TextDocumentContentChangeEvent,
+    ) -> Result<(), TreeError> {
+        let span = self.replaced(change);
+        let original = self.original.get_or_insert_with(|| Arc::new(self.tree.text().into_owned()));
+        Arc::make_mut(original).replace_range(span.clone(), &change.text);
+        let start = span.start - usize::from(original[..span.start].ends_with('\r'));
+        let text = &without_lone_returns(original)[start..span.start + change.text.len()];
+        self.tree.update([(start..span.end, text)]).map(drop)
+    }
+
+    fn replaced(&self, change: &TextDocumentContentChangeEvent) -> Range<usize> {
+        change.range.map_or(self.tree.root().span(), |range| self.span(range))
     }
 
     /// A column past the end of its line means that end, and a line past the last the end of the text.
@@ -74,6 +101,10 @@ impl Document {
     pub fn range(&self, span: Range<usize>) -> lsp_types::Range {
         lsp_types::Range::new(self.position(span.start), self.position(span.end))
     }
+}
+
+fn has_lone_return(text: &str) -> bool {
+    text.split("\r\n").any(|part| part.contains('\r'))
 }
 
 /// A CR alone ends a line for the client, but not for a tree. An LF in its place moves nothing.

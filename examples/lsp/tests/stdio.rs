@@ -190,6 +190,20 @@ fn columns_count_utf16_units_after_any_kind_of_line_end() {
 }
 
 #[test]
+fn a_carriage_return_that_comes_to_stand_before_a_line_feed_ends_one_line_with_it() {
+    for (text, edit, line) in [
+        ("a()\n§", json!({ "range": range(0, 3, 3), "text": "\r" }), 1),
+        ("a()\r§", json!({ "range": range(1, 0, 0), "text": "\n" }), 1),
+        ("a()\rb()\n§", json!({ "range": range(1, 0, 3), "text": "" }), 1),
+        ("a()\r\n§", json!({ "range": range(0, 3, 3), "text": "\r" }), 2),
+    ] {
+        let mut client = Client::open(text);
+        client.change(json!([edit]));
+        assert_eq!(client.diagnostics[0]["range"], range(line, 0, 1), "{text:?}");
+    }
+}
+
+#[test]
 fn completion_offers_exactly_what_can_come() {
     let mut client = Client::open("local total = 1\nfor index i");
     assert_eq!(sorted(client.completions(1, 11)), [",", "=", "in"]);

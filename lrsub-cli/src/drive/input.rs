@@ -36,12 +36,16 @@ macro_rules! with_input {
 }
 pub(super) use with_input;
 
-pub fn decode(machine: &Machine, bytes: Vec<u8>) -> Vec<u8> {
+/// The bytes of a file as the machine reads them. With `each_line`, no scanner sees its line ends.
+pub fn decode(machine: &Machine, bytes: Vec<u8>, each_line: bool) -> Vec<u8> {
     if machine.reads_names {
-        encoding::text(&bytes).into_bytes()
-    } else {
-        encoding::scanner_input(bytes)
+        return encoding::text(&bytes).into_bytes();
     }
+    let mut bytes = encoding::scanner_input(bytes);
+    if each_line && encoding::has_only_returns(&bytes) {
+        bytes.iter_mut().filter(|byte| **byte == b'\r').for_each(|byte| *byte = b'\n');
+    }
+    bytes
 }
 
 impl<'a> Input<'a> {

@@ -95,7 +95,9 @@ fn for_each_input(
     };
     for path in paths {
         let source = match source::read(path) {
-            Ok(bytes) => Source::new(source::name(path), input::decode(&machine, bytes)),
+            Ok(bytes) => {
+                Source::new(source::name(path), input::decode(&machine, bytes, args.each_line))
+            }
             Err(Stop::Usage(reason)) => {
                 console.refuse(&reason);
                 continue;

@@ -120,3 +120,20 @@ fn a_closed_pipe_is_quiet() {
         assert_eq!((output.status.code(), &*output.stderr), (Some(0), &b""[..]), "{line}");
     }
 }
+
+#[test]
+fn a_lone_carriage_return_ends_no_line() {
+    let folder = folder();
+    folder.feed("parse calc.rs", "1 +\r2 3").says(1, &["<stdin>:1:7"]);
+    folder.feed("parse calc.rs", "1 +\r\n2 +\r3 4").says(1, &["<stdin>:2:7"]);
+    assert_eq!(first_errors(&folder.answers("parse calc.rs", "1 +\r2\n3\r\n")), [None, None]);
+    assert_eq!(folder.with("g.y", "%%\ns: 'a' // \r | b\n;").run("check g.y").err, "");
+}
+
+#[test]
+fn a_file_of_lines_may_have_carriage_returns_alone() {
+    let folder = folder();
+    let lines = folder.feed("parse calc.rs --each-line --format json", "1 + 2\r3 4\r").lines();
+    assert_eq!(first_errors(&lines), [None, Some(1)]);
+    folder.feed("parse calc.rs --tokens", "NUM +\rNUM NUM").says(1, &["<stdin>:2:5"]);
+}

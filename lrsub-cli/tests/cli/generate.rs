@@ -41,3 +41,16 @@ fn a_grammar_whose_shortest_sentence_is_huge_is_refused() {
         .run("generate g.y")
         .says(1, &["tokens"]);
 }
+
+#[test]
+#[ignore = "needs `script`, from util-linux"]
+fn control_characters_are_escaped_on_a_terminal_and_only_there() {
+    let grammar = r#"lrsub::grammar! { grammar G; pub rule s { "\x1b[2J\r\u{9b}" } }"#;
+    let folder = folder().with("g.rs", grammar);
+    let line = "generate g.rs --count 1";
+    assert_eq!(folder.run(line).out, "\x1b[2J\r\u{9b}\n");
+    let mut script = std::process::Command::new("script");
+    script.args(["-qec", &format!("'{}' {line}", env!("CARGO_BIN_EXE_lrsub")), "/dev/null"]);
+    let shown = folder.pipe(script.current_dir(folder.path("")), "").out;
+    assert!(shown.ends_with("\\u{1b}[2J\\r\\u{9b}\r\n"), "{shown:?}");
+}

@@ -16,7 +16,12 @@ impl<E: Debug + Display> Diagnostic for Error<E> {
 
     fn labels(&self) -> Option<Box<dyn Iterator<Item = LabeledSpan> + '_>> {
         let label = String::from(code_and_label(self.kind()).1);
-        let span = LabeledSpan::new_primary_with_span(Some(label), self.span());
+        let mut span = self.span();
+        // miette draws nothing past the last byte, so the label goes on that.
+        if self.0.is_at_end && span.is_empty() {
+            span.start = span.start.saturating_sub(1);
+        }
+        let span = LabeledSpan::new_primary_with_span(Some(label), span);
         Some(Box::new(core::iter::once(span)))
     }
 }

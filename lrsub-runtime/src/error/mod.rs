@@ -60,6 +60,9 @@ struct Details<E> {
     position: Option<Position>,
     #[cfg(feature = "alloc")]
     unclosed: Option<unclosed::Unclosed>,
+    /// Whether no text is known to follow the start of the span.
+    #[cfg(feature = "miette")]
+    is_at_end: bool,
 }
 
 /// The kinds of [`Error`].
@@ -113,6 +116,8 @@ impl<E> Error<E> {
         let found = Found { terminal: token.kind, text: Quotation::new(quoted), invalid };
         let vocabulary = syntax.vocabulary();
         Self::from_details(Details {
+            #[cfg(feature = "miette")]
+            is_at_end: text.map_or(token.kind == Terminal::END, |text| span.start >= text.len()),
             vocabulary,
             cause,
             found,
@@ -234,6 +239,8 @@ impl Error {
             position,
             #[cfg(feature = "alloc")]
             unclosed: self.0.unclosed,
+            #[cfg(feature = "miette")]
+            is_at_end: self.0.is_at_end,
         })
     }
 }

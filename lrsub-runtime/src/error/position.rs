@@ -9,7 +9,7 @@ use crate::scanner::past_mark;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub struct Position {
-    /// From 1. Lines end with `\n` or `\r\n`.
+    /// From 1. Lines end with `\n` or `\r\n`, and not with a lone `\r`.
     pub line: usize,
     /// From 1, in characters. A tab is one, and a byte-order mark is none.
     pub column: usize,

@@ -122,8 +122,8 @@ fn close_on_line<S: Storage>(
     tried: &mut BTreeSet<(usize, Vec<u8>)>,
 ) -> Result<(), Full> {
     let (draft, own) = (contest.draft, suspect.open.start);
-    let line = draft.slice(own..suspect.open.end).split(|byte| b"\r\n".contains(byte)).next();
-    let end = own + line.unwrap_or_default().len();
+    let line = draft.slice(own..suspect.open.end).split(|&byte| byte == b'\n').next();
+    let end = own + line.map_or(0, |line| line.strip_suffix(b"\r").unwrap_or(line).len());
     let is_symmetric = draft.slice(own..end).starts_with(ending);
     let first = if is_symmetric { draft.line(suspect.index, NEAR).start } else { suspect.index };
     for at in (draft.span(first).start..end.min(own + RESCAN)).chain([end]) {

@@ -137,7 +137,7 @@ fn mend_escapes<S: Storage>(contest: &mut Contest<'_, S>, index: usize) -> Resul
     let (lexicon, mode) = (draft.syntax.lexicon, draft.modes_before(index).current());
     let mut text = draft.slice(start..draft.span(index).end + RESCAN).to_vec();
     let stop = lexicon.extent(mode, &text).live;
-    if stop < 2 || text.get(stop).is_none_or(|byte| b"\r\n".contains(byte)) {
+    if stop < 2 || matches!(text.get(stop..), None | Some([] | [b'\n', ..] | [b'\r', b'\n', ..])) {
         return Ok(());
     }
     if let Some(edit) =
