@@ -116,6 +116,21 @@ pub struct Parse {
     /// Print every shift and reduction
     #[arg(long)]
     pub trace: bool,
+    #[command(flatten)]
+    pub memory: Memory,
+}
+
+#[derive(Args)]
+pub struct Memory {
+    /// The most mebibytes for the tree of an input, or for its tokens and repairs
+    #[arg(long, value_name = "MIB", default_value_t = 1024)]
+    memory_limit: usize,
+}
+
+impl Memory {
+    pub fn bytes(&self) -> usize {
+        self.memory_limit.saturating_mul(1 << 20)
+    }
 }
 
 #[derive(Args)]
@@ -134,6 +149,8 @@ pub struct Recover {
     /// Find the cheapest repair of the whole input, not of one region at a time
     #[arg(long)]
     pub global: bool,
+    #[command(flatten)]
+    pub memory: Memory,
 }
 
 #[derive(Args)]

@@ -1,6 +1,6 @@
 //! Where everything is printed: results on standard output, messages on standard error.
 
-use std::fmt::Display;
+use std::fmt::{self, Display, Formatter, Write as _};
 use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
 use std::process::ExitCode;
 
@@ -48,6 +48,15 @@ impl Message {
     }
 }
 
+/// Passes JSON on, with escapes for its unprintable characters.
+struct JsonEscaper<'a, 'f>(&'a mut Formatter<'f>);
+
+impl fmt::Write for JsonEscaper<'_, '_> {
+    fn write_str(&mut self, json: &str) -> fmt::Result {
+        self.0.write_str(&escape(json, |c| format!("\\u{:04x}", u32::from(c))))
+    }
+}
+
 pub struct Console {
     pub progress: Progress,
     out: BufWriter<StdoutLock<'static>>,
@@ -80,7 +89,7 @@ impl Console {
 
     /// Prints one line of JSON. `serde_json` escapes only the ASCII controls.
     pub fn json(&mut self, value: &impl Display) -> Result<(), Stop> {
-        self.line(escape(&value.to_string(), |c| format!("\\u{:04x}", u32::from(c))))
+        self.line(fmt::from_fn(|formatter| write!(JsonEscaper(formatter), "{value}")))
     }
 
     pub fn show(&mut self, source: &Source, message: Message) -> Result<(), Stop> {

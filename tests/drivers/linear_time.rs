@@ -153,3 +153,61 @@ fn many_missing_commas_or_brackets_are_all_put_in() {
     let repaired = result.repairs.apply(&brackets);
     assert!(Json::recognize(&repaired).is_ok() && repaired.starts_with(&brackets[10..]));
 }
+
+thread_local! {
+    static SCANNED: std::cell::Cell<usize> = const { std::cell::Cell::new(0) };
+}
+
+fn count_scan(_matched: &[u8], _rest: &[u8]) -> Option<usize> {
+    SCANNED.set(SCANNED.get() + 1);
+    Some(0)
+}
+
+lrsub::grammar! {
+    grammar Quoted;
+
+    skip " ";
+    token NAME = r"[a-z]" with count_scan;
+    #[push(quoted)] token "<";
+    mode quoted {
+        #[pop] token ">";
+        token TEXT = r"[a-z ]";
+        token "$";
+    }
+
+    pub rule sum { item+ % "+" => () }
+    rule item { NAME => (), "<" ("$"? TEXT)* ">" => () }
+}
+
+lrsub::grammar! {
+    grammar Blocks;
+
+    skip r"\s+";
+    token NAME = r"[a-z]" with count_scan;
+    layout {
+        line_end NEWLINE;
+        indent INDENT DEDENT;
+    }
+
+    pub rule block { (NAME NEWLINE | NAME ":" NEWLINE INDENT block DEDENT)+ => () }
+}
+
+/// The wrong stretches of all the errors in `text`, and how many names it took to scan for each.
+fn stretches<G: lrsub::Grammar>(text: &str) -> (Vec<&str>, usize) {
+    SCANNED.set(0);
+    let all = G::errors(text).map(|error| &text[G::wrong_stretch(text, &error).unwrap()]);
+    let all: Vec<_> = all.collect();
+    let share = SCANNED.get() / all.len();
+    (all, share)
+}
+
+#[test]
+fn the_wrong_stretches_of_all_errors_take_linear_time() {
+    let text = "a + b c + <d $$e $$f> + ".repeat(500) + "z";
+    let (found, scans) = stretches::<Quoted>(&text);
+    assert!(found == ["b c", "$$", "$$"].repeat(500) && scans < 10, "{scans} {:?}", &found[..6]);
+
+    let text = "a:\n  b:\n    c d\n  e\n".repeat(500);
+    let (found, scans) = stretches::<Blocks>(&text);
+    assert!(found == ["c d"].repeat(500) && scans < 100, "{scans} {:?}", &found[..6]);
+}

@@ -10,6 +10,7 @@ mod actions;
 mod checks;
 mod hunks;
 mod lua_edits;
+mod memory;
 mod names;
 mod navigation;
 mod random;

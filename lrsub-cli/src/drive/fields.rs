@@ -1,10 +1,10 @@
 //! The JSON object for one input.
 //!
-//! A `Value` takes about a kilobyte for each small object, and an input can have a million errors or
-//! nodes. So each is turned into text as soon as it is made.
+//! A `Value` takes about a kilobyte for each small object, and an input can have a million errors.
+//! So each is turned into text as soon as it is made.
 
 use std::collections::BTreeMap;
-use std::fmt::{self, Display, Formatter, Write};
+use std::fmt::{self, Display, Write};
 
 use serde_json::Value;
 
@@ -25,15 +25,17 @@ impl Fields {
         items.insert(0, '[');
         self.0.insert(name, items + "]");
     }
-}
 
-impl Display for Fields {
-    fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
-        formatter.write_char('{')?;
-        for (index, (name, value)) in self.0.iter().enumerate() {
-            write!(formatter, "{}\"{name}\":{value}", if index == 0 { "" } else { "," })?;
-        }
-        formatter.write_char('}')
+    /// The object, with `last` as one more field. That one is written as it is made.
+    pub fn display(&self, last: Option<(&str, impl Display)>) -> impl Display {
+        fmt::from_fn(move |formatter| {
+            formatter.write_char('{')?;
+            for (index, (name, value)) in self.0.iter().enumerate() {
+                write!(formatter, "{}\"{name}\":{value}", if index == 0 { "" } else { "," })?;
+            }
+            last.iter().try_for_each(|(name, value)| write!(formatter, ",\"{name}\":{value}"))?;
+            formatter.write_char('}')
+        })
     }
 }
 

@@ -3,13 +3,15 @@
 use std::ops::Range;
 
 use annotate_snippets::Level;
-use lrsub_runtime::api::DEFAULT_DEPTH_LIMIT;
+use lrsub_runtime::api::{DEFAULT_DEPTH_LIMIT, inspect};
 use lrsub_runtime::base::Quotation;
 use lrsub_runtime::error::{Error, ErrorKind};
+use lrsub_runtime::tree::{Tree, TreeError};
 use serde_json::{Value, json};
 
 use super::fields::{Fields, List};
 use super::input::Input;
+use super::tree;
 use crate::args::{Format, Inputs};
 use crate::console::{Console, MAX_MESSAGES, Message};
 use crate::encoding;
@@ -17,6 +19,8 @@ use crate::machine::MissingCallback;
 use crate::source::Source;
 use crate::stop::Stop;
 use crate::text::{counted, printable};
+
+const RAISE_LIMIT: &str = "allow more with `--memory-limit`";
 
 #[derive(Default)]
 pub struct Findings {
@@ -29,6 +33,8 @@ pub struct Findings {
     pub messages: Vec<Message>,
     /// For programs.
     pub fields: Fields,
+    /// For both. It is put into words only as it is printed.
+    pub tree: Option<Tree>,
 }
 
 impl Findings {
@@ -66,11 +72,20 @@ impl Findings {
         error_json(missing.token_index, missing.span.clone(), &missing.message, &[])
     }
 
-    /// Fails an input that has no error in it, but is past a limit as a whole.
-    pub fn refuse(&mut self, reason: String) {
+    /// Adds the tree of a sentence. Without one, the input fails for being past a limit as a whole.
+    pub fn add_tree(&mut self, tree: Result<Tree, TreeError>) {
+        let error = match tree {
+            Ok(tree) => return self.tree = Some(tree),
+            Err(error) => error,
+        };
+        let mut message = Message::new(Level::ERROR, error.to_string());
+        message
+            .help
+            .extend(matches!(error, TreeError::TooLarge { .. }).then(|| RAISE_LIMIT.into()));
         (self.is_ok, self.verdict) = (false, counted(1, "error"));
-        self.fields.set_list("errors", [error_json(0, 0..0, &reason, &[])].into_iter().collect());
-        self.messages.push(Message::new(Level::ERROR, reason));
+        let errors = [error_json(0, 0..0, &message.title, &[])];
+        self.fields.set_list("errors", errors.into_iter().collect());
+        self.messages.push(message);
     }
 
     pub fn add_ambiguities(&mut self, ambiguities: &[Error]) {
@@ -93,6 +108,7 @@ impl Findings {
     pub fn print(
         mut self,
         source: &Source,
+        input: &Input,
         args: &Inputs,
         console: &mut Console,
     ) -> Result<(), Stop> {
@@ -107,9 +123,11 @@ impl Findings {
                 self.fields.set("line", source.first_line);
             }
             self.fields.set("ok", self.is_ok);
-            return console.json(&self.fields);
+            let tree = self.tree.as_ref().map(|it| ("tree", tree::json(it, input)));
+            return console.json(&self.fields.display(tree));
         }
         self.lines.iter().try_for_each(|line| console.line(line))?;
+        self.tree.iter().try_for_each(|it| tree::print(it, input, console))?;
         let is_cut = self.messages.len() > MAX_MESSAGES;
         self.messages.into_iter().take(MAX_MESSAGES).try_for_each(|it| console.show(source, it))?;
         let line = if args.each_line { format!(":{}", source.first_line) } else { String::new() };
@@ -140,6 +158,9 @@ fn describe(input: &Input, error: &Error) -> Message {
                 "if this is a long list, write its rule with left recursion, which needs no stack"
                     .into(),
             );
+        }
+        ErrorKind::Capacity if inspect::is_past_memory_limit(error) => {
+            message.help.push(RAISE_LIMIT.into())
         }
         // Blank lines at the end would make an excerpt that shows nothing.
         ErrorKind::UnexpectedEnd => {

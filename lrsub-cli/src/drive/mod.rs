@@ -26,7 +26,7 @@ use trace::Trace;
 
 pub fn parse(args: &Parse, console: &mut Console) -> Result<(), Stop> {
     for_each_input(&args.inputs, "parsing", console, |input| {
-        let mut parser = input.machine.syntax.parser();
+        let mut parser = input.machine.syntax.parser().memory_limit(args.memory.bytes());
         let mut trace = Trace::new(input);
         let outcome = match args.trace {
             true => with_input!(input, |it| inspect::drive_any(&mut parser, it, &mut trace)),
@@ -39,7 +39,7 @@ pub fn parse(args: &Parse, console: &mut Console) -> Result<(), Stop> {
             findings.add_lines("trace", trace.lines);
         }
         if args.tree && findings.is_ok {
-            tree::add_to(&mut findings, input, args.inputs.format);
+            findings.add_tree(with_input!(input, |it| parser.tree_of_tokens(it)));
         }
         findings
     })
@@ -67,7 +67,7 @@ pub fn errors(args: &Inputs, console: &mut Console) -> Result<(), Stop> {
 }
 
 pub fn recover(args: &Recover, console: &mut Console) -> Result<(), Stop> {
-    for_each_input(&args.inputs, "repairing", console, |input| repairs::recover(input, args.global))
+    for_each_input(&args.inputs, "repairing", console, |input| repairs::recover(input, args))
 }
 
 pub fn complete(args: &Complete, console: &mut Console) -> Result<(), Stop> {
@@ -90,8 +90,8 @@ fn for_each_input(
     let (file, tables) = Tables::load(&args.build, console)?;
     let machine = Machine::new(&file, &tables, args.tokens, console)?;
     let answer = |source: &Source, console: &mut Console| {
-        let findings = console.progress.during(task, || run(&Input::new(&machine, source)));
-        findings.print(source, args, console)
+        let input = &Input::new(&machine, source);
+        console.progress.during(task, || run(input)).print(source, input, args, console)
     };
     for path in paths {
         let source = match source::read(path) {

@@ -12,10 +12,11 @@ use serde_json::{Value, json};
 use super::fields::List;
 use super::findings::Findings;
 use super::input::{Input, with_input};
+use crate::args::Recover;
 use crate::console::{MAX_MESSAGES, Message};
 use crate::text::{counted, printable};
 
-pub fn recover(input: &Input, is_global: bool) -> Findings {
+pub fn recover(input: &Input, args: &Recover) -> Findings {
     if let Some(missing) = input.machine.missing_callback(input.text, false) {
         let mut findings = Findings::default();
         let error = findings.add_missing_callback(&missing);
@@ -26,8 +27,8 @@ pub fn recover(input: &Input, is_global: bool) -> Findings {
         }
         return findings;
     }
-    let parser = input.machine.syntax.parser();
-    let mut parser = if is_global { parser.global() } else { parser };
+    let parser = input.machine.syntax.parser().memory_limit(args.memory.bytes());
+    let mut parser = if args.global { parser.global() } else { parser };
     let Recovered { value, repairs, is_least, .. } = with_input!(input, |it| parser.repair(it));
     let mut findings = Findings::of_errors(input, value.err());
     let (repaired, edits) = apply(input, repairs.edits());

@@ -1,6 +1,6 @@
 //! Past each limit there is an answer that names it.
 
-use crate::support::{Run, folder};
+use crate::support::{CALC, Run, folder};
 
 fn numbered(count: usize, one: fn(usize) -> String) -> String {
     (0..count).map(one).collect()
@@ -89,4 +89,14 @@ fn a_flood_of_diagnostics_is_cut_short() {
     run.says(1, &["`u99`", "150 more errors not shown"]);
     assert!(!run.err.contains("`u100`"));
     assert_eq!(run.json()["diagnostics"].as_array().unwrap().len(), 250);
+}
+
+#[test]
+fn a_tree_or_a_repair_past_the_memory_limit_is_an_error_that_names_the_flag() {
+    let (folder, sum) = (folder().with("g.rs", CALC), "1+".repeat(30_000));
+    let run = |command: &str, input: &str| folder.feed(&format!("{command} g.rs"), input);
+    run("parse --tree --memory-limit 1", &format!("{sum}1"))
+        .says(1, &["would pass the memory limit", "--memory-limit"]);
+    run("recover --memory-limit 1", &sum).says(1, &["too large to repair", "--memory-limit"]);
+    assert!(run("recover --memory-limit 8", &sum).out.ends_with("1 repair at a cost of 1\n"));
 }

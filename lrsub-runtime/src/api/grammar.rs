@@ -233,7 +233,8 @@ pub trait Grammar: Sized {
     /// The shortest stretch of the input that ends with the token of `error` and is wrong in any
     /// context, so that any cure must edit it. `None` if only the start of the input makes it wrong, as
     /// with a bracket that closes nothing, or if the stretch is too long for [`Fixed`](crate::base::Fixed)
-    /// buffers. Each call scans the input up to the error.
+    /// buffers. For an error from [`errors`](Self::errors) in a text, it looks no further back than the
+    /// error before it, so the stretches of all take linear time. Otherwise it reads the input up to the error.
     #[must_use]
     fn wrong_stretch<'input, E>(
         input: impl Input<'input, Self>,

@@ -73,6 +73,12 @@ pub fn tokens(syntax: &'static Syntax, text: &[u8], is_fragment: bool) -> Vec<To
         .collect()
 }
 
+/// Whether `error` says that a repair would pass the memory limit.
+#[cfg(feature = "alloc")]
+pub fn is_past_memory_limit(error: &Error) -> bool {
+    error.is_past_memory_limit()
+}
+
 /// How many steps the searches for `repairs` took.
 pub fn repair_steps(repairs: &Repairs<impl Storage>) -> u64 {
     repairs.steps()

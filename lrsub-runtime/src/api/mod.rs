@@ -17,6 +17,7 @@ mod parser;
 pub mod push;
 mod sharing;
 mod spans;
+mod stretch;
 mod tokens;
 
 pub use actions::{Actions, NoContext};

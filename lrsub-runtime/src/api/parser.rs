@@ -7,18 +7,16 @@ use core::ops::Range;
 use crate::api::actions::{Builder, Running};
 use crate::api::catching::Catching;
 use crate::api::header::{any, either_start, union};
+use crate::api::stretch::{errors, wrong_stretch};
 use crate::api::{Actions, Grammar, Input, NoContext};
-use crate::base::{AsText, Buffer, DefaultStorage, Storage, Terminal};
+use crate::base::{AsText, DefaultStorage, Storage};
 #[cfg(feature = "alloc")]
 use crate::complete::{Completions, complete};
-#[cfg(feature = "alloc")]
-use crate::engine::TextSource;
-use crate::engine::substring::shortest_wrong;
 use crate::engine::{Dynamic, Ends, Engine, Language, Pass, Prefix};
-use crate::error::{Error, ErrorKind, Failures, Locator};
-use crate::protocol::{
-    Cause, Failure, KindSource, Lexeme, Lexemes, Limit, NoActions, Scanned, Sink, Source,
-};
+use crate::error::{Error, Failures, Locator};
+#[cfg(feature = "alloc")]
+use crate::protocol::KindSource;
+use crate::protocol::{Cause, Failure, Lexeme, Lexemes, Limit, NoActions, Scanned, Sink, Source};
 use crate::recovery::{Recovered, Settings, recover};
 use crate::scanner::Token;
 use crate::tables::{Syntax, TokenKind};
@@ -275,6 +273,18 @@ impl<G: Language, S: Storage> Parser<G, S> {
         self
     }
 
+    /// Sets the bytes that the tokens and the repairs of a wrong input may take, and those that a new tree may
+    /// take beside its text. It is 1 GiB at first.
+    ///
+    /// Past it, recovery fails with [`ErrorKind::Capacity`](crate::error::ErrorKind::Capacity), and a tree with
+    /// [`TreeError::TooLarge`]. The bytes are counted from the entries that are held, and not by the allocator, so
+    /// leave twice as many free.
+    #[cfg(feature = "alloc")]
+    pub fn memory_limit(mut self, bytes: usize) -> Self {
+        self.settings.memory_limit = bytes;
+        self
+    }
+
     /// See [`Grammar::repair`].
     pub fn repair<'input>(&mut self, input: impl Input<'input, G>) -> Recovered<(), Infallible, S> {
         Recovered::by(|repairs, is_least| {
@@ -330,51 +340,12 @@ impl<G: Language, S: Storage> Parser<G, S> {
         input: impl Input<'input, G>,
         error: &Error<E>,
     ) -> Option<Range<usize>> {
-        let (mut source, mut tokens) = (input.open(self.syntax(), true), S::Tokens::default());
-        for _ in 0..=error.token_index() {
-            let token = source.next_token();
-            if tokens.try_push(token).is_err() {
-                // The stretch is seldom long, so a full buffer keeps the latest tokens.
-                *tokens.first_mut()? = token;
-                tokens.rotate_left(1);
-            }
-        }
-        let last = tokens.len().checked_sub(1)?;
-        #[cfg(feature = "alloc")]
-        if source.scanner_for_readings().is_some() {
-            // Other readings must be wrong too, so it is the text that is checked. An implied token is
-            // only there with the one after it.
-            let mut end = tokens[last];
-            while end.is_implied() {
-                end = source.next_token();
-            }
-            let (text, must_end) = (source.text()?, end.kind == Terminal::END);
-            let start = shortest_wrong(last, 0, usize::MAX, |start| {
-                let part = text[tokens[start].start..end.end].as_text();
-                let mut pass = Pass::new(TextSource::<G>::new(self.syntax(), part, false));
-                Ok::<_, ()>(
-                    pass.fragment(&mut self.engine, Ends { start: None, must_end }).is_err(),
-                )
-            });
-            return Some(tokens[start.ok()??].start..end.end);
-        }
-        let (body, anchor) = match tokens.iter().position(|token| token.kind == Terminal::END) {
-            Some(end) => (&tokens[..end], Anchor::End),
-            None => (&tokens[..], Anchor::Neither),
-        };
-        let start = shortest_wrong(last, 0, usize::MAX, |start| {
-            let tokens = body.get(start..).unwrap_or_default();
-            match self.check_anchored(KindSource { tokens, text: None, end: 0 }, anchor) {
-                Err(error) if error.kind() == ErrorKind::Capacity => Err(()),
-                verdict => Ok(verdict.is_err()),
-            }
-        });
-        Some(tokens[start.ok()??].start..tokens[last].end)
+        wrong_stretch(self, input, error)
     }
 
     /// See [`Grammar::errors`].
     pub fn errors<'input>(&mut self, input: impl Input<'input, G>) -> impl Iterator<Item = Error> {
-        self.read(input, true).errors::<G, S>(&mut self.engine)
+        errors::<G, S, _>(self.read(input, true), &mut self.engine)
     }
 
     /// See [`Grammar::complete`].
@@ -428,7 +399,7 @@ impl<G: Language, S: Storage> Parser<G, S> {
     #[cfg(feature = "alloc")]
     pub fn tree(&mut self, text: &(impl AsText + ?Sized)) -> Result<Tree, TreeError> {
         super::input::assert_reads_text::<G>();
-        Tree::new(self.syntax(), G::TREE_NAMES, self.settings, text, G::next_token)
+        Tree::new::<G>(self.engine.language, self.settings, text)
     }
 
     /// See [`Grammar::hunk`].
@@ -467,7 +438,7 @@ impl<G: Language, S: Storage> Parser<G, S> {
         self,
         input: impl Input<'input, G>,
     ) -> impl Iterator<Item = Error> {
-        self.read(input, true).errors(self.engine)
+        errors(self.read(input, true), self.engine)
     }
 
     /// Parses a sentence and tells `sink` of each step.

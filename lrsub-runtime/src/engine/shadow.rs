@@ -133,6 +133,11 @@ impl Shadow {
         Self { syntax, stacks, is_lost: false, is_forgiving: false }
     }
 
+    /// Anywhere in a sentence.
+    pub fn anywhere(syntax: &'static Syntax) -> Self {
+        Self { syntax, stacks: Store::new(syntax, None), is_lost: true, is_forgiving: false }
+    }
+
     /// With one stack of these `states`, from the start state up.
     pub fn on_stack(syntax: &'static Syntax, states: impl Iterator<Item = StateId>) -> Self {
         let mut shadow = Self::new(syntax);

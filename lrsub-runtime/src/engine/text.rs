@@ -8,7 +8,12 @@ use crate::protocol::{Invalid, Lexeme, Lexemes, Scanned, Source};
 use crate::scanner::{Modes, Scanner, Token};
 use crate::tables::Syntax;
 #[cfg(feature = "alloc")]
-use {super::GuidedLexer, crate::base::RareBox, crate::lexer::Guide};
+use {
+    super::{GuidedLexer, Shadow},
+    crate::base::RareBox,
+    crate::lexer::{Guide, Lexer},
+    crate::protocol::Place,
+};
 
 /// The tokens of a text, by the scanner of `G`.
 pub struct TextSource<'input, G> {
@@ -39,6 +44,26 @@ impl<'input, G: Language> TextSource<'input, G> {
             guided: RareBox::default(),
             language: PhantomData,
         }
+    }
+
+    /// Reads on from `place`, which is not the start. It does not know the parser's stack there.
+    #[cfg(feature = "alloc")]
+    pub fn resume(syntax: &'static Syntax, text: Text<'input>, place: &Place) -> Self {
+        let mut source = Self::new(syntax, text, false);
+        source.scanner.seek(place.offset, place.modes.clone());
+        if let Some(guided) = source.guided.get_mut().filter(|_| G::MAY_HAVE_CONTEXT) {
+            let lexer = Lexer::new(syntax, place.context.clone());
+            *guided = GuidedLexer { lexer, shadow: Shadow::anywhere(syntax) };
+        }
+        source
+    }
+
+    /// Where it is, after a token that is not implied.
+    #[cfg(feature = "alloc")]
+    pub fn place(&self) -> Place {
+        let (offset, modes) = (self.scanner.offset(), self.scanner.modes().clone());
+        let context = self.guided.get().map(|guided| guided.lexer.context().clone());
+        Place { offset, modes, context: context.unwrap_or_default() }
     }
 
     /// Has the text stop at `end`, to where it has been read.

@@ -95,6 +95,10 @@ impl<E: Display> Display for Details<E> {
                 Limit::Capacity => "the parser's buffers are too small for this input",
                 #[cfg(feature = "alloc")]
                 Limit::Budget => "the input can be read in more ways than the parser can follow",
+                #[cfg(feature = "alloc")]
+                Limit::Memory => {
+                    "the input is wrong here, and too large to repair within the memory limit"
+                }
             }),
             // No token is at fault.
             #[cfg(feature = "alloc")]

@@ -18,10 +18,12 @@ pub use failures::Failures;
 pub use message::{Found, without_article};
 pub use position::{Locator, Position};
 
-use crate::base::{Quotation, Terminal, TerminalSet};
+use crate::base::{Quotation, Storage, Terminal, TerminalSet};
 use crate::protocol::{Cause, Failure, Invalid, Limit, Source};
 use crate::scanner::Flaw;
 use crate::tables::{Syntax, TokenKind, Vocabulary};
+#[cfg(feature = "alloc")]
+use crate::{base::RareBox, protocol::Place};
 
 /// What is wrong with an input, and where. `E` is what the grammar's actions can fail with.
 ///
@@ -63,6 +65,8 @@ struct Details<E> {
     /// Whether no text is known to follow the start of the span.
     #[cfg(feature = "miette")]
     is_at_end: bool,
+    #[cfg(feature = "alloc")]
+    origin: RareBox<Place>,
 }
 
 /// The kinds of [`Error`].
@@ -82,7 +86,8 @@ pub enum ErrorKind {
     /// The input nests more deeply than [`Parser::depth_limit`](crate::api::Parser::depth_limit), or than the
     /// grammar's `height_limit`.
     TooDeep,
-    /// A buffer of a [`Fixed`](crate::base::Fixed) parser is full, or a generalized parser has spent its budget.
+    /// A buffer of a [`Fixed`](crate::base::Fixed) parser is full, a generalized parser has spent its budget, or a
+    /// repair would pass the memory limit.
     Capacity,
     /// The input is a sentence of a generalized grammar, but has more than one derivation.
     Ambiguous,
@@ -126,6 +131,8 @@ impl<E> Error<E> {
             position,
             #[cfg(feature = "alloc")]
             unclosed: None,
+            #[cfg(feature = "alloc")]
+            origin: RareBox::default(),
         })
     }
 
@@ -156,9 +163,30 @@ impl<E> Error<E> {
         self.0.found.text = Quotation::new(text.get(self.span()).unwrap_or_default());
     }
 
-    /// Makes it the error for a full buffer, which kept a syntax error here from being repaired.
-    pub(crate) fn blame_capacity(&mut self) {
-        self.0.cause = Cause::Limit(Limit::Capacity);
+    /// Makes it the error for a full buffer of `S`, which kept a syntax error here from being repaired.
+    pub(crate) fn blame_capacity<S: Storage>(&mut self) {
+        self.0.cause = Cause::Limit(match S::MAX_TOKENS {
+            #[cfg(feature = "alloc")]
+            usize::MAX => Limit::Memory,
+            _ => Limit::Capacity,
+        });
+    }
+
+    #[cfg(feature = "alloc")]
+    pub(crate) fn is_past_memory_limit(&self) -> bool {
+        matches!(self.0.cause, Cause::Limit(Limit::Memory))
+    }
+
+    /// Notes the place in front of the error before it.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn set_origin(&mut self, origin: Place) {
+        self.0.origin = RareBox::new(origin);
+    }
+
+    /// That place, if it is known and the error is one of `syntax`.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn origin(&self, syntax: &Syntax) -> Option<&Place> {
+        self.0.origin.get().filter(|_| core::ptr::eq(self.0.vocabulary.lexicon, syntax.lexicon))
     }
 
     /// What kind of error it is.
@@ -241,6 +269,8 @@ impl Error {
             unclosed: self.0.unclosed,
             #[cfg(feature = "miette")]
             is_at_end: self.0.is_at_end,
+            #[cfg(feature = "alloc")]
+            origin: self.0.origin,
         })
     }
 }

@@ -34,6 +34,11 @@ impl ContextLog {
         self.0.len()
     }
 
+    /// About how many bytes they take.
+    pub fn memory(&self) -> usize {
+        size_of_val(&self.0[..])
+    }
+
     /// The modes that have `number`.
     pub fn modes(&self, number: u32) -> Modes {
         self.get(number).map_or_else(Modes::default, |entry| entry.0.clone())
@@ -45,9 +50,10 @@ impl ContextLog {
     }
 
     /// Whether `number` stands for these. Only a text that a lexer reads has a `context`.
+    #[inline]
     pub fn is(&self, number: u32, modes: &Modes, context: Option<&Context>) -> bool {
         self.get(number).map_or(modes.depth() == 0 && context.is_none(), |entry| {
-            entry.0 == *modes && context.is_none_or(|context| entry.1 == *context)
+            context.is_none_or(|context| entry.1 == *context) && entry.0 == *modes
         })
     }
 

@@ -12,15 +12,15 @@ const MAX_UNSEEN_BLOCKS: u32 = 8;
 /// The state of the layout. The default is that at the start of a text.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Lines {
-    /// The indentation of each open block.
-    levels: Chain<Indentation>,
-    /// Whether there may be blocks around those, because no line at the margin has been seen.
+    /// Whether there may be blocks around the `levels`, because no line at the margin has been seen.
     has_unseen_blocks: bool,
     /// Whether a fragment is known to begin where a line does. It lasts until the first token.
     pub begins_line: bool,
     brackets: u32,
     enclosure: Enclosure,
     last: Last,
+    /// The indentation of each open block. It is compared last, since that takes longest.
+    levels: Chain<Indentation>,
 }
 
 /// Whether there are brackets around those that are counted.

@@ -18,6 +18,9 @@ pub enum Limit {
     /// The steps that the generalized driver may take.
     #[cfg(feature = "alloc")]
     Budget,
+    /// The bytes that the tokens and the repairs of an input may take.
+    #[cfg(feature = "alloc")]
+    Memory,
 }
 
 impl From<Full> for Limit {

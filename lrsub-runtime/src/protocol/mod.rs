@@ -11,6 +11,8 @@ pub use failure::{Cause, Failure, Invalid, Limit, Stop};
 #[cfg(feature = "alloc")]
 pub use sink::Reductions;
 pub use sink::{Move, NoActions, Sink, Watch};
+#[cfg(feature = "alloc")]
+pub use source::Place;
 pub use source::{Checkpoint, KindSource, Lexeme, Lexemes, Scanned, Source};
 
 /// What a token did to a recogniser.

@@ -73,6 +73,18 @@ pub struct Checkpoint {
     pub modes: Modes,
 }
 
+/// The end of a token that is not implied, with all that a scanner and a lexer know there.
+#[cfg(feature = "alloc")]
+#[derive(Clone, Debug)]
+pub struct Place {
+    /// Where it is.
+    pub offset: usize,
+    /// The scanner's state.
+    pub modes: Modes,
+    /// The default, if tokens do not depend on their context.
+    pub context: crate::lexer::Context,
+}
+
 /// The token type of a grammar that has its own scanner.
 #[derive(Clone, Copy, Debug)]
 pub enum Scanned {}

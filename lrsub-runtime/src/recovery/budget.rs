@@ -1,6 +1,8 @@
 //! How much work recovery may do. It is counted, never timed, so every run gives the same repairs.
 
 use super::tuning::{GLOBAL_STEPS, MEMORY, REGIONAL_STEPS, TOKENS_TO_REFILL};
+#[cfg(feature = "alloc")]
+use super::tuning::{MEMORY_LIMIT, REPAIR_MEMORY, TOKEN_MEMORY};
 use crate::base::Full;
 
 /// A count of steps.
@@ -19,11 +21,29 @@ pub struct Settings {
     pub steps: Option<usize>,
     /// The most bytes in a chart.
     pub memory: usize,
+    /// The most bytes for the tokens and the repairs of an input, or for its tree.
+    #[cfg(feature = "alloc")]
+    pub memory_limit: usize,
+}
+
+impl Settings {
+    /// How many tokens the memory limit has room for, beside so many `repairs` and `other_bytes`.
+    #[cfg(feature = "alloc")]
+    pub(super) fn token_room(self, repairs: usize, other_bytes: usize) -> usize {
+        let taken = repairs.saturating_mul(REPAIR_MEMORY).saturating_add(other_bytes);
+        self.memory_limit.saturating_sub(taken) / TOKEN_MEMORY
+    }
 }
 
 impl Default for Settings {
     fn default() -> Self {
-        Self { is_global: false, steps: None, memory: MEMORY }
+        Self {
+            is_global: false,
+            steps: None,
+            memory: MEMORY,
+            #[cfg(feature = "alloc")]
+            memory_limit: MEMORY_LIMIT,
+        }
     }
 }
 

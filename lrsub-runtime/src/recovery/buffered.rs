@@ -1,5 +1,7 @@
 //! Keeps tokens from outside, so that they can be read again. A text needs none of this.
 
+#[cfg(feature = "alloc")]
+use super::Settings;
 use super::draft::Original;
 use crate::base::{Buffer, List, Storage, Terminal};
 use crate::protocol::{Invalid, Lexemes};
@@ -33,8 +35,16 @@ impl<T, S: Storage> Buffered<T, S> {
     }
 
     /// Says whether the whole input had room. If not, `source` still has the rest.
-    pub fn fill<'input>(&mut self, source: &mut impl Lexemes<'input, Token = T>) -> bool {
+    pub fn fill<'input>(
+        &mut self,
+        source: &mut impl Lexemes<'input, Token = T>,
+        #[cfg(feature = "alloc")] settings: Settings,
+    ) -> bool {
         while self.tokens.last().is_none_or(|last| last.kind != Terminal::END) {
+            #[cfg(feature = "alloc")]
+            if self.tokens.len() >= settings.token_room(0, size_of_val(&self.payloads[..])) {
+                return false;
+            }
             if self.read(source).is_none() {
                 return false;
             }

@@ -72,7 +72,12 @@ fn repair<
     is_least: &mut bool,
 ) -> Result<(), Error<K::Error>> {
     let mut buffered = Buffered::<I::Token, S>::new();
-    let has_room = I::IS_SCANNED || buffered.fill(source);
+    let has_room = I::IS_SCANNED
+        || buffered.fill(
+            source,
+            #[cfg(feature = "alloc")]
+            settings,
+        );
     // Borrowed from the input and not from `source`, which is read on.
     let text = source.lexeme(Token::default()).text;
     let mut original = Original::of_text(engine.syntax(), text, G::next_token);
@@ -99,14 +104,14 @@ fn repair<
         if !matches!(planned, Ok(Some(_))) {
             repairs.list.clear();
             if planned.is_err() {
-                error.blame_capacity();
+                error.blame_capacity::<S>();
             }
             return Err(error);
         }
     }
     let mut outcome = pass(engine, Replay::new(source, original, payloads, repairs), Some(sink));
     match &mut outcome {
-        Err(error) if is_repairable(error) && !has_room => error.blame_capacity(),
+        Err(error) if is_repairable(error) && !has_room => error.blame_capacity::<S>(),
         _ => *is_least = planned == Ok(Some(true)),
     }
     outcome

@@ -45,4 +45,5 @@ pub(crate) use {
     draft::{Original, Reader},
     report::Moved,
     surroundings::{StandIn, Surroundings, repair_within},
+    tuning::REPAIR_MEMORY,
 };

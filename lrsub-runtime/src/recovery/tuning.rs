@@ -17,6 +17,18 @@ pub const GLOBAL_STEPS: usize = saturate(100_000_000);
 pub const HEADING_STEPS: usize = 20_000;
 /// Bytes that a chart may hold.
 pub const MEMORY: usize = saturate(128 << 20);
+/// Bytes that the tokens and the repairs of an input may take, or its tree.
+#[cfg(feature = "alloc")]
+pub const MEMORY_LIMIT: usize = saturate(1 << 30);
+/// Bytes that count towards that limit for a token: about those of its entry and its states, or of an edit.
+#[cfg(feature = "alloc")]
+pub const TOKEN_MEMORY: usize = 64;
+/// The same for a symbol on the stack at an error, which it may take an edit to close.
+#[cfg(feature = "alloc")]
+pub const SYMBOL_MEMORY: usize = 256;
+/// The same for a repair, with its alternatives.
+#[cfg(feature = "alloc")]
+pub const REPAIR_MEMORY: usize = 1024;
 /// Tokens after which a spent budget is whole again, so that the total is linear in the input.
 pub const TOKENS_TO_REFILL: usize = 4096;
 /// Steps that all other work may take for each token. It keeps nonsense linear, and no file with

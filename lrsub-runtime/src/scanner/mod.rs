@@ -275,6 +275,7 @@ impl<'t> Scanner<'t> {
     /// text's length if they depend on where the text ends.
     ///
     /// After a token from generated code it may be one too high.
+    #[cfg_attr(feature = "alloc", inline)]
     pub fn reach(&self) -> usize {
         self.reach.max(self.offset + usize::from(self.offset != self.stepped_to))
     }

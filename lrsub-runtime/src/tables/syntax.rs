@@ -186,6 +186,7 @@ impl Syntax {
     }
 
     /// The symbol at `index` of the right side of `rule`.
+    #[cfg_attr(feature = "alloc", inline)]
     #[cfg_attr(not(feature = "alloc"), inline(never))]
     pub fn symbol(&self, rule: RuleId, index: usize) -> Symbol {
         Symbol::decode(self.rights.get(rule.index()).get(index), self.tables.terminal_count)

@@ -2,6 +2,8 @@
 
 use alloc::boxed::Box;
 
+use super::Role;
+use super::slots::Slot;
 use crate::engine::{GuidedLexer, Shadow};
 use crate::lexer::{Context, ContextLog, Lexer};
 use crate::scanner::{Scan, Scanner, Token};
@@ -12,8 +14,10 @@ use crate::tables::Syntax;
 pub struct Cursor<'t> {
     scanner: Scanner<'t>,
     guided: Option<Box<GuidedLexer>>,
-    /// If the last token was implied: where the one before it ends, and the number of the state there.
-    implied_at: Option<(usize, u32)>,
+    /// Whether the grammar has no modes and no context, so that every state has the number 0.
+    is_stateless: bool,
+    /// If the last token was implied: the number of the state after the one before it.
+    implied_in: Option<u32>,
     /// Where the last token ends.
     end: usize,
 }
@@ -30,7 +34,8 @@ impl<'t> Cursor<'t> {
             Box::new(GuidedLexer { lexer: Lexer::new(syntax, context), shadow })
         });
         let scanner = if guided.is_some() { scanner.deferring(false) } else { scanner };
-        Self { scanner, guided, implied_at: None, end: offset }
+        let is_stateless = guided.is_none() && !syntax.lexicon.has_modes();
+        Self { scanner, guided, is_stateless, implied_in: None, end: offset }
     }
 
     /// The next token.
@@ -44,9 +49,10 @@ impl<'t> Cursor<'t> {
 
     /// Whether `log` has `number` for the state here, after a token that is not implied.
     pub fn is_in(&self, log: &ContextLog, number: u32) -> bool {
-        self.implied_at.is_none() && log.is(number, self.scanner.modes(), self.context())
+        self.implied_in.is_none() && log.is(number, self.scanner.modes(), self.context())
     }
 
+    #[inline]
     fn context(&self) -> Option<&Context> {
         self.guided.as_ref().map(|guided| guided.lexer.context())
     }
@@ -67,26 +73,47 @@ impl Scanning {
         Self { next_token, states: ContextLog::default(), overhang: 1, lists: Default::default() }
     }
 
+    /// The next token. `scan` is [`next_token`](Self::next_token), in a form that can be inlined.
+    #[inline(always)]
+    pub fn scan(
+        &mut self,
+        cursor: &mut Cursor<'_>,
+        scan: &impl Fn(&mut Scanner<'_>) -> Token,
+    ) -> Slot {
+        let (token, state) = match cursor.is_stateless {
+            true => ((*scan)(&mut cursor.scanner), 0),
+            false => self.scan_with_state(cursor),
+        };
+        let from = core::mem::replace(&mut cursor.end, token.end);
+        if cursor.implied_in.is_none() {
+            self.note_reach(cursor.scanner.reach(), token);
+        }
+        Slot::token(token.kind, Role::Token, from, token.start..token.end, state)
+    }
+
     /// The next token, and the number of the state in front of its padding. An implied token stands at
     /// the end of the one before it, so that no phrase ends with blank lines.
-    #[inline]
-    pub fn scan(&mut self, cursor: &mut Cursor<'_>) -> (Token, u32) {
-        let (end, state) = cursor.implied_at.take().unwrap_or_else(|| {
-            (cursor.end, self.states.number(cursor.scanner.modes(), cursor.context()))
-        });
+    #[inline(never)]
+    fn scan_with_state(&mut self, cursor: &mut Cursor<'_>) -> (Token, u32) {
+        let number = || self.states.number(cursor.scanner.modes(), cursor.context());
+        let state = cursor.implied_in.unwrap_or_else(number);
         let token = cursor.next(self.next_token);
-        if token.is_implied() {
-            cursor.implied_at = Some((end, state));
-            return (Token { start: end, end, ..token }, state);
-        }
-        cursor.end = token.end;
-        self.note_reach(cursor.scanner.reach(), token);
-        (token, state)
+        cursor.implied_in = token.is_implied().then_some(state);
+        (
+            if token.is_implied() {
+                Token { start: cursor.end, end: cursor.end, ..token }
+            } else {
+                token
+            },
+            state,
+        )
     }
 
     /// Notes that the bytes before `reach` were looked at, to scan `token`.
     #[inline]
     pub fn note_reach(&mut self, reach: usize, token: Token) {
-        self.overhang = self.overhang.max(reach.saturating_sub(token.end));
+        if reach > token.end + self.overhang {
+            self.overhang = reach - token.end;
+        }
     }
 }

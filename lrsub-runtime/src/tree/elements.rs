@@ -6,9 +6,9 @@ use core::hash::{Hash, Hasher};
 use core::ops::Range;
 use core::ptr;
 
-use super::Tree;
 use super::slots::{Slot, SlotKind};
 use super::walk::{Children, Events};
+use super::{TOP, Tree};
 use crate::base::{RuleId, Terminal};
 use crate::tables::{Syntax, TokenKind};
 
@@ -18,7 +18,8 @@ use crate::tables::{Syntax, TokenKind};
 #[derive(Clone, Copy)]
 pub struct Node<'t> {
     pub(super) tree: &'t Tree,
-    pub(super) slot: &'t Slot,
+    /// That of its slot.
+    pub(super) index: usize,
     /// Where the slot's padding begins.
     pub(super) from: usize,
     pub(super) start: usize,
@@ -66,33 +67,34 @@ impl<'t> Node<'t> {
         self.events().filter_map(Event::leaf)
     }
 
-    /// The slot of its production. The root stands for the slot above that, so that it has the end of the
-    /// text too.
-    pub(super) fn body(self) -> &'t Slot {
-        match self.slot.symbol {
-            0 => &self.tree.slots[self.slot.children().start],
-            _ => self.slot,
-        }
+    /// The index of the slot of its production. The root stands for the slot above that, so that it has the
+    /// end of the text too.
+    pub(super) fn body_index(self) -> usize {
+        if self.index == TOP { self.tree.top.children().start } else { self.index }
+    }
+
+    pub(super) fn body(self) -> Slot {
+        self.tree.slots.get(self.body_index())
     }
 
     /// The root of a text that has no repair has none.
     pub(super) fn production(self) -> Option<RuleId> {
         let body = self.body();
-        let is_made = self.tree.is_parsed || !ptr::eq(self.slot, &self.tree.top);
+        let is_made = self.tree.is_parsed || self.index != TOP;
         (is_made && self.tree.syntax.tables.left(body.rule).0 == body.symbol).then_some(body.rule)
     }
 
-    /// The child that is `slot`, whose padding begins at `from`.
-    pub(super) fn child(self, slot: &'t Slot, from: usize) -> Element<'t> {
+    /// The child that is `slot`, which has `index` and whose padding begins at `from`.
+    pub(super) fn child(self, slot: Slot, index: usize, from: usize) -> Element<'t> {
         // What is empty stands before the padding, unless that is outside its parent.
         let start = self.start.max(from + slot.padding as usize);
-        Element::new(self.tree, slot, from, start..start.max(slot.end(from)))
+        Element::new(self.tree, slot, index, from, start..start.max(slot.end(from)))
     }
 }
 
 impl PartialEq for Node<'_> {
     fn eq(&self, other: &Self) -> bool {
-        ptr::eq(self.tree, other.tree) && ptr::eq(self.slot, other.slot)
+        ptr::eq(self.tree, other.tree) && self.index == other.index
     }
 }
 
@@ -100,7 +102,7 @@ impl Eq for Node<'_> {}
 
 impl Hash for Node<'_> {
     fn hash<H: Hasher>(&self, hasher: &mut H) {
-        ptr::hash(self.slot, hasher);
+        self.index.hash(hasher);
     }
 }
 
@@ -124,8 +126,8 @@ pub enum Role {
 #[derive(Clone, Copy)]
 pub struct Leaf<'t> {
     pub(super) tree: &'t Tree,
-    /// Its own, or the one that has it in its padding.
-    pub(super) slot: &'t Slot,
+    /// That of its own slot, or of the one that has it in its padding.
+    pub(super) index: usize,
     /// Where the slot's padding begins.
     pub(super) from: usize,
     /// How many leaves of that padding come before it, if it is one of them.
@@ -183,7 +185,7 @@ impl<'t> Leaf<'t> {
 impl PartialEq for Leaf<'_> {
     fn eq(&self, other: &Self) -> bool {
         ptr::eq(self.tree, other.tree)
-            && ptr::eq(self.slot, other.slot)
+            && self.index == other.index
             && self.index_in_padding == other.index_in_padding
     }
 }
@@ -192,7 +194,7 @@ impl Eq for Leaf<'_> {}
 
 impl Hash for Leaf<'_> {
     fn hash<H: Hasher>(&self, hasher: &mut H) {
-        (ptr::from_ref(self.slot), self.index_in_padding).hash(hasher);
+        (self.index, self.index_in_padding).hash(hasher);
     }
 }
 
@@ -210,15 +212,21 @@ pub enum Element<'t> {
 impl<'t> Element<'t> {
     /// What users see of a slot that is not hidden.
     #[inline]
-    pub(super) fn new(tree: &'t Tree, slot: &'t Slot, from: usize, span: Range<usize>) -> Self {
+    pub(super) fn new(
+        tree: &'t Tree,
+        slot: Slot,
+        index: usize,
+        from: usize,
+        span: Range<usize>,
+    ) -> Self {
         let Range { start, end } = span;
         let SlotKind::Token(role) = slot.kind else {
-            return Self::Node(Node { tree, slot, from, start, end });
+            return Self::Node(Node { tree, index, from, start, end });
         };
         let (terminal, index_in_padding) = (slot.lead, None);
         Self::Leaf(Leaf {
             tree,
-            slot,
+            index,
             from,
             index_in_padding,
             terminal,

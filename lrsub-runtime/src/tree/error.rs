@@ -13,6 +13,13 @@ pub enum TreeError {
         /// Its length in bytes.
         length: usize,
     },
+    /// The tree, or the repair of its text, would pass the
+    /// [`memory_limit`](crate::api::Parser::memory_limit).
+    #[non_exhaustive]
+    TooLarge {
+        /// That limit, in bytes.
+        limit: usize,
+    },
     /// The span of an edit is not within the text, or splits a character of a `&str`.
     #[non_exhaustive]
     BadSpan {
@@ -52,6 +59,9 @@ impl fmt::Display for TreeError {
         match self {
             Self::TooLong { length } => {
                 write!(formatter, "a syntax tree holds less than 4 GiB of text, not {length} bytes")
+            }
+            Self::TooLarge { limit } => {
+                write!(formatter, "the syntax tree would pass the memory limit of {limit} bytes")
             }
             Self::BadSpan { span, length } => {
                 write!(formatter, "cannot edit bytes {span:?}: ")?;

@@ -1,7 +1,8 @@
 //! The children that a binding names.
 
 use alloc::vec::Vec;
-use core::{iter, slice};
+use core::iter;
+use core::ops::Range;
 
 use super::slots::{Slot, SlotKind};
 use super::{Element, Node, Tree};
@@ -35,13 +36,14 @@ impl<'t> Node<'t> {
         let (mut level, mut outer) = (Labelled::of_node(self), Vec::new());
         iter::from_fn(move || {
             loop {
-                let (field, Some((slot, from, label))) = (field?, level.as_mut()?.next()) else {
+                let (field, Some((index, from, label))) = (field?, level.as_mut()?.next()) else {
                     level = outer.pop();
                     continue;
                 };
-                if !tree.is_hidden(slot) {
+                let slot = tree.slots.get(index);
+                if !tree.is_hidden(slot, index) {
                     if label == Some(field) {
-                        return Some(self.child(slot, from));
+                        return Some(self.child(slot, index, from));
                     }
                 } else if label.is_some_and(|scope| names.is_in_scope(field, scope)) {
                     outer.extend(level.replace(Labelled::new(tree, slot, from, label)));
@@ -56,24 +58,23 @@ impl Element<'_> {
     pub fn field_name(self) -> Option<&'static str> {
         let lineage = self.lineage().filter(|_| self.index_in_padding().is_none())?;
         let owner = lineage.last().owner;
-        let body =
-            lineage.steps.iter().rposition(|step| core::ptr::eq(step.slot(), owner.body()))?;
+        let body = lineage.steps.iter().rposition(|step| step.index == owner.body_index())?;
         let (mut level, mut label) = (Labelled::of_node(owner)?, None);
         for step in &lineage.steps[body + 1..] {
-            label = Some(level.nth(step.index)?.2?);
-            level = Labelled::new(owner.tree, step.slot(), step.from, label);
+            label = Some(level.nth(step.before)?.2?);
+            level = Labelled::new(owner.tree, step.slot, step.from, label);
         }
         owner.tree.names.fields.get(usize::from(label?)).copied()
     }
 }
 
-/// The children of a slot, each with where its padding begins and with its
+/// The indices of the children of a slot, each with where its padding begins and with its
 /// [label](crate::tables::Names::label).
 struct Labelled<'t> {
     tree: &'t Tree,
-    parent: &'t Slot,
+    parent: Slot,
     scope: Option<u16>,
-    children: slice::Iter<'t, Slot>,
+    children: Range<usize>,
     from: usize,
     /// How many symbols of the production have been passed.
     passed: usize,
@@ -84,18 +85,19 @@ impl<'t> Labelled<'t> {
         node.production().map(|_| Self::new(node.tree, node.body(), node.from, None))
     }
 
-    fn new(tree: &'t Tree, parent: &'t Slot, from: usize, scope: Option<u16>) -> Self {
+    fn new(tree: &'t Tree, parent: Slot, from: usize, scope: Option<u16>) -> Self {
         // A run has all of its production but the list that it adds to.
         let passed = usize::from(parent.height().is_some());
-        Self { tree, parent, scope, children: tree.slots[parent.children()].iter(), from, passed }
+        Self { tree, parent, scope, children: parent.children(), from, passed }
     }
 }
 
-impl<'t> Iterator for Labelled<'t> {
-    type Item = (&'t Slot, usize, Option<u16>);
+impl Iterator for Labelled<'_> {
+    type Item = (usize, usize, Option<u16>);
 
     fn next(&mut self) -> Option<Self::Item> {
-        let (slot, from) = (self.children.next()?, self.from);
+        let (index, from) = (self.children.next()?, self.from);
+        let slot = self.tree.slots.get(index);
         self.from = slot.end(from);
         // A run belongs to the symbol before it.
         self.passed += usize::from(slot.height().is_none());
@@ -105,6 +107,6 @@ impl<'t> Iterator for Labelled<'t> {
             SlotKind::Run { height: 1.. } => self.scope,
             _ => self.tree.names.label(self.scope, self.parent.rule, self.passed.checked_sub(1)?),
         };
-        Some((slot, from, label))
+        Some((index, from, label))
     }
 }

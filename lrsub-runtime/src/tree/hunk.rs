@@ -5,10 +5,10 @@ use core::ops::Range;
 
 use super::builder::Builder;
 use super::fresh::start_symbol;
-use super::slots::{Slot, SlotKind};
+use super::slots::Slot;
 use super::store::Slots;
 use super::{Role, Tree, TreeError};
-use crate::base::{AsText, Nonterminal, RuleId, StateId, Terminal};
+use crate::base::{AsText, Nonterminal, RuleId, Terminal};
 use crate::complete::{Certainty, Step, outline};
 use crate::engine::HunkReading;
 use crate::error::Error;
@@ -64,7 +64,7 @@ impl Hunk {
         let mut tree = Tree::unbuilt(syntax, names, settings, text, |_| Token::default())?;
         let HunkReading { runs, errors, pieces, cut_start, cut_end, .. } =
             HunkReading::of(syntax, text.as_text());
-        let builder = Builder::new(syntax, Slots::default());
+        let builder = Builder::new(syntax, Slots::new(syntax));
         let mut grower = Grower { syntax, names, memory: settings.memory, builder, covered: 0 };
         let mut parts = Vec::new();
         for run in &runs {
@@ -132,7 +132,6 @@ impl Grower {
             return self.group(slots);
         };
         let mut tokens = tokens.iter();
-        self.builder = Builder::new(self.syntax, core::mem::take(&mut self.builder.slots));
         for step in steps {
             match step {
                 Step::Shift => {
@@ -141,7 +140,7 @@ impl Grower {
                 }
                 // An empty slot keeps the place of each, so that the others have theirs in the production.
                 Step::Lack(count) => (0..count).for_each(|_| {
-                    let empty = self.parent(Nonterminal::ACCEPT, &[]);
+                    let empty = self.builder.parent_of(Nonterminal::ACCEPT, &[]);
                     self.builder.place(empty);
                 }),
                 Step::Reduce(rule, certainty) => match self.builder.pop(rule) {
@@ -152,7 +151,7 @@ impl Grower {
                 },
             }
         }
-        let mut made = core::mem::take(&mut self.builder.pending);
+        let mut made = self.builder.drain();
         // The root stands for the start symbol.
         made.iter_mut().take(1).for_each(|start| *start = hidden(*start));
         self.group(made)
@@ -163,22 +162,18 @@ impl Grower {
         let all = self.group(parts);
         let end =
             self.token(Token { kind: Terminal::END, start: length, end: length }, Role::Token);
-        let start = self.parent(start_symbol(self.syntax), &[all]);
-        self.parent(Nonterminal::ACCEPT, &[start, end])
+        let start = self.builder.parent_of(start_symbol(self.syntax), &[all]);
+        self.builder.parent_of(Nonterminal::ACCEPT, &[start, end])
     }
 
     /// One hidden slot over any number of `slots`.
     fn group(&mut self, mut slots: Vec<Slot>) -> Slot {
         while slots.len() > GROUP_SIZE {
             let groups = slots.chunks(GROUP_SIZE);
-            slots = groups.map(|group| self.parent(Nonterminal::ACCEPT, group)).collect();
+            slots =
+                groups.map(|group| self.builder.parent_of(Nonterminal::ACCEPT, group)).collect();
         }
-        self.parent(Nonterminal::ACCEPT, &slots)
-    }
-
-    fn parent(&mut self, symbol: Nonterminal, children: &[Slot]) -> Slot {
-        let first = self.builder.slots.add(children);
-        Slot::parent(SlotKind::Node, symbol.0, StateId::START, first, children)
+        self.builder.parent_of(Nonterminal::ACCEPT, &slots)
     }
 }
 

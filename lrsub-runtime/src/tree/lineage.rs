@@ -6,7 +6,7 @@
 use alloc::vec::Vec;
 
 use super::slots::Slot;
-use super::{Element, Node, Tree};
+use super::{Element, Node, TOP, Tree};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Direction {
@@ -17,8 +17,11 @@ pub enum Direction {
 /// A slot among the other children of its parent.
 #[derive(Clone, Copy)]
 pub struct Step<'t> {
-    siblings: &'t [Slot],
+    pub slot: Slot,
     pub index: usize,
+    /// How many of the others come before it, and how many after.
+    pub before: usize,
+    after: usize,
     /// Where the slot's padding begins.
     pub from: usize,
     /// The innermost node around it.
@@ -26,42 +29,43 @@ pub struct Step<'t> {
 }
 
 impl<'t> Step<'t> {
-    pub fn slot(self) -> &'t Slot {
-        &self.siblings[self.index]
-    }
-
     pub fn is_hidden(self) -> bool {
-        self.owner.tree.is_hidden(self.slot())
+        self.owner.tree.is_hidden(self.slot, self.index)
     }
 
     /// What users see of a slot that is not hidden. They do not see the end of the input.
     pub fn element(self) -> Option<Element<'t>> {
-        (!self.slot().is_end()).then(|| self.owner.child(self.slot(), self.from))
+        (!self.slot.is_end()).then(|| self.owner.child(self.slot, self.index, self.from))
     }
 
     /// The child that a walk in this direction meets first.
     fn inside(self, direction: Direction) -> Option<Self> {
-        let siblings = &self.owner.tree.slots[self.slot().children()];
-        let last = siblings.last()?;
-        let (index, from) = match direction {
-            Direction::Forward => (0, self.from),
-            Direction::Backward => {
-                (siblings.len() - 1, self.slot().end(self.from) - last.length as usize)
-            }
-        };
         let owner = if self.is_hidden() { self.owner } else { self.element()?.node()? };
-        Some(Self { siblings, index, from, owner })
+        Self::first_in(self.slot, self.from, owner, direction)
+    }
+
+    /// That child of `parent`, whose padding begins at `from`.
+    fn first_in(parent: Slot, from: usize, owner: Node<'t>, direction: Direction) -> Option<Self> {
+        let others = parent.children().len().checked_sub(1)?;
+        let before = if direction == Direction::Forward { 0 } else { others };
+        let index = parent.children().start + before;
+        let slot = owner.tree.slots.get(index);
+        let from = if before == 0 { from } else { parent.end(from) - slot.length as usize };
+        Some(Self { slot, index, before, after: others - before, from, owner })
     }
 
     fn beside(self, direction: Direction) -> Option<Self> {
-        let (index, from) = match direction {
-            Direction::Forward => (self.index + 1, self.slot().end(self.from)),
-            Direction::Backward => {
-                let index = self.index.checked_sub(1)?;
-                (index, self.from - self.siblings[index].length as usize)
-            }
+        let (before, after) = match direction {
+            Direction::Forward => (self.before + 1, self.after.checked_sub(1)?),
+            Direction::Backward => (self.before.checked_sub(1)?, self.after + 1),
         };
-        (index < self.siblings.len()).then_some(Self { index, from, ..self })
+        let index = self.index - self.before + before;
+        let slot = self.owner.tree.slots.get(index);
+        let from = match direction {
+            Direction::Forward => self.slot.end(self.from),
+            Direction::Backward => self.from - slot.length as usize,
+        };
+        Some(Self { slot, index, before, after, from, ..self })
     }
 }
 
@@ -71,17 +75,14 @@ pub struct Lineage<'t> {
 }
 
 impl<'t> Lineage<'t> {
-    /// That of `slot`, whose padding begins at `from`. The top slot has none.
-    pub fn of(tree: &'t Tree, slot: &Slot, from: usize) -> Option<Self> {
-        let siblings = &tree.slots[tree.top.children()];
-        if core::ptr::eq(slot, &tree.top) || siblings.is_empty() {
-            return None;
-        }
-        let mut step = Step { siblings, index: 0, from: 0, owner: tree.root() };
+    /// That of the slot at `index`, whose padding begins at `from`. The top slot has none.
+    pub fn of(tree: &'t Tree, index: usize, from: usize) -> Option<Self> {
+        let end = (index != TOP).then(|| tree.slots.get(index).end(from))?;
+        let mut step = Step::first_in(tree.top, 0, tree.root(), Direction::Forward)?;
         let mut steps = Vec::new();
         // Only an empty slot can be in either of two neighbours, and make this go back up.
-        while !core::ptr::eq(step.slot(), slot) {
-            let may_hold = slot.end(from) <= step.slot().end(step.from);
+        while step.index != index {
+            let may_hold = end <= step.slot.end(step.from);
             if may_hold && let Some(child) = step.inside(Direction::Forward) {
                 steps.push(core::mem::replace(&mut step, child));
                 continue;
@@ -108,7 +109,7 @@ impl<'t> Lineage<'t> {
 
     /// Moves to the nearest token that is outside the slot.
     pub fn move_to_token(&mut self, direction: Direction) -> Option<Step<'t>> {
-        self.move_past(direction, |step| !step.slot().is_token())
+        self.move_past(direction, |step| !step.slot.is_token())
     }
 
     /// Moves to the first token that is in the slot or after it.
@@ -117,7 +118,7 @@ impl<'t> Lineage<'t> {
             self.steps.push(child);
         }
         let step = self.last();
-        if step.slot().is_token() { Some(step) } else { self.move_to_token(Direction::Forward) }
+        if step.slot.is_token() { Some(step) } else { self.move_to_token(Direction::Forward) }
     }
 
     /// Moves on to a slot that is not transparent, going into and out of only those that are. After `None`

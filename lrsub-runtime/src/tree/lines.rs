@@ -7,7 +7,6 @@ use super::Tree;
 use crate::base::is_continuation;
 use crate::error::Position;
 use crate::scanner::past_mark;
-use crate::scanner::words::pass_until;
 
 /// What a column counts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -74,12 +73,30 @@ impl LineStarts {
 }
 
 fn starts(text: &[u8], bytes: Range<usize>) -> Vec<u32> {
-    let (text, mut offset, mut starts) = (&text[..bytes.end], bytes.start, Vec::new());
-    while offset < text.len() {
-        offset = pass_until(text, offset, &[(b'\n', b'\n')]) + 1;
-        starts.extend((text.get(offset - 1) == Some(&b'\n')).then_some(offset as u32));
+    let (mut starts, mut offset) = (Vec::new(), bytes.start as u32);
+    let (blocks, rest) = text[bytes].as_chunks();
+    for block in blocks {
+        let mut breaks = line_breaks(block);
+        while breaks != 0 {
+            starts.push(offset + breaks.trailing_zeros() + 1);
+            breaks &= breaks - 1;
+        }
+        offset += u64::BITS;
     }
+    let breaks = rest.iter().enumerate().filter(|(_, byte)| **byte == b'\n');
+    starts.extend(breaks.map(|(index, _)| offset + index as u32 + 1));
+    starts.shrink_to_fit();
     starts
+}
+
+/// A bit for each `\n` in `block`. The compiler compares the bytes as vectors.
+#[inline]
+fn line_breaks(block: &[u8; 64]) -> u64 {
+    /// Gathers the low bits of eight bytes in the highest byte.
+    const GATHER: u64 = 0x0102_0408_1020_4080;
+    let flags = block.map(|byte| u8::from(byte == b'\n'));
+    let words = flags.as_chunks().0.iter().map(|&word| u64::from_le_bytes(word));
+    words.rev().fold(0, |bits, word| bits << 8 | word.wrapping_mul(GATHER) >> 56)
 }
 
 /// Converts between the offsets of a tree's text and its lines and columns, which both count from 0.

@@ -9,6 +9,7 @@ mod elements;
 mod error;
 mod fields;
 mod fresh;
+mod grow;
 mod hunk;
 mod kind;
 mod lineage;
@@ -16,6 +17,7 @@ mod lines;
 mod moves;
 mod navigate;
 mod outside;
+mod packed;
 mod print;
 mod reparse;
 mod segment;
@@ -37,17 +39,22 @@ pub use lines::{Encoding, Lines};
 pub use reparse::{Changes, Outcome, Reparse};
 pub use walk::{Children, Events};
 
-use crate::base::{AsText, Shared, StateId, Terminal};
+use crate::base::{AsText, Shared, Terminal};
+use crate::engine::{Dynamic, Language};
 use crate::protocol::Lexemes;
 use crate::recovery::{Repairs, Settings};
-use crate::scanner::{Scanner, Token};
+use crate::scanner::{Scan, Scanner, Token};
 use crate::tables::{Names, Syntax};
 use cursor::Scanning;
+use grow::Stopped;
 use lines::LineStarts;
-use outside::Outside;
-use slots::{Slot, SlotKind};
+use outside::{Outside, tokens_in};
+use slots::Slot;
 use store::Slots;
 use text::OwnedText;
+
+/// The index that stands for the top slot, which is not in the store.
+const TOP: usize = usize::MAX;
 
 /// A text and its syntax: every byte is in exactly one [`Leaf`], and every rule that matched is a
 /// [`Node`]. Repetitions, options, groups and inline rules have no nodes of their own.
@@ -101,17 +108,23 @@ pub struct Tree {
 }
 
 impl Tree {
-    /// The tree of `text`, whose tokens `next_token` scans.
-    #[inline]
-    pub(crate) fn new(
-        syntax: &'static Syntax,
-        names: &'static Names,
+    /// The tree of `text`. The loop that builds it is compiled for `G`, with its scanner and its tables.
+    pub(crate) fn new<G: Language>(
+        language: G::Handle,
         settings: Settings,
         text: &(impl AsText + ?Sized),
-        next_token: fn(&mut Scanner<'_>) -> Token,
     ) -> Result<Self, TreeError> {
-        let mut tree = Self::unbuilt(syntax, names, settings, text, next_token)?;
-        tree.build();
+        let mut tree =
+            Self::unbuilt(G::syntax(language), G::TREE_NAMES, settings, text, G::next_token)?;
+        let limit = settings.memory_limit;
+        tree.build::<G>(
+            language,
+            #[inline(always)]
+            |scanner| G::next_token(scanner),
+            None,
+            limit,
+        )
+        .map_err(|_| TreeError::TooLarge { limit })?;
         Ok(tree)
     }
 
@@ -124,14 +137,23 @@ impl Tree {
     ) -> Result<Self, TreeError> {
         let text = source.lexeme(Token::default()).text;
         source.text().ok_or(TreeError::NoText)?;
-        let no_scanner = |_: &mut Scanner<'_>| Token::default();
+        let no_scanner: Scan = |_| Token::default();
         let mut tree = match text.is_checked().then(|| text.str(0..text.bytes().len())) {
             Some(Some(text)) => Self::unbuilt(syntax, names, settings, text, no_scanner),
             _ => Self::unbuilt(syntax, names, settings, text.bytes(), no_scanner),
         }?;
         tree.is_scanned = false;
-        tree.build_from(&Outside::read(&mut source, text)?);
-        Ok(tree)
+        let limit = settings.memory_limit;
+        // Only tokens that need a repair have to be kept, and those that cannot be read twice.
+        let at_once = source.fork().map(|fork| tree.build_at_once(tokens_in(fork, text), limit));
+        let built = match at_once {
+            None | Some(Err(Stopped::Refused)) => {
+                let outside = Outside::read(&mut source, text, limit)?;
+                tree.build::<Dynamic>(syntax, no_scanner, Some(&outside), limit)
+            }
+            Some(built) => built,
+        };
+        built.map(|()| tree).map_err(|_| TreeError::TooLarge { limit })
     }
 
     fn unbuilt(
@@ -146,14 +168,15 @@ impl Tree {
         Ok(Self {
             syntax,
             names,
-            settings,
+            // Edits are not held to the limit.
+            settings: Settings { memory_limit: usize::MAX, ..settings },
             text: Shared::new(OwnedText::new(text)),
             lines: Shared::new(LineStarts::new(text.as_text().bytes())),
             scanning: Shared::new(Scanning::new(next_token)),
             is_scanned: true,
             skips: Vec::new(),
-            slots: Slots::default(),
-            top: Slot::parent(SlotKind::Node, 0, StateId::START, 0, &[]),
+            slots: Slots::new(syntax),
+            top: Slot::EMPTY,
             fresh_size: 0,
             is_parsed: false,
             repairs: Repairs::default(),
@@ -161,9 +184,14 @@ impl Tree {
         })
     }
 
+    #[inline]
+    fn slot(&self, index: usize) -> Slot {
+        if index == TOP { self.top } else { self.slots.get(index) }
+    }
+
     /// The node of the start rule. It covers the whole text.
     pub fn root(&self) -> Node<'_> {
-        Node { tree: self, slot: &self.top, from: 0, start: 0, end: self.top.end(0) }
+        Node { tree: self, index: TOP, from: 0, start: 0, end: self.top.end(0) }
     }
 
     /// The text, with U+FFFD for bytes that are not UTF-8. If it came as a `&str`, this is free.

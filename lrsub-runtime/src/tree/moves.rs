@@ -90,15 +90,14 @@ impl Moves {
             tree.repairs().iter().flat_map(|it| it.edits().iter().map(move |edit| (it, edit)));
         let mut edits = edits.filter_map(|(repair, edit)| Shift::made_up(repair, edit)).peekable();
         let (mut moves, mut from) = (Self::default(), 0);
-        let mut open = alloc::vec![(tree.slots[tree.top.children()].iter(), None)];
+        let mut open = alloc::vec![(tree.slots.children(tree.top), None)];
         while let Some((children, production)) = open.last_mut() {
             let Some(slot) = children.next() else {
                 moves.reductions.extend(*production);
                 open.pop();
                 continue;
             };
-            let (start, end) = (from + slot.padding as usize, slot.end(from));
-            let written = Token { kind: slot.lead, start, end };
+            let written @ Token { start, end, .. } = slot.as_token(from);
             while edits.next_if(|edit| edit.place.end < from).is_some() {}
             if slot.kind == SlotKind::Token(Role::Token) {
                 moves.shift_written(written);
@@ -115,7 +114,7 @@ impl Moves {
                 moves.reductions.push(hole);
             } else {
                 let production = (slot.height().unwrap_or(0) == 0).then_some(slot.rule);
-                open.push((tree.slots[slot.children()].iter(), production));
+                open.push((tree.slots.children(slot), production));
                 continue;
             }
             from = end;
@@ -162,7 +161,7 @@ impl Shift {
 
     /// The production of the hole that actions get for `slot`, if all its `bytes` are this token and that is
     /// mended. They could not borrow its text.
-    fn hole_for(&self, tree: &Tree, slot: &Slot, bytes: Token) -> Option<RuleId> {
+    fn hole_for(&self, tree: &Tree, slot: Slot, bytes: Token) -> Option<RuleId> {
         let is_mended = slot.kind == SlotKind::Node && self.place == bytes;
         let hole = Some(self.token.kind).filter(|&kind| is_mended && kind != bytes.kind)?;
         let rule = tree.syntax.hole_rule(hole).filter(|rule| rule.0 == slot.symbol)?;

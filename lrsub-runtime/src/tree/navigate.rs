@@ -59,8 +59,8 @@ impl<'t> Element<'t> {
     /// That of its slot, or of the slot that has it as padding.
     pub(super) fn lineage(self) -> Option<Lineage<'t>> {
         match self {
-            Self::Node(Node { tree, slot, from, .. })
-            | Self::Leaf(Leaf { tree, slot, from, .. }) => Lineage::of(tree, slot, from),
+            Self::Node(Node { tree, index, from, .. })
+            | Self::Leaf(Leaf { tree, index, from, .. }) => Lineage::of(tree, index, from),
         }
     }
 
@@ -71,7 +71,7 @@ impl<'t> Element<'t> {
 
 /// The skipped and deleted text that is just before the slot, in the same node.
 fn padding(step: Step<'_>) -> Vec<Leaf<'_>> {
-    Children::padding_of(step.owner, step.slot(), step.from)
+    Children::padding_of(step.owner, step.index, step.from)
 }
 
 /// Gives nodes and leaves the methods of [`Element`] that lead away from it.

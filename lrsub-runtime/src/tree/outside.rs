@@ -3,6 +3,8 @@
 use alloc::vec::Vec;
 
 use super::TreeError;
+use super::grow::TokenSlots;
+use super::stream::Given;
 use crate::base::{Terminal, Text};
 use crate::protocol::{Invalid, Lexeme, Lexemes, Scanned, Source};
 use crate::scanner::Token;
@@ -16,8 +18,8 @@ pub struct Outside {
 }
 
 impl Outside {
-    /// Reads all of `source`, whose spans point into `text`.
-    pub fn read(source: &mut impl Source, text: Text<'_>) -> Result<Self, TreeError> {
+    /// Reads all of `source`, whose spans point into `text`, into at most `limit` bytes.
+    pub fn read(source: &mut impl Source, text: Text<'_>, limit: usize) -> Result<Self, TreeError> {
         let (mut tokens, mut flaws) = (Vec::new(), Vec::new());
         let (length, mut covered) = (text.bytes().len(), 0);
         loop {
@@ -26,10 +28,11 @@ impl Outside {
                 break;
             }
             let span = token.start..token.end;
-            let is_part =
-                span.end <= length && (!text.is_checked() || text.str(span.clone()).is_some());
-            if !is_part || span.start < covered && !span.is_empty() {
+            if !is_in(text, token) || span.start < covered && !span.is_empty() {
                 return Err(TreeError::BadToken { index, span, covered, length });
+            }
+            if size_of_val(&tokens[..]) + size_of_val(&flaws[..]) > limit {
+                return Err(TreeError::TooLarge { limit });
             }
             if token.kind == Terminal::INVALID {
                 flaws.push((index, source.invalid()));
@@ -54,10 +57,30 @@ impl Outside {
         Ok(Self { tokens, flaws })
     }
 
+    /// The tokens, as a tree takes them.
+    pub fn slots(&self) -> impl TokenSlots {
+        Given { tokens: self.tokens.iter().copied(), offset: 0 }
+    }
+
     /// The tokens from the first on, with their `text`.
     pub fn source<'a>(&'a self, text: Text<'a>) -> impl Lexemes<'a> {
         Listed { outside: self, text, count: 0 }
     }
+}
+
+/// The tokens of `source`, up to one that is no part of `text` or whose span is reversed.
+pub fn tokens_in(mut source: impl Source, text: Text<'_>) -> impl Iterator<Item = Token> {
+    let length = text.bytes().len();
+    core::iter::from_fn(move || match source.next_token() {
+        Token { kind: Terminal::END, .. } => {
+            Some(Token { kind: Terminal::END, start: length, end: length })
+        }
+        token => Some(token).filter(|&token| token.start <= token.end && is_in(text, token)),
+    })
+}
+
+fn is_in(text: Text<'_>, Token { start, end, .. }: Token) -> bool {
+    end <= text.bytes().len() && (!text.is_checked() || text.str(start..end).is_some())
 }
 
 #[derive(Clone, Copy)]

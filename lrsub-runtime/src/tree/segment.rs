@@ -48,6 +48,14 @@ impl Segment {
         true
     }
 
+    /// About how many bytes it holds.
+    pub fn memory(&self) -> usize {
+        let forest = &self.graph.forest;
+        size_of_val(&self.tokens[..])
+            + size_of_val(&forest.nodes[..])
+            + size_of_val(&forest.ways[..])
+    }
+
     /// The states under the symbols of the stack, if there is only one.
     pub fn states(&self) -> Option<impl Iterator<Item = StateId>> {
         (!self.stack.is_empty()).then(|| self.stack.iter().rev().map(|symbol| symbol.0))

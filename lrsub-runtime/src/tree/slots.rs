@@ -7,6 +7,7 @@ use core::ops::Range;
 
 use super::Role;
 use crate::base::{RuleId, StateId, Terminal};
+use crate::scanner::Token;
 
 /// What a slot stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,7 +21,7 @@ pub enum SlotKind {
     Run { height: u8 },
 }
 
-/// A token or a subtree.
+/// A token or a subtree, as it is read from its [packed](super::packed) form.
 #[derive(Clone, Copy, Debug)]
 pub struct Slot {
     pub kind: SlotKind,
@@ -30,24 +31,42 @@ pub struct Slot {
     pub state: StateId,
     /// The kind of its first token.
     pub lead: Terminal,
-    /// The production of a node, or of a run at height 0.
+    /// The production of a node, or of the first item of a run.
     pub rule: RuleId,
     /// For a token: whether the parser had only one stack after it.
     pub is_settled: bool,
-    /// A token's [`state_number`](Self::state_number), or else the [`token_count`](Self::token_count).
-    number: u32,
+    /// How many tokens it has that no repair made up. The end of the input is none.
+    pub token_count: u32,
     /// How many bytes come before its first token.
     pub padding: u32,
     /// How many bytes it covers, padding included.
     pub length: u32,
-    first_child: u32,
+    /// For a token, its [`state_number`](Self::state_number) instead.
+    pub first_child: u32,
     /// The next 16 bits of `first_child`, since a text can have more slots than bytes.
-    first_child_high: u16,
-    child_count: u16,
+    pub first_child_high: u16,
+    pub child_count: u16,
 }
 
 impl Slot {
+    /// A node with no production and no children.
+    pub const EMPTY: Self = Self {
+        kind: SlotKind::Node,
+        symbol: 0,
+        state: StateId::START,
+        lead: Terminal::END,
+        rule: RuleId::ACCEPT,
+        is_settled: true,
+        token_count: 0,
+        padding: 0,
+        length: 0,
+        first_child: 0,
+        first_child_high: 0,
+        child_count: 0,
+    };
+
     /// A token at `span`, whose padding begins at `from`.
+    #[inline]
     pub fn token(
         kind: Terminal,
         role: Role,
@@ -57,86 +76,58 @@ impl Slot {
     ) -> Self {
         Self {
             kind: SlotKind::Token(role),
-            symbol: 0,
-            state: StateId::START,
             lead: kind,
-            rule: RuleId::ACCEPT,
-            is_settled: true,
-            number: state_number,
+            token_count: u32::from(role != Role::Inserted && kind != Terminal::END),
             padding: narrow(span.start - from),
             length: narrow(span.end - from),
-            first_child: 0,
-            first_child_high: 0,
-            child_count: 0,
+            ..Self::EMPTY
         }
+        .with_state_number(state_number)
     }
 
-    /// The parent of `children`, which are stored from `first_child` on.
+    /// The same parent, of the children that are stored at `indices`.
     #[inline]
-    pub fn parent(
-        kind: SlotKind,
-        symbol: u16,
-        state: StateId,
-        first_child: usize,
-        children: &[Self],
-    ) -> Self {
-        let (mut lead, mut padding, mut length, mut count) = (Terminal::END, 0, 0_u32, 0_u32);
-        for child in children.iter().rev() {
-            lead = if child.has_tokens() { child.lead } else { lead };
-            padding = if child.length > 0 { child.padding } else { padding };
-            length += child.length;
-            count = count.saturating_add(child.token_count() as u32);
-        }
+    pub fn with_children(self, indices: Range<usize>) -> Self {
+        let first = indices.start as u64;
+        // A production has at most 255 symbols, and a list has few runs of each height.
+        let child_count = indices.len() as u16;
         Self {
-            kind,
-            symbol,
-            state,
-            lead,
-            rule: RuleId::ACCEPT,
-            is_settled: true,
-            number: count,
-            padding,
-            length,
-            first_child: 0,
-            first_child_high: 0,
-            // A production has at most 255 symbols, and a list has few runs of each height.
-            child_count: children.len() as u16,
+            first_child: first as u32,
+            first_child_high: (first >> 32) as u16,
+            child_count,
+            ..self
         }
-        .with_children_at(first_child)
-    }
-
-    /// The same parent, of children that are stored from `index` on.
-    #[inline]
-    pub fn with_children_at(self, index: usize) -> Self {
-        Self { first_child: index as u32, first_child_high: (index as u64 >> 32) as u16, ..self }
     }
 
     /// For a token: the scanner's state in front of its padding, as the tree's log knows it.
     #[inline]
     pub fn state_number(self) -> Option<u32> {
-        self.is_token().then_some(self.number)
+        self.is_token().then_some(self.first_child)
     }
 
     /// The same token, for a log in which its state has `number`.
+    #[inline]
     pub fn with_state_number(self, number: u32) -> Self {
-        Self { number, ..self }
+        Self { first_child: number, ..self }
     }
 
-    /// How many tokens it has that no repair made up. The end of the input is none.
+    /// The role of a token.
     #[inline]
-    pub fn token_count(self) -> usize {
-        match self.kind {
-            SlotKind::Token(role) => {
-                usize::from(role != Role::Inserted && self.lead != Terminal::END)
-            }
-            _ => self.number as usize,
-        }
+    pub fn role(self) -> Option<Role> {
+        if let SlotKind::Token(role) = self.kind { Some(role) } else { None }
+    }
+
+    /// The kind of its first token and its bytes, if its padding begins at `from`.
+    #[inline]
+    pub fn as_token(self, from: usize) -> Token {
+        Token { kind: self.lead, start: from + self.padding as usize, end: self.end(from) }
     }
 
     /// Whether it is the very subtree that `other` is, or a token that is like it.
+    #[inline]
     pub fn is_same(self, other: Self) -> bool {
-        let key = |it: Self| (it.kind, it.lead, it.padding, it.length, it.children());
-        key(self) == key(other)
+        let key = |it: Self| (it.kind, it.lead, it.padding, it.length);
+        key(self) == key(other) && (self.is_token() || self.children() == other.children())
     }
 
     /// Where its children are stored.
@@ -179,5 +170,6 @@ impl Slot {
 /// For a number that is at most the length of the text.
 #[inline]
 fn narrow(number: usize) -> u32 {
-    u32::try_from(number).expect("a longer text is refused")
+    debug_assert!(u32::try_from(number).is_ok(), "a longer text is refused");
+    number as u32
 }

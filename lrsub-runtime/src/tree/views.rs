@@ -23,7 +23,7 @@ fn is_made_up(node: Node<'_>) -> bool {
         return node.leaves().any(|leaf| matches!(leaf.role, Role::Inserted | Role::Replaced));
     }
     loop {
-        let mut filled = node.tree.slots[slot.children()].iter().filter(|child| child.length > 0);
+        let mut filled = node.tree.slots.children(slot).filter(|child| child.length > 0);
         match (filled.next(), filled.next()) {
             (Some(only), None) => slot = only,
             _ => return slot.kind == SlotKind::Token(Role::Replaced),

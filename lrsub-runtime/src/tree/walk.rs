@@ -4,7 +4,6 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::iter::FusedIterator;
-use core::ops::Range;
 
 use super::slots::{Slot, SlotKind};
 use super::{Element, Event, Leaf, Node, Role, Tree};
@@ -12,49 +11,57 @@ use crate::base::{Nonterminal, Terminal};
 use crate::scanner::Scanner;
 
 impl Tree {
-    /// Whether the children of `slot` stand in its place. Those of the start symbol are the root's.
+    /// Whether the children of `slot`, which has `index`, stand in its place. Those of the start symbol are the root's.
     #[inline]
-    pub(super) fn is_hidden(&self, slot: &Slot) -> bool {
+    pub(super) fn is_hidden(&self, slot: Slot, index: usize) -> bool {
         match slot.kind {
             SlotKind::Token(_) => false,
             SlotKind::Run { .. } => true,
             SlotKind::Node => {
                 self.syntax.nonterminals[usize::from(slot.symbol)].is_helper
                     || slot.symbol == Nonterminal::ACCEPT.0
-                    || core::ptr::eq(slot, &self.slots[self.top.children().start])
+                    || index == self.top.children().start
             }
         }
     }
 }
 
-/// The slots that are still to come at one level, and their node unless it is hidden.
-#[derive(Clone, Debug)]
-struct Level<'t> {
-    slots: Range<usize>,
-    node: Option<Node<'t>>,
+/// The slots that are still to come in one parent. A walk has one for each level, so it is kept small.
+#[derive(Clone, Copy, Debug)]
+struct Level {
+    next: usize,
+    count: u16,
+    /// Whether the parent is a node, and not hidden.
+    is_node: bool,
+}
+
+impl Level {
+    fn of(parent: Slot, is_node: bool) -> Self {
+        Self { next: parent.children().start, count: parent.child_count, is_node }
+    }
 }
 
 /// The children of a [`Node`].
 #[derive(Clone, Debug)]
 pub struct Children<'t> {
     tree: &'t Tree,
-    level: Level<'t>,
-    outer: Vec<Level<'t>>,
+    level: Level,
+    outer: Vec<Level>,
     /// Where the padding of the next slot begins.
     from: usize,
     /// How far the text has been given out. It is past `from` if the padding was.
     covered: usize,
     /// The leaves of some padding, the next one last.
     padding: Vec<Leaf<'t>>,
-    /// The slot that has that padding.
-    padded: &'t Slot,
+    /// The index of the slot that has that padding.
+    padded: usize,
     /// The scanner of the last padding, if there are lookaheads. What it remembers keeps a walk linear.
     scanner: Option<Box<Scanner<'t>>>,
 }
 
 impl<'t> Children<'t> {
     pub(super) fn new(node: Node<'t>) -> Self {
-        let level = Level { slots: node.slot.children(), node: Some(node) };
+        let level = Level::of(node.tree.slot(node.index), true);
         let (outer, padding, scanner) = Default::default();
         Self {
             tree: node.tree,
@@ -63,16 +70,17 @@ impl<'t> Children<'t> {
             from: node.from,
             covered: node.start,
             padding,
-            padded: node.slot,
+            padded: node.index,
             scanner,
         }
     }
 
-    /// The children of `parent` that are the padding of its child `slot`, which begins at `from`.
-    pub(super) fn padding_of(parent: Node<'t>, slot: &'t Slot, from: usize) -> Vec<Leaf<'t>> {
+    /// The children of `parent` that are the padding of its child at `index`, which begins at `from`.
+    pub(super) fn padding_of(parent: Node<'t>, index: usize, from: usize) -> Vec<Leaf<'t>> {
         let mut children = Self { from, covered: from.max(parent.start), ..Self::new(parent) };
+        let slot = parent.tree.slots.get(index);
         if children.covered < from + slot.padding as usize {
-            children.cut_padding(slot);
+            children.cut_padding(slot, index);
         }
         children.padding
     }
@@ -94,42 +102,53 @@ impl<'t> Children<'t> {
             if let Some(leaf) = self.padding.pop() {
                 return Some(Element::Leaf(leaf));
             }
-            let Some(slot) = tree.slots[self.level.slots.clone()].first() else {
-                if self.level.node.is_some() {
+            if self.level.count == 0 {
+                if self.level.is_node {
                     return None;
                 }
                 self.level = self.outer.pop()?;
                 continue;
-            };
-            let (from, is_hidden) = (self.from, tree.is_hidden(slot));
+            }
+            let (index, slot) = (self.level.next, tree.slots.get(self.level.next));
+            let (from, is_hidden) = (self.from, tree.is_hidden(slot, index));
             // What is empty stands before the padding, unless that was given out for its parent.
             let (start, end) = (from + slot.padding as usize, slot.end(from).max(self.covered));
             if self.covered < start && !is_hidden && end >= wanted {
-                self.cut_padding(slot);
+                self.cut_padding(slot, index);
                 self.padding.reverse();
                 continue;
             }
-            self.level.slots.start += 1;
+            (self.level.next, self.level.count) = (index + 1, self.level.count - 1);
             if is_hidden && end >= wanted {
-                self.open(Level { slots: slot.children(), node: None });
+                self.open(Level::of(slot, false));
                 continue;
             }
             let start = self.covered;
             (self.from, self.covered) = (slot.end(from), end);
             if end >= wanted && !slot.is_end() {
-                return Some(Element::new(tree, slot, from, start..end));
+                return Some(Element::new(tree, slot, index, from, start..end));
             }
         }
     }
 
-    fn open(&mut self, level: Level<'t>) {
+    fn open(&mut self, level: Level) {
         self.outer.push(core::mem::replace(&mut self.level, level));
     }
 
+    /// Leaves the innermost node, whose children have all been given out, unless it is the first.
+    fn close(&mut self) -> Option<Node<'t>> {
+        self.level = self.outer.pop()?;
+        let (tree, index, end) = (self.tree, self.level.next - 1, self.covered);
+        let slot = tree.slots.get(index);
+        let from = self.from - slot.length as usize;
+        let start = if slot.length == 0 { end } else { from + slot.padding as usize };
+        Some(Node { tree, index, from, start, end })
+    }
+
     /// Makes leaves of the padding of the next slot: deleted tokens, and skipped text around them.
-    fn cut_padding(&mut self, slot: &'t Slot) {
-        let (end, modes) = (self.from + slot.padding as usize, self.tree.slots.state_before(*slot));
-        self.padded = slot;
+    fn cut_padding(&mut self, slot: Slot, index: usize) {
+        let (end, modes) = (self.from + slot.padding as usize, self.tree.slots.state_before(slot));
+        self.padded = index;
         let deleted = &self.tree.deleted;
         let first = deleted.partition_point(|(token, _)| token.start < self.covered);
         for &(token, modes) in deleted[first..].iter().take_while(|(token, _)| token.start < end) {
@@ -178,11 +197,11 @@ impl<'t> Children<'t> {
 
     fn cut(&mut self, end: usize, terminal: Terminal, skip_kind: u8, role: Role) {
         let start = core::mem::replace(&mut self.covered, end);
-        let (tree, slot, from) = (self.tree, self.padded, self.from);
+        let (tree, index, from) = (self.tree, self.padded, self.from);
         let index_in_padding = Some(self.padding.len() as u32);
         self.padding.push(Leaf {
             tree,
-            slot,
+            index,
             from,
             index_in_padding,
             terminal,
@@ -207,8 +226,9 @@ impl FusedIterator for Children<'_> {}
 /// A walk through a [`Node`] and all that is inside it. It never recurses.
 #[derive(Clone, Debug)]
 pub struct Events<'t> {
-    /// The node, until it has been entered.
-    first: Option<Node<'t>>,
+    /// The node, until it has been left.
+    outermost: Option<Node<'t>>,
+    is_entered: bool,
     inside: Children<'t>,
     /// Nodes and tokens that end before this offset are passed over.
     wanted: usize,
@@ -221,7 +241,12 @@ impl<'t> Events<'t> {
 
     /// A walk that passes over the nodes and tokens that end before `offset`.
     pub(super) fn reaching(node: Node<'t>, offset: usize) -> Self {
-        Self { first: Some(node), inside: Children::new(node), wanted: offset }
+        Self {
+            outermost: Some(node),
+            is_entered: false,
+            inside: Children::new(node),
+            wanted: offset,
+        }
     }
 }
 
@@ -229,22 +254,18 @@ impl<'t> Iterator for Events<'t> {
     type Item = Event<'t>;
 
     fn next(&mut self) -> Option<Event<'t>> {
-        if let Some(node) = self.first.take() {
-            return Some(Event::Enter(node));
+        if !core::mem::replace(&mut self.is_entered, true) {
+            return self.outermost.map(Event::Enter);
         }
         let inside = &mut self.inside;
         Some(match inside.advance(self.wanted) {
             Some(Element::Leaf(leaf)) => Event::Leaf(leaf),
             Some(Element::Node(node)) => {
-                inside.open(Level { slots: node.slot.children(), node: Some(node) });
+                inside.open(Level::of(node.tree.slots.get(node.index), true));
                 (inside.from, inside.covered) = (node.from, node.start);
                 Event::Enter(node)
             }
-            None => {
-                let node = inside.level.node?;
-                inside.level = inside.outer.pop().unwrap_or(Level { slots: 0..0, node: None });
-                Event::Leave(node)
-            }
+            None => Event::Leave(inside.close().or_else(|| self.outermost.take())?),
         })
     }
 }

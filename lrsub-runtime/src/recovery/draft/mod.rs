@@ -29,6 +29,8 @@ pub use spacing::SPACINGS;
 pub use spacing::is_word;
 pub use write::{Demand, Run, remove};
 
+#[cfg(feature = "alloc")]
+use super::Settings;
 use super::change::{Change, Cost};
 use super::lookup::Lookups;
 use super::report::Repair;
@@ -57,6 +59,8 @@ pub struct Cache<'a, S: Storage> {
     lookup: Lookups<'a>,
     floor: usize,
     #[cfg(feature = "alloc")]
+    settings: Settings,
+    #[cfg(feature = "alloc")]
     modes: ContextLog,
     #[cfg(feature = "alloc")]
     shadows: shadows::Shadows,
@@ -65,11 +69,17 @@ pub struct Cache<'a, S: Storage> {
 
 impl<'a, S: Storage> Cache<'a, S> {
     #[inline(always)]
-    pub fn new(original: &'a Original<'a>, lookup: Lookups<'a>) -> Self {
+    pub fn new(
+        original: &'a Original<'a>,
+        lookup: Lookups<'a>,
+        #[cfg(feature = "alloc")] settings: Settings,
+    ) -> Self {
         Self {
             original,
             lookup,
             floor: 0,
+            #[cfg(feature = "alloc")]
+            settings,
             #[cfg(feature = "alloc")]
             modes: ContextLog::default(),
             #[cfg(feature = "alloc")]
@@ -130,6 +140,12 @@ impl<'a, S: Storage> Cache<'a, S> {
             let modes = entries.reader.modes().depth();
             entry.modes = modes as Number;
             if entry.number as usize >= S::MAX_TOKENS {
+                return Err(Full);
+            }
+            #[cfg(feature = "alloc")]
+            if self.entries.len().max(entry.number as usize)
+                >= self.settings.token_room(repairs.len(), self.modes.memory())
+            {
                 return Err(Full);
             }
             Id::new(self.entries.len() + 1)?;

@@ -58,8 +58,12 @@ pub fn recover<
     };
 
     let mut buffered = buffered.into_inner();
-    if !buffered.fill(source) {
-        error.blame_capacity();
+    if !buffered.fill(
+        source,
+        #[cfg(feature = "alloc")]
+        settings,
+    ) {
+        error.blame_capacity::<S>();
         return Err(failure.unwrap_or(error));
     }
     let mut original = Original::of_text(syntax, text, G::next_token);
@@ -74,7 +78,7 @@ pub fn recover<
         }
         let planned = plan_after(kept, engine, settings, &original, repairs);
         if planned.is_err() {
-            error.blame_capacity();
+            error.blame_capacity::<S>();
         }
         let Ok(Some(is_plan_least)) = planned else { break };
         if begins_with(done, engine, Replay::new(source, &original, &mut [], repairs), repairs) {

@@ -46,7 +46,12 @@ pub struct Task<'a> {
 pub fn plan<S: Storage>(task: Task<'_>, repairs: &mut Repairs<S>) -> Result<Option<bool>, Full> {
     let mut planner = Planner::<S> {
         budget: Budget::new(task.settings.memory),
-        cache: Cache::new(task.original, task.lookup),
+        cache: Cache::new(
+            task.original,
+            task.lookup,
+            #[cfg(feature = "alloc")]
+            task.settings,
+        ),
         trial: Trial::new(),
         repairs: &mut repairs.list,
         counts: (0..0, Counts::default()),
@@ -100,6 +105,8 @@ impl<S: Storage> Planner<'_, '_, S> {
     fn repair_regions(&mut self) -> Result<bool, Full> {
         let (mut furthest, mut stalls, mut previous) = ((0, 0), 0, None);
         'errors: while let Some(error) = self.next_error()? {
+            #[cfg(feature = "alloc")]
+            self.check_room_to_close()?;
             let entry = self.cache.draft().entries[error];
             stalls = if (entry.start, entry.number) > furthest { 0 } else { stalls + 1 };
             furthest = furthest.max((entry.start, entry.number));
@@ -136,6 +143,14 @@ impl<S: Storage> Planner<'_, '_, S> {
             self.rewind(made.from);
         }
         Ok(true)
+    }
+
+    /// Fails if the memory limit has no room for edits that close all that is open.
+    #[cfg(feature = "alloc")]
+    fn check_room_to_close(&self) -> Result<(), Full> {
+        let edits = self.trial.height().saturating_mul(super::tuning::SYMBOL_MEMORY);
+        let room = self.task.settings.token_room(self.repairs.len(), edits);
+        if self.cache.draft().len() > room { Err(Full) } else { Ok(()) }
     }
 
     /// Takes back the last repair, if it is what the parser fails on at the position `error`, or after.

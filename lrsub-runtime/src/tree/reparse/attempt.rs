@@ -11,6 +11,7 @@ use core::ops::Range;
 
 use super::damage::{Damage, Splice};
 use super::remainder::Remainder;
+use super::window::Patch;
 use crate::base::{Nonterminal, RuleId, StateId, Terminal};
 use crate::engine::lr::{Halt, ParseStack, is_looping, reduce_all};
 use crate::engine::{Driver, Shadow};
@@ -18,12 +19,10 @@ use crate::lexer::Context;
 use crate::recovery::Repair;
 use crate::scanner::Token;
 use crate::tables::{Action, Syntax};
-use crate::tree::Role;
 use crate::tree::builder::Builder;
 use crate::tree::cursor::{Cursor, Scanning};
 use crate::tree::segment::Segment;
 use crate::tree::slots::{Slot, SlotKind};
-use crate::tree::stream::Stream;
 use crate::tree::text::OwnedText;
 
 /// Why an attempt has stopped.
@@ -52,12 +51,9 @@ pub struct Attempt<'a> {
     pub steps: usize,
 }
 
-/// The tokens of the repaired text from the first damage on, and the number of the state after them.
-pub type Mended<'a> = (&'a Stream, u32);
-
 impl<'a> Attempt<'a> {
-    /// Parses the whole text. `damage` is sorted by where it restarts.
-    pub fn run(&mut self, mut damage: &[Damage], mut mended: Option<Mended<'_>>) -> Ending {
+    /// Parses the whole text. `damage` is sorted by where it restarts. `mended` has the tokens of the first.
+    pub fn run(&mut self, mut damage: &[Damage], mut mended: Option<&Patch>) -> Ending {
         let can_reuse =
             Driver::of(&self.syntax.tables) != Driver::Generalized && !self.syntax.asks_parser();
         loop {
@@ -107,8 +103,9 @@ impl<'a> Attempt<'a> {
         Ok(())
     }
 
+    #[inline(always)]
     fn take_old(&mut self, next: Slot) {
-        self.builder.shift(next);
+        self.builder.shift_stored(next, self.old.index());
         self.old.pass(next);
         self.offset = next.end(self.offset);
     }
@@ -117,10 +114,10 @@ impl<'a> Attempt<'a> {
     fn scan(
         &mut self,
         damage: &mut &[Damage],
-        mended: Option<Mended<'_>>,
+        mended: Option<&Patch>,
         can_reuse: bool,
     ) -> Result<(), Ending> {
-        let (syntax, start) = (self.syntax, self.old.offset);
+        let (syntax, start, scan) = (self.syntax, self.old.offset, self.scanning.next_token);
         self.scanned.push(start..usize::MAX);
         let (mut given, mut cursor) = self.open_text(mended);
         let is_generalized = Driver::of(&syntax.tables) == Driver::Generalized;
@@ -133,10 +130,7 @@ impl<'a> Attempt<'a> {
         };
         let (mut agreed, mut patience) = (0, 0);
         while agreed < needed {
-            let token = given.pop().unwrap_or_else(|| {
-                let (token, state) = self.scanning.scan(&mut cursor);
-                Slot::token(token.kind, Role::Token, self.offset, token.start..token.end, state)
-            });
+            let token = given.pop().unwrap_or_else(|| self.scanning.scan(&mut cursor, &scan));
             self.take_new(token, &mut segment, &given, &cursor)?;
             if token.length == 0 {
                 continue;
@@ -162,13 +156,9 @@ impl<'a> Attempt<'a> {
     }
 
     /// The `mended` tokens, the first one last, and a cursor after them.
-    fn open_text(&mut self, mended: Option<Mended<'_>>) -> (Vec<Slot>, Cursor<'a>) {
+    fn open_text(&mut self, mended: Option<&Patch>) -> (Vec<Slot>, Cursor<'a>) {
         let (given, offset, state) = match mended {
-            Some((stream, state)) => (
-                (0..stream.tokens.len()).rev().map(|it| stream.slot(it)).collect(),
-                stream.end(),
-                state,
-            ),
+            Some(patch) => (patch.tokens.iter().rev().copied().collect(), patch.end, patch.state),
             None => {
                 (Vec::new(), self.offset, self.old.scanner_state(&self.builder.slots, self.deleted))
             }

@@ -46,13 +46,13 @@ impl Changes {
 struct Walk<'a> {
     syntax: &'a Syntax,
     slots: &'a Slots,
-    open: Vec<Level<'a>>,
+    open: Vec<Level>,
     offset: usize,
 }
 
-struct Level<'a> {
-    /// The slots that are still to come.
-    rest: &'a [Slot],
+struct Level {
+    /// The indices of the slots that are still to come.
+    rest: Range<usize>,
     /// Where the padding of their parent begins.
     from: usize,
     /// A hash of the nodes around them.
@@ -64,19 +64,46 @@ struct Level<'a> {
 impl<'a> Walk<'a> {
     fn new(syntax: &'a Syntax, slots: &'a Slots, top: Slot) -> Self {
         let mut open = Vec::with_capacity(32);
-        open.push(Level { rest: &slots[top.children()], from: 0, nodes: 0, outer: 0 });
+        open.push(Level { rest: top.children(), from: 0, nodes: 0, outer: 0 });
         Self { syntax, slots, open, offset: 0 }
     }
 
     /// The next slot that is a token or has one.
+    #[inline(always)]
     fn peek(&mut self) -> Option<Slot> {
         loop {
             let Level { rest, .. } = self.open.last_mut()?;
-            match rest.first() {
-                Some(next) if next.has_tokens() || next.is_end() => return Some(*next),
-                Some(_) => *rest = &rest[1..],
-                None => _ = self.open.pop(),
+            if rest.start == rest.end {
+                self.open.pop();
+                continue;
             }
+            match self.slots.get(rest.start) {
+                next if next.has_tokens() || next.is_end() => return Some(next),
+                _ => rest.start += 1,
+            }
+        }
+    }
+
+    /// Passes the slots that come next in both walks, inside the same nodes and on one side of the edit. Their
+    /// cells are equal, so this is quicker than to compare the slots.
+    #[inline]
+    fn pass_shared(&mut self, new: &mut Self, splice: Splice) {
+        let (Some(one), Some(other)) = (self.open.last_mut(), new.open.last_mut()) else { return };
+        let end = match self.offset {
+            _ if (one.nodes, one.outer) != (other.nodes, other.outer) => return,
+            _ if (one.from < self.offset) != (other.from < new.offset) => return,
+            offset if offset < splice.start && offset == new.offset => splice.start - 1,
+            offset if offset > splice.old_end && splice.forward(offset) == new.offset => usize::MAX,
+            _ => return,
+        };
+        while !one.rest.is_empty() && !other.rest.is_empty() {
+            let cell = self.slots.cell(one.rest.start);
+            let length = self.slots.length(cell);
+            if cell != self.slots.cell(other.rest.start) || self.offset + length > end {
+                return;
+            }
+            (one.rest.start, other.rest.start) = (one.rest.start + 1, other.rest.start + 1);
+            (self.offset, new.offset) = (self.offset + length, new.offset + length);
         }
     }
 
@@ -88,7 +115,7 @@ impl<'a> Walk<'a> {
     }
 
     fn pass(&mut self, next: Slot) -> Range<usize> {
-        self.open.last_mut().into_iter().for_each(|level| level.rest = &level.rest[1..]);
+        self.open.last_mut().into_iter().for_each(|level| level.rest.start += 1);
         let from = self.offset;
         self.offset = next.end(from);
         from..self.offset
@@ -96,19 +123,14 @@ impl<'a> Walk<'a> {
 
     fn open(&mut self, next: Slot) {
         let [outer, mut nodes] = self.nodes();
-        self.open.last_mut().into_iter().for_each(|level| level.rest = &level.rest[1..]);
+        self.open.last_mut().into_iter().for_each(|level| level.rest.start += 1);
         if next.kind == SlotKind::Node
             && !self.syntax.nonterminals[usize::from(next.symbol)].is_helper
         {
             nodes = (nodes.rotate_left(29) ^ u64::from(next.rule.0))
                 .wrapping_mul(0x9E37_79B9_7F4A_7C15);
         }
-        self.open.push(Level {
-            rest: &self.slots[next.children()],
-            from: self.offset,
-            nodes,
-            outer,
-        });
+        self.open.push(Level { rest: next.children(), from: self.offset, nodes, outer });
     }
 }
 
@@ -142,6 +164,15 @@ pub fn between(
                 );
             }
             (_, _) = (old.pass(one), new.pass(other));
+        } else if !is_untouched
+            && !one.is_token()
+            && !other.is_token()
+            && is.start < splice.start
+            && splice.new_end < is.end
+        {
+            // Both hold the edit, so neither is in the other tree.
+            old.open(one);
+            new.open(other);
         } else if !one.is_token() && (other.is_token() || one.length >= other.length) {
             old.open(one);
         } else if !other.is_token() {
@@ -156,6 +187,7 @@ pub fn between(
         } else {
             mark(new.pass(other));
         }
+        old.pass_shared(&mut new, splice);
     }
     ranges
 }

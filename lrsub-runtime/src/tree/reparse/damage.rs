@@ -2,6 +2,7 @@
 
 use core::ops::Range;
 
+use super::finder::Finder;
 use crate::tree::Tree;
 
 /// An edit: the bytes from `start` that ended at `old_end` now end at `new_end`.
@@ -47,9 +48,14 @@ pub struct Damage {
 impl Tree {
     /// The damage that a change to `bytes` does. It takes in any repair that it would cut in two.
     pub(super) fn damage(&self, bytes: Range<usize>) -> Damage {
+        self.damage_near(&mut Finder::new(&self.slots, self.top), bytes)
+    }
+
+    /// [`damage`](Self::damage), with a `finder` that may already be near it.
+    pub(super) fn damage_near(&self, finder: &mut Finder<'_>, bytes: Range<usize>) -> Damage {
         let mut start = bytes.start;
         loop {
-            let safe = self.last_safe_token(start);
+            let safe = self.last_safe_token(finder, start);
             let count = self.repairs.partition_point(|repair| repair.bytes().start < safe.end);
             match self.repairs[..count].last().map(|repair| repair.bytes()) {
                 Some(repair) if repair.end >= safe.start => start = repair.start,
@@ -60,15 +66,15 @@ impl Tree {
 
     /// The bytes, with its padding, of the last token that was taken with no lookahead that a change at
     /// `offset` can reach, and that left the parser with one stack. They are empty if there is none.
-    fn last_safe_token(&self, offset: usize) -> Range<usize> {
+    fn last_safe_token(&self, finder: &mut Finder<'_>, offset: usize) -> Range<usize> {
         let Some(reached) = offset.checked_sub(self.scanning.overhang) else { return 0..0 };
-        let mut end = self.slots.token_at(self.top, reached).1;
+        let mut end = finder.token_at(reached).1;
         // A lexer also asks about the stacks that the lookahead was yet to rule out.
         let lookahead = self.syntax.tables.lookahead;
         let mut unsafe_count =
             lookahead.saturating_sub(u8::from(lookahead < 2 || !self.syntax.has_context()));
         while end > 0 {
-            let (token, from) = self.slots.token_at(self.top, end - 1);
+            let (token, from) = finder.token_at(end - 1);
             if unsafe_count == 0 && token.is_settled {
                 return from..end;
             }

@@ -5,10 +5,13 @@ use core::ops::Range;
 
 use super::changes::between;
 use super::damage::Splice;
+use super::finder::Finder;
 use crate::engine::{Ends, Pass};
 use crate::protocol::KindSource;
 use crate::scanner::Token;
+use crate::tree::cursor::Scanning;
 use crate::tree::fresh::engine;
+use crate::tree::grow::TokenSlots;
 use crate::tree::slots::{Slot, SlotKind};
 use crate::tree::{Tree, TreeError};
 
@@ -69,12 +72,12 @@ impl Tree {
         let Some(parsed) = can_reparse.then(|| self.parse_strictly(splice, &mut steps)).flatten()
         else {
             let restart = if can_reparse { self.damage(touched.clone()).restart } else { 0 };
-            let tokens = self.build();
+            let steps = self.rebuild();
             let outcome = match can_reparse && !self.syntax.tables.generalized {
-                true => self.kind_of_error(&tokens, restart..splice.forward(touched.end)),
+                true => self.kind_of_error(restart..splice.forward(touched.end)),
                 false => Outcome::Fresh,
             };
-            return Ok(Reparse { outcome, span: 0..self.bytes().len(), steps: tokens.len() });
+            return Ok(Reparse { outcome, span: 0..self.bytes().len(), steps });
         };
         let scanned = parsed.scanned.iter().cloned().reduce(hull).unwrap_or(0..0);
         let (outcome, subtree) = self.replaced(parsed.top, splice, scanned, touched.end);
@@ -113,24 +116,25 @@ impl Tree {
 
     /// The phrases of the tree `top` that have the byte at `offset`, each with where its padding begins.
     fn path(&self, top: Slot, offset: usize) -> Vec<(Slot, usize)> {
-        let (mut path, mut children, mut from) = (Vec::new(), &self.slots[top.children()], 0);
-        while let Some(child) = children.split_off_first() {
-            if child.end(from) <= offset {
-                from = child.end(from);
-                continue;
-            } else if matches!(child.kind, SlotKind::Node | SlotKind::Run { height: 0 }) {
-                path.push((*child, from));
-            }
-            children = &self.slots[child.children()];
-        }
-        path
+        let mut finder = Finder::new(&self.slots, top);
+        finder.token_at(offset);
+        finder
+            .path
+            .retain(|(slot, _)| matches!(slot.kind, SlotKind::Node | SlotKind::Run { height: 0 }));
+        finder.path
     }
 
-    /// Whether those of the text's `tokens` that lie in `bytes`, with the next, are part of some sentence.
-    fn kind_of_error(&self, tokens: &[Token], bytes: Range<usize>) -> Outcome {
-        let first = tokens.partition_point(|token| token.start < bytes.start);
-        let last = tokens.partition_point(|token| token.start < bytes.end);
-        let tokens = tokens.get(first..(last + 1).min(tokens.len() - 1)).unwrap_or_default();
+    /// Whether the tokens of the text that lie in `bytes`, with the next, are part of some sentence.
+    fn kind_of_error(&self, bytes: Range<usize>) -> Outcome {
+        let (scanning, mut from) = (&mut Scanning::new(self.scanning.next_token), 0);
+        let (mut written, tokens) =
+            (self.written(scanning, &self.scanning.next_token), &mut Vec::<Token>::new());
+        while tokens.last().is_none_or(|last| last.start < bytes.end)
+            && let Some(slot) = written.next().filter(|slot| !slot.is_end())
+        {
+            tokens.extend(Some(slot.as_token(from)).filter(|token| token.start >= bytes.start));
+            from = slot.end(from);
+        }
         let mut pass = Pass::new(KindSource { tokens, text: None, end: 0 });
         match pass.fragment(&mut engine(self.syntax), Ends { start: None, must_end: false }) {
             Ok(()) => Outcome::WrongHere,

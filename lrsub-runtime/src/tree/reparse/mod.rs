@@ -5,6 +5,7 @@
 //! | Part | Job |
 //! |---|---|
 //! | `damage` | Where the old tree no longer holds, and where a parse can begin before that |
+//! | `finder` | The tokens at some offsets |
 //! | `attempt` | One parse of the whole text, which takes old subtrees whole wherever it can |
 //! | `window` | Repairs near the edit, with the old tree as their setting |
 //! | `changes` | What differs between the two trees |
@@ -24,6 +25,7 @@ mod attempt;
 mod changes;
 mod damage;
 mod edit;
+mod finder;
 mod lists;
 mod remainder;
 mod update;
@@ -40,9 +42,10 @@ use super::builder::Builder;
 use super::slots::Slot;
 use super::{Tree, TreeError};
 use crate::base::sort_by_key;
-use attempt::{Attempt, Ending, Mended};
+use attempt::{Attempt, Ending};
 use damage::{Damage, Splice};
 use remainder::Remainder;
+use window::Patch;
 
 /// A tree's memory is freed when edits have doubled it, and added this much more.
 const MIN_GARBAGE: usize = 4096;
@@ -104,12 +107,11 @@ impl Tree {
         &mut self,
         splice: Splice,
         damage: &[Damage],
-        mended: Option<Mended<'_>>,
+        mended: Option<&Patch>,
         steps: &mut usize,
     ) -> Result<Parsed, usize> {
         let (syntax, scanning) = (self.syntax, self.scanning.make_mut());
-        let (builder, overhang) =
-            (Builder::new(syntax, core::mem::take(&mut self.slots)), scanning.overhang);
+        let (builder, overhang) = (Builder::new(syntax, self.slots.take()), scanning.overhang);
         let mut attempt = Attempt {
             syntax,
             text: &self.text,

@@ -27,18 +27,18 @@ impl Remainder {
     }
 
     /// The next child of the innermost open subtree, or else that subtree, which is then closed.
-    #[inline]
+    #[inline(always)]
     pub fn next_child(&mut self, slots: &Slots) -> Result<Slot, Slot> {
         let &(parent, begun) = self.open.last().expect("the end of the input is never passed");
         if begun < parent.children().len() {
-            return Ok(slots[parent.children().start + begun]);
+            return Ok(slots.get(parent.children().start + begun));
         }
         self.open.pop();
         Err(parent)
     }
 
     /// The largest subtree that begins here and has a token, or else the end of the input.
-    #[inline]
+    #[inline(always)]
     pub fn peek(&mut self, slots: &Slots) -> Slot {
         loop {
             match self.next_child(slots) {
@@ -49,10 +49,16 @@ impl Remainder {
         }
     }
 
+    /// The index of the slot that it has just given.
+    #[inline]
+    pub fn index(&self) -> usize {
+        self.open.last().map_or(0, |(parent, begun)| parent.children().start + begun)
+    }
+
     /// Goes past `next`, which it has just given.
     #[inline]
     pub fn pass(&mut self, next: Slot) {
-        (self.offset, self.count) = (next.end(self.offset), self.count + next.token_count());
+        (self.offset, self.count) = (next.end(self.offset), self.count + next.token_count as usize);
         self.open.last_mut().into_iter().for_each(|(_, begun)| *begun += 1);
     }
 
@@ -94,21 +100,23 @@ impl Remainder {
     }
 
     /// The slots that were pending on the parse stack here, from the bottom up. It must be just after a token.
-    pub fn before<'s>(&self, slots: &'s Slots) -> impl Iterator<Item = &'s Slot> {
+    pub fn before(&self, slots: &Slots) -> impl Iterator<Item = Slot> {
         self.open.iter().enumerate().flat_map(|(level, (parent, begun))| {
-            &slots[parent.children()][..begun - usize::from(level + 1 < self.open.len())]
+            slots.children(*parent).take(begun - usize::from(level + 1 < self.open.len()))
         })
     }
 
     /// The largest subtrees that are still to come, in order. The last is the end of the input.
-    pub fn after<'s>(&self, slots: &'s Slots) -> impl Iterator<Item = &'s Slot> {
-        self.open.iter().rev().flat_map(|(parent, begun)| &slots[parent.children()][*begun..])
+    pub fn after(&self, slots: &Slots) -> impl Iterator<Item = Slot> {
+        let rest =
+            self.open.iter().rev().flat_map(|(parent, begun)| parent.children().skip(*begun));
+        rest.map(|index| slots.get(index))
     }
 
     /// The number of the scanner's state here. The first of the `deleted` tokens has it, if one comes next.
     pub fn scanner_state(&self, slots: &Slots, deleted: &[(Token, u32)]) -> u32 {
         let next = self.after(slots).find(|next| next.has_tokens() || next.is_end());
-        let Some(&next) = next else { return 0 };
+        let Some(next) = next else { return 0 };
         let first = deleted.get(deleted.partition_point(|(token, _)| token.start < self.offset));
         first
             .filter(|(token, _)| token.start < self.offset + next.padding as usize)

@@ -54,7 +54,7 @@ impl Tree {
         for (span, replacement) in edits {
             let (splice, lines) = self.splice(span, replacement)?;
             let ranges = self.follow(splice, lines, &mut changes.steps).unwrap_or_else(|| {
-                changes.steps += self.build().len();
+                changes.steps += self.rebuild();
                 core::iter::once(0..self.bytes().len()).collect()
             });
             changes.add(splice, ranges);
@@ -76,13 +76,12 @@ impl Tree {
         let (parsed, patch) = self.is_parsed.then(|| self.parse_near(splice, steps))??;
         let mut ranges = between(self.syntax, &self.slots, [self.top, parsed.top], splice);
         let old_count =
-            core::mem::replace(&mut self.top, parsed.top).token_count() + self.deleted.len();
+            core::mem::replace(&mut self.top, parsed.top).token_count as usize + self.deleted.len();
         let is_scanned = |offset: usize| {
             let earlier = parsed.scanned.partition_point(|bytes| bytes.start <= offset);
             parsed.scanned[..earlier].last().is_some_and(|bytes| offset < bytes.end)
         };
-        let (repairs, deleted) =
-            patch.map_or_else(Default::default, |it| (it.repairs, it.stream.deleted));
+        let (repairs, deleted) = patch.map_or_else(Default::default, |it| (it.repairs, it.deleted));
 
         // Deleted tokens are in no slot, so the trees do not show where they have come or gone.
         ranges.extend(deleted.iter().map(|(token, _)| token.start..token.end));
@@ -99,7 +98,8 @@ impl Tree {
         let moved = Moved {
             after: splice.old_end,
             bytes: splice.new_end as isize - splice.old_end as isize,
-            tokens: (self.top.token_count() + self.deleted.len()) as isize - old_count as isize,
+            tokens: (self.top.token_count as usize + self.deleted.len()) as isize
+                - old_count as isize,
             last_line: index.line_of(splice.new_end).wrapping_add_signed(1 - lines),
             lines,
             locate: &|offset| index.position(text, offset),
@@ -136,9 +136,8 @@ impl Tree {
         MARGINS.into_iter().find_map(|margin| {
             let window = if margin == 0 { window } else { self.window(splice, REACH, margin) };
             let patch = self.patch(window, splice)?;
-            *steps += patch.stream.tokens.len();
-            let parsed =
-                self.attempt(splice, &[window], Some((&patch.stream, patch.state)), steps).ok()?;
+            *steps += patch.tokens.len();
+            let parsed = self.attempt(splice, &[window], Some(&patch), steps).ok()?;
             Some((parsed, Some(patch)))
         })
     }

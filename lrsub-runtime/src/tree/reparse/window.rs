@@ -8,14 +8,16 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::damage::{Damage, Splice};
+use super::finder::Finder;
 use super::remainder::Remainder;
 use crate::base::{AsText, Nonterminal, Terminal};
 use crate::protocol::Checkpoint;
 use crate::recovery::{Original, Reader, Repair, StandIn, Surroundings, repair_within};
+use crate::scanner::Token;
 use crate::tables::Symbol;
 use crate::tree::Tree;
 use crate::tree::slots::{Slot, SlotKind};
-use crate::tree::stream::Stream;
+use crate::tree::stream::Repaired;
 
 /// How many tokens of the old tree a window has past the last line that it must cover.
 const TOKENS_AFTER: usize = 3;
@@ -23,7 +25,11 @@ const TOKENS_AFTER: usize = 3;
 /// The repairs of a window, and its tokens with those made.
 pub struct Patch {
     pub repairs: Vec<Repair>,
-    pub stream: Stream,
+    pub tokens: Vec<Slot>,
+    /// Those that the repairs left in some padding, each with the state in front of its own padding.
+    pub deleted: Vec<(Token, u32)>,
+    /// Where the tokens end.
+    pub end: usize,
     /// The number of the scanner's state after them.
     pub state: u32,
 }
@@ -37,15 +43,16 @@ impl Tree {
         let end =
             line(splice.new_end).end.min(splice.new_end + reach) - splice.new_end + splice.old_end;
         let (mut end, length) = (end.saturating_add(margin), self.top.end(0));
+        let finder = &mut Finder::new(&self.slots, self.top);
         loop {
             for _ in 0..TOKENS_AFTER {
-                let (token, from) = self.slots.token_at(self.top, end);
+                let (token, from) = finder.token_at(end);
                 end = if token.is_end() { length + 1 } else { token.end(from) };
             }
             let begun = self.repairs.partition_point(|repair| repair.bytes().start < end);
             match self.repairs[..begun].last().map(|repair| repair.bytes().end) {
                 Some(last) if last + reach / 8 >= end && end <= length => end = end.max(last),
-                _ => return self.damage(start.saturating_sub(margin)..end - 1),
+                _ => return self.damage_near(finder, start.saturating_sub(margin)..end - 1),
             }
         }
     }
@@ -70,7 +77,7 @@ impl Tree {
         let mut after = Vec::new();
         let end = match old.seek(slots, window.end + 1) {
             Some(_) => {
-                self.abridge(old.after(slots).copied(), &mut |kind, _| after.push(kind));
+                self.abridge(old.after(slots), &mut |kind, _| after.push(kind));
                 splice.forward(window.end + 1)
             }
             None => text.bytes().len(),
@@ -85,17 +92,17 @@ impl Tree {
             return None;
         }
 
-        let (mut reader, scanning) =
-            (Reader::within(&whole, &surroundings, &repairs), self.scanning.make_mut());
-        let stream = Stream::repaired(&mut reader, scanning, window.restart, end)?;
-        let state = scanning.states.number(reader.modes(), reader.context());
-        Some(Patch { repairs, stream, state })
+        let reader = Reader::within(&whole, &surroundings, &repairs);
+        let mut repaired = Repaired::new(reader, self.scanning.make_mut(), window.restart);
+        let (tokens, state) = (repaired.up_to(end)?, repaired.state());
+        let Repaired { deleted, offset: end, .. } = repaired;
+        Some(Patch { repairs, tokens, deleted, end, state })
     }
 
     /// Tokens that give the parser the stack that it had at `old`.
     fn stand_ins(&self, old: &Remainder) -> Vec<StandIn> {
         let (mut tokens, text) = (Vec::<StandIn>::with_capacity(32), self.bytes());
-        self.abridge(old.before(&self.slots).copied(), &mut |kind, bytes| {
+        self.abridge(old.before(&self.slots), &mut |kind, bytes| {
             let known = tokens.last().filter(|last| last.bytes.start == bytes.start);
             let (line, line_start) = known.map_or_else(
                 || {
@@ -129,7 +136,7 @@ impl Tree {
             pending.push(next);
             while let Some((slot, is_repeated)) = pending.pop() {
                 let start = from + slot.padding as usize;
-                let is_phrase = slot.kind == SlotKind::Node && slot.token_count() > 1;
+                let is_phrase = slot.kind == SlotKind::Node && slot.token_count > 1;
                 let symbol = Symbol::Nonterminal(Nonterminal(slot.symbol));
                 match is_phrase.then(|| self.syntax.cheapest_phrase(symbol)).flatten() {
                     _ if slot.is_token() => visit(slot.lead, start..slot.end(from)),
@@ -139,7 +146,7 @@ impl Tree {
                     }
                     _ => {
                         let known = pending.len();
-                        pending.extend(marked(self.slots[slot.children()].iter().copied()));
+                        pending.extend(marked(self.slots.children(slot)));
                         pending[known..].reverse();
                         continue;
                     }
