@@ -7,6 +7,7 @@ mod drivers;
 mod layouts;
 mod parsers;
 mod scanners;
+mod trees;
 mod units;
 
 fn main() {
@@ -19,6 +20,7 @@ fn main() {
         ("layouts", layouts::all),
         ("drivers", drivers::ratios),
         ("conflicts", conflicts::all),
+        ("trees", trees::all),
         ("fragments", drivers::short_fragments),
         ("scaling", drivers::scaling),
     ]);
