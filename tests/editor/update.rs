@@ -159,3 +159,14 @@ fn a_repair_does_not_run_into_the_text_after_it() {
         Lua::tree("x = {}\n-- One.\n-- Two.\nfunction x.f(a)\n  return a\nend\n").unwrap();
     update_and_check(&mut tree, &[(7..7, "[==[")], |text| Lua::tree(text).unwrap());
 }
+
+#[test]
+fn a_parse_does_not_restart_between_the_words_that_a_repair_has_parted() {
+    let text = format!("if a thenb() {}end", "c = 1 ".repeat(30));
+    let tree = Lua::tree(&text).unwrap();
+    assert_eq!(tree.repairs().apply(&text), text.replace("thenb", "then b"));
+    // The window of one of these edits begins at the `b`.
+    for offset in 160..180 {
+        update_and_check(&mut tree.clone(), &[(offset..offset, ")")], |it| Lua::tree(it).unwrap());
+    }
+}

@@ -59,7 +59,8 @@ fn generated(flags: &[u8], (rules, input): (&[u8], &[u8])) {
     let has_dead_ends = has_any(b"y<>=");
     // With layout, or with `d` beside a contextual `dd`, a grammar can have sentences that no text spells.
     let always_repairs = !has_dead_ends && !has_any(b"!") && !syntax.has_context();
-    let repairs_text = can_write_holes(syntax);
+    let repairs_text =
+        can_write_holes(syntax) && (!syntax.has_context() || can_write_a_sentence(syntax));
     let promises = Promises { always_repairs, repairs_text, has_dead_ends };
 
     let short = &input[..input.len().min(GENERALIZED_LENGTH)];
@@ -82,6 +83,12 @@ fn can_write_holes(syntax: &Syntax) -> bool {
     phrases.all(|phrase| {
         phrase.is_some_and(|it| it.iter().all(|&kind| syntax.hole_rule(kind).is_none()))
     })
+}
+
+/// Recovery's last resort is the cheapest sentence, even if no text spells it, as when it begins with a dedent.
+fn can_write_a_sentence(syntax: &'static Syntax) -> bool {
+    let text = syntax.parser().repair("").repairs.apply("");
+    verdict(syntax.parser().recognize(&text)).is_ok()
 }
 
 /// Compares `syntax` with the weakest tables of its `grammar`, less the holes.

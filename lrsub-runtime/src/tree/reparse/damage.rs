@@ -56,9 +56,12 @@ impl Tree {
         let mut start = bytes.start;
         loop {
             let safe = self.last_safe_token(finder, start);
-            let count = self.repairs.partition_point(|repair| repair.bytes().start < safe.end);
+            // A repair at the token's very end may be what ends it, as a space that parts two words is.
+            let count = self.repairs.partition_point(|repair| repair.bytes().start <= safe.end);
             match self.repairs[..count].last().map(|repair| repair.bytes()) {
-                Some(repair) if repair.end >= safe.start => start = repair.start,
+                Some(repair) if repair.end >= safe.start && safe.end > 0 => {
+                    start = repair.start.min(safe.end - 1);
+                }
                 _ => return Damage { restart: safe.end, end: bytes.end },
             }
         }
