@@ -548,12 +548,15 @@ lrsub::grammar! {
         at @ "None" => ExprKind::None.leaf(at),
         at @ "True" => ExprKind::Bool(true).leaf(at),
         at @ "False" => ExprKind::Bool(false).leaf(at),
+        at @ token:STRING =>? strings::single(token, at),
         at @ strings:strings =>? strings.into_expr(ExprKind::String, at),
         at @ value:bytes =>? value.into_expr(ExprKind::Bytes, at),
     }
 
+    /// Two or more.
     rule strings -> Strings<'input> {
-        before:strings? at @ token:STRING =>? before.unwrap_or_default().and(token, at),
+        one @ first:STRING at @ token:STRING =>? Strings::default().and(first, one)?.and(token, at),
+        before:strings at @ token:STRING =>? before.and(token, at),
     }
 
     rule bytes -> Strings<'input> {

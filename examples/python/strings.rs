@@ -46,7 +46,16 @@ impl<'a> Literal<'a> {
     }
 }
 
+/// A string literal with no other beside it.
 #[inline]
+pub fn single(token: &str, span: Range<usize>) -> Checked<Expr<'_>> {
+    let literal = Literal::new(token, span.start);
+    if literal.is_formatted {
+        return Strings::default().and(token, span.clone())?.into_expr(ExprKind::String, span);
+    }
+    Ok(ExprKind::String(literal.unescape(literal.body, Escapes::Unicode)?).leaf(span))
+}
+
 fn append<'a>(text: &mut Text<'a>, more: Text<'a>) {
     if text.is_empty() { *text = more } else { text.to_mut().extend_from_slice(&more) }
 }
@@ -59,9 +68,7 @@ pub struct Strings<'a> {
     parts: Vec<Part<'a>>,
     /// The text since then.
     text: Text<'a>,
-    /// Where the last literal is, and those before it.
-    last: Option<Span>,
-    earlier: Vec<Span>,
+    literals: Vec<Span>,
 }
 
 impl<'a> Strings<'a> {
@@ -76,47 +83,36 @@ impl<'a> Strings<'a> {
     }
 
     /// Adds a string literal.
-    #[inline(always)]
     pub fn and(mut self, token: &'a str, span: Range<usize>) -> Checked<Self> {
         let literal = self.open(token, span);
         if !literal.is_formatted {
             append(&mut self.text, literal.unescape(literal.body, Escapes::Unicode)?);
             return Ok(self);
         }
-        self.and_formatted(literal)
-    }
-
-    #[inline(never)]
-    fn and_formatted(self, literal: Literal<'a>) -> Checked<Self> {
         let body = literal.body;
         let pieces = if literal.is_raw { TemplateRaw::parse(body) } else { Template::parse(body) };
         self.and_pieces(pieces.map_err(in_fstring)?, literal)
     }
 
-    #[inline(always)]
     fn open(&mut self, token: &'a str, span: Range<usize>) -> Literal<'a> {
-        if let Some(before) = self.last.replace(span.clone().into()) {
-            self.earlier.push(before);
-        }
+        self.literals.push(span.clone().into());
         Literal::new(token, span.start)
     }
 
     /// The expression at `span`. Unless it is an f-string, `kind` makes it of the text.
-    #[inline(always)]
     pub fn into_expr(
         mut self,
         kind: fn(Text<'a>) -> ExprKind<'a>,
         span: Range<usize>,
     ) -> Checked<Expr<'a>> {
-        let (mut literals, last) = (std::mem::take(&mut self.earlier), self.last);
+        let literals = std::mem::take(&mut self.literals);
         let joined = match self.is_formatted {
             true => ExprKind::FString(self.into_parts()).at(span.clone())?,
             false => kind(self.text).leaf(span.clone()),
         };
-        if literals.is_empty() {
+        if literals.len() == 1 {
             return Ok(joined);
         }
-        literals.extend(last);
         ExprKind::Adjacent(Box::new(Adjacent { joined, literals })).at(span)
     }
 

@@ -27,7 +27,7 @@ pub fn applies(tables: &Tables, layout: Option<Layout>) -> bool {
 /// `Grammar::reduce_directly`, if that [`applies`].
 pub fn reduce_directly(tables: &Tables, layout: Option<Layout>) -> Option<TokenStream> {
     let machine = applies(tables, layout).then(|| Machine::new(tables))??;
-    let arms = machine.order.iter().map(|&state| {
+    let arms = machine.entrances().map(|state| {
         let (number, label) = (Literal::usize_unsuffixed(state), label(state));
         quote!(#number => break #label,)
     });
@@ -93,7 +93,15 @@ impl<'t> Machine<'t> {
         if std::mem::replace(&mut seen[state], true) {
             return;
         }
-        let targets: Vec<usize> = match state.checked_sub(self.rows) {
+        for target in self.targets(state) {
+            self.visit(target, seen);
+        }
+        self.order.push(state);
+    }
+
+    /// The states that the block of `state` jumps to.
+    fn targets(&self, state: usize) -> Vec<usize> {
+        match state.checked_sub(self.rows) {
             Some(rule) => self.gotos_of(rule).into_keys().collect(),
             None => {
                 let target = |(choice, _)| match choice {
@@ -102,11 +110,7 @@ impl<'t> Machine<'t> {
                 };
                 self.moves(state).filter_map(target).collect()
             }
-        };
-        for target in targets {
-            self.visit(target, seen);
         }
-        self.order.push(state);
     }
 
     /// The actions of `row` other than errors, each with its terminals.
@@ -134,6 +138,29 @@ impl<'t> Machine<'t> {
         }
     }
 
+    /// The states that the `match` on the state can find. Without the others, the compiler sees that each
+    /// of those has a value held.
+    fn entrances(&self) -> impl Iterator<Item = usize> {
+        let mut is_entrance =
+            vec![self.tables.generalized || self.tables.lookahead > 1; self.order.len()];
+        for (place, &state) in self.order.iter().enumerate() {
+            is_entrance[place] |= !self.follows_reduction(state);
+            for target in self.targets(state).into_iter().map(|target| self.place(target)) {
+                is_entrance[target] |= target <= place;
+            }
+        }
+        self.order.iter().zip(is_entrance).filter_map(|(&state, is)| is.then_some(state))
+    }
+
+    /// Whether a nonterminal leads to `state`.
+    fn follows_reduction(&self, state: usize) -> bool {
+        state != 0 && self.gotos.contains(&(state as u16))
+    }
+
+    fn place(&self, state: usize) -> usize {
+        self.order.iter().take_while(|&&other| other != state).count()
+    }
+
     fn block(&self, state: usize) -> TokenStream {
         match state.checked_sub(self.rows) {
             Some(rule) => self.reduction(rule),
@@ -151,8 +178,7 @@ impl<'t> Machine<'t> {
                 .push(quote!(#(#terminals)|* => { #code }));
         }
         // Only a reduction can have left a value held.
-        let release = self.gotos.contains(&(row as u16)).then(|| quote!(__sink.release()?;));
-        let release = release.filter(|_| row != 0);
+        let release = self.follows_reduction(row).then(|| quote!(__sink.release()?;));
         quote! {
             match __next.0 {
                 #(#holding)*
@@ -207,10 +233,12 @@ impl<'t> Machine<'t> {
     }
 
     fn jump(&self, from: usize, to: usize) -> TokenStream {
-        let place = |state| self.order.iter().position(|&other| other == state);
         let (label, number) = (label(to), to as u16);
-        let jump =
-            if place(to) > place(from) { quote!(break #label) } else { quote!(continue 'states) };
+        let jump = if self.place(to) > self.place(from) {
+            quote!(break #label)
+        } else {
+            quote!(continue 'states)
+        };
         quote!(__step.enter(StateId(#number)); #jump)
     }
 }

@@ -85,12 +85,17 @@ impl Emitter<'_> {
             quote!(let #name = #value;)
         });
         let store = reduction.store();
-        let release =
-            reduction.takes.filter(|last| !reduction.popped.contains(last)).map(|(_, stack)| {
-                let field = stack.field();
-                quote!(__held.#field.release(&mut self.#field)?;)
-            });
-        quote!(#release #(#pops)* #(#calls)* #store ::core::result::Result::Ok(()))
+        let (release, taken) = match reduction.takes {
+            Some(last) if reduction.popped.contains(&last) => {
+                let name = symbol_name(last.0);
+                (None, Some(quote!(let #name = __lrsub::ManuallyDrop::into_inner(#name);)))
+            }
+            last => {
+                let field = last.map(|(_, stack)| stack.field());
+                (field.map(|field| quote!(__held.#field.release(&mut self.#field)?;)), None)
+            }
+        };
+        quote!(#release #(#pops)* #taken #(#calls)* #store ::core::result::Result::Ok(()))
     }
 }
 
@@ -115,7 +120,7 @@ impl<'a> Reduction<'a> {
         match &self.recipe.result {
             Value::Append(_, item) if self.stays => {
                 let item = self.value(item);
-                Some(quote!(__lrsub::Buffer::put(__lrsub::top(&mut self.#field), #item)?;))
+                Some(quote!(__lrsub::append_to_top(&mut self.#field, #item);))
             }
             _ if self.stays => None,
             result => {

@@ -1,9 +1,11 @@
 //! Small things that generated actions use, so that each grammar need not hold a copy.
+//!
+//! A value on its way is a `ManuallyDrop` across whatever could panic. [`Buffer::put`] says why.
 
 #[cfg(feature = "alloc")]
 pub use alloc::vec::Vec;
 use core::fmt::Display;
-use core::mem::ManuallyDrop;
+pub use core::mem::ManuallyDrop;
 use core::str::FromStr;
 
 pub use super::sharing::{Otherwise, Sharing};
@@ -40,11 +42,11 @@ impl<T> Held<T> {
 
     /// Takes the value, from here or else off `stack`.
     #[inline(always)]
-    pub fn take(&mut self, stack: &mut impl Buffer<T>) -> T {
-        match self.0.take() {
+    pub fn take(&mut self, stack: &mut impl Buffer<T>) -> ManuallyDrop<T> {
+        ManuallyDrop::new(match self.0.take() {
             Some(value) => value,
             None => stack.take_last(),
-        }
+        })
     }
 
     /// Puts the value, if there is one, on `stack`.
@@ -54,17 +56,19 @@ impl<T> Held<T> {
     }
 }
 
-/// The value of a symbol that stays on top of its stack.
+/// Adds `item` to the list on top of `stack`.
+#[cfg(feature = "alloc")]
 #[inline(always)]
-pub fn top<T>(stack: &mut impl Buffer<T>) -> &mut T {
-    stack.last_mut().unwrap_or_else(|| out_of_step())
+pub fn append_to_top<T>(stack: &mut impl Buffer<Vec<T>>, item: T) {
+    let item = ManuallyDrop::new(item);
+    let list = stack.last_mut().unwrap_or_else(|| out_of_step());
+    let _ = list.put(ManuallyDrop::into_inner(item));
 }
 
 /// A list of one `item`, with the room that a push would give it.
 #[cfg(feature = "alloc")]
 #[inline(always)]
 pub fn list_of<T>(item: T) -> Vec<T> {
-    // See `Buffer::put` for why nothing that can panic may own the item.
     let item = ManuallyDrop::new(item);
     let mut list = Vec::with_capacity(if size_of::<T>() <= 1024 { 4 } else { 1 });
     let _ = list.put(ManuallyDrop::into_inner(item));

@@ -72,8 +72,10 @@ impl<T> Buffer<T> for Vec<T> {
     #[cfg(not(debug_assertions))]
     #[inline(always)]
     fn put(&mut self, value: T) -> Result<(), Full> {
-        let value = core::mem::ManuallyDrop::new(value);
-        self.extend(core::iter::once_with(move || core::mem::ManuallyDrop::into_inner(value)));
+        use core::{cell::Cell, iter, mem::ManuallyDrop};
+        // The cell keeps the iterator's own tag out of the value, where it would have to be tested.
+        let value = Cell::new(ManuallyDrop::new(value));
+        self.extend(iter::once_with(move || ManuallyDrop::into_inner(value.into_inner())));
         Ok(())
     }
     #[inline(always)]

@@ -35,13 +35,6 @@ impl<T: Clone> Shared<T> {
         #[cfg(not(target_has_atomic = "ptr"))]
         Some(*self.pointer)
     }
-
-    fn unwrap_or_clone(self) -> T {
-        #[cfg(target_has_atomic = "ptr")]
-        return Pointer::unwrap_or_clone(self.pointer);
-        #[cfg(not(target_has_atomic = "ptr"))]
-        *self.pointer
-    }
 }
 
 impl<T> Deref for Shared<T> {
@@ -71,7 +64,7 @@ impl<T: Clone> Chain<T> {
     }
 
     pub fn pop(&mut self) -> Option<T> {
-        let (value, below) = self.0.take()?.unwrap_or_clone();
+        let (value, below) = self.0.take()?.deref().clone();
         *self = below;
         Some(value)
     }

@@ -18,6 +18,12 @@ pub struct Indentation {
 }
 
 impl Indentation {
+    /// That of so many spaces.
+    #[inline]
+    pub fn spaces(count: u32) -> Self {
+        Self { columns: count, blanks: count }
+    }
+
     /// That of the line of `text` which has the byte at `offset`.
     pub fn at(text: &[u8], offset: usize) -> Self {
         let before = text.get(..offset).unwrap_or(text);
@@ -67,8 +73,7 @@ impl Gap<'_, '_> {
             Some([]) if !is_start => return None,
             _ => return self.any_new_line(is_start),
         }
-        let width = u32::try_from(spaces).unwrap_or(u32::MAX);
-        Some(Indentation { columns: width, blanks: width })
+        Some(Indentation::spaces(u32::try_from(spaces).unwrap_or(u32::MAX)))
     }
 
     fn any_new_line(self, is_start: bool) -> Option<Indentation> {

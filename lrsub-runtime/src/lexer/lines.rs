@@ -2,8 +2,9 @@
 //!
 //! A fragment may begin inside any number of either. What it has not shown is guessed.
 
+use super::levels::Levels;
 use super::{Guide, Indentation, Side};
-use crate::base::{Chain, Terminal};
+use crate::base::Terminal;
 use crate::tables::{Layout, LayoutRole};
 
 /// The most blocks that are supposed to end at once after a line whose indentation is not known.
@@ -20,7 +21,7 @@ pub struct Lines {
     enclosure: Enclosure,
     last: Last,
     /// The indentation of each open block. It is compared last, since that takes longest.
-    levels: Chain<Indentation>,
+    levels: Levels,
 }
 
 /// Whether there are brackets around those that are counted.
@@ -86,7 +87,7 @@ impl Lines {
 
     /// The indentation of each open block, the innermost first.
     pub fn levels(&self) -> impl Iterator<Item = Indentation> {
-        self.levels.iter().copied()
+        self.levels.iter()
     }
 
     #[inline]
@@ -196,6 +197,6 @@ impl Lines {
 
     #[inline]
     fn top(&self) -> Indentation {
-        self.levels.top().copied().unwrap_or_default()
+        self.levels.top().unwrap_or_default()
     }
 }

@@ -11,6 +11,7 @@
 mod choice;
 mod context;
 mod gap;
+mod levels;
 mod lines;
 
 pub use context::{Context, ContextLog};

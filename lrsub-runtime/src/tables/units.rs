@@ -9,7 +9,7 @@ use crate::base::{Nonterminal, StateId, Terminal};
 /// that goes straight to the end of a chain has the stack that it would have had anyway.
 #[derive(Debug)]
 pub struct UnitChains {
-    /// By nonterminal and the state under it: a row of `ends`, or 0 if no token starts a chain.
+    /// By state and a nonterminal on it: a row of `ends`, or 0 if no token starts a chain.
     pub starts: Matrix,
     /// By that row and the next terminal: the nonterminal that the chain ends in, or 0 if it has none.
     pub ends: Matrix,
@@ -19,7 +19,7 @@ impl UnitChains {
     /// What `phrase`, which lies on the state `under`, becomes when `next` follows.
     #[inline(always)]
     pub fn end(&self, under: StateId, phrase: Nonterminal, next: Terminal) -> Nonterminal {
-        match self.starts.get(phrase.0, under.0) {
+        match self.starts.get(under.0, phrase.0) {
             0 => phrase,
             row => {
                 let end = self.ends.get(row, next.0);

@@ -34,26 +34,28 @@ impl UnitChains {
         let ranks = ranks(grammar);
         let steps: Vec<Steps> = automaton.states.iter().map(|it| steps(grammar, it)).collect();
         let mut ends = Ends { rows: vec![Row::default()], ..Ends::default() };
-        let mut starts = vec![Row::default(); grammar.nonterminals.len()];
-        for (under, number) in rows.iter().zip(0..) {
+        let mut starts = Vec::new();
+        for under in rows {
             let has_steps = |(_, to): &&(_, StateId)| !steps[to.index()].is_empty();
             let mut gotos: Vec<_> = under.gotos.iter().filter(has_steps).collect();
             crate::sort_by_key(&mut gotos, |(phrase, _)| ranks[phrase.index()]);
+            let mut entries: Vec<(u16, u16)> = Vec::new();
             for &(phrase, state) in gotos {
-                let row_of = |(left, _): &(Nonterminal, _)| match starts[left.index()].entries[..] {
-                    [.., (last, row)] if last == number => row,
-                    _ => 0,
+                let row_of = |(left, _): &(Nonterminal, _)| {
+                    entries.iter().rfind(|entry| entry.0 == left.0).map_or(0, |entry| entry.1)
                 };
                 let steps = &steps[state.index()];
                 let row = ends.row(state, steps, steps.iter().map(row_of).collect())?;
-                starts[phrase.index()].entries.push((number, row));
+                entries.push((phrase.0, row));
             }
+            crate::sort_by_key(&mut entries, |entry| entry.0);
+            starts.push(Row { entries, default: 0 });
         }
         let matrix = |rows: &[Row], columns| {
             Matrix::new(rows, columns, fitting_layout(rows.len() * columns))
         };
         (ends.rows.len() > 1).then(|| Self {
-            starts: matrix(&starts, rows.len()),
+            starts: matrix(&starts, grammar.nonterminals.len()),
             ends: matrix(&ends.rows, grammar.terminals.len()),
         })
     }
