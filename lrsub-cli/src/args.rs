@@ -123,13 +123,13 @@ pub struct Parse {
 #[derive(Args)]
 pub struct Memory {
     /// The most mebibytes for the tree of an input, or for its tokens and repairs
-    #[arg(long, value_name = "MIB", default_value_t = 1024)]
-    memory_limit: usize,
+    #[arg(long, value_name = "MIB")]
+    memory_limit: Option<usize>,
 }
 
 impl Memory {
     pub fn bytes(&self) -> usize {
-        self.memory_limit.saturating_mul(1 << 20)
+        self.memory_limit.unwrap_or(usize::MAX).saturating_mul(1 << 20)
     }
 }
 

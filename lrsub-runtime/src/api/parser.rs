@@ -274,7 +274,7 @@ impl<G: Language, S: Storage> Parser<G, S> {
     }
 
     /// Sets the bytes that the tokens and the repairs of a wrong input may take, and those that a new tree may
-    /// take beside its text. It is 1 GiB at first.
+    /// take beside its text. There is no limit at first, so set one for untrusted input.
     ///
     /// Past it, recovery fails with [`ErrorKind::Capacity`](crate::error::ErrorKind::Capacity), and a tree with
     /// [`TreeError::TooLarge`]. The bytes are counted from the entries that are held, and not by the allocator, so

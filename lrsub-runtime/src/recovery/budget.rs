@@ -2,7 +2,7 @@
 
 use super::tuning::{GLOBAL_STEPS, MEMORY, REGIONAL_STEPS, TOKENS_TO_REFILL};
 #[cfg(feature = "alloc")]
-use super::tuning::{MEMORY_LIMIT, REPAIR_MEMORY, TOKEN_MEMORY};
+use super::tuning::{REPAIR_MEMORY, TOKEN_MEMORY};
 use crate::base::Full;
 
 /// A count of steps.
@@ -42,7 +42,7 @@ impl Default for Settings {
             steps: None,
             memory: MEMORY,
             #[cfg(feature = "alloc")]
-            memory_limit: MEMORY_LIMIT,
+            memory_limit: usize::MAX,
         }
     }
 }

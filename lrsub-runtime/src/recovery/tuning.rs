@@ -17,10 +17,7 @@ pub const GLOBAL_STEPS: usize = saturate(100_000_000);
 pub const HEADING_STEPS: usize = 20_000;
 /// Bytes that a chart may hold.
 pub const MEMORY: usize = saturate(128 << 20);
-/// Bytes that the tokens and the repairs of an input may take, or its tree.
-#[cfg(feature = "alloc")]
-pub const MEMORY_LIMIT: usize = saturate(1 << 30);
-/// Bytes that count towards that limit for a token: about those of its entry and its states, or of an edit.
+/// Bytes that count towards the memory limit for a token: about those of its entry and its states, or of an edit.
 #[cfg(feature = "alloc")]
 pub const TOKEN_MEMORY: usize = 64;
 /// The same for a symbol on the stack at an error, which it may take an edit to close.
