@@ -102,7 +102,8 @@ fn source_with_values(text: &str, rng: &mut Rng) -> Option<String> {
         }
         rules += "}";
     }
-    let grammar = |head| format!("lrsub::grammar! {{ {head}; error String; {rules} }}");
+    let limit = if rng.usize(..3) == 0 { "#[lrsub(height_limit = 2)]" } else { "" };
+    let grammar = |head| format!("lrsub::grammar! {{ {limit} {head}; error String; {rules} }}");
     let source = grammar("pub grammar Subject");
     let definition = read_file(&source).ok()?;
     let compiled = lrsub_tablegen::compile(&definition.grammar, &definition.options).ok()?;

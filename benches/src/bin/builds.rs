@@ -85,11 +85,11 @@ fn clean() {
     }
 }
 
-/// As in `0.52× (0.49 to 0.56)`.
+/// As in `0.52× (0.49–0.56)`.
 fn median_and_spread(mut values: Vec<f64>, digits: usize, unit: &str) -> String {
     values.sort_by(f64::total_cmp);
     let [least, median, most] = [0, values.len() / 2, values.len() - 1].map(|at| values[at]);
-    format!("{median:.digits$}{unit} ({least:.digits$} to {most:.digits$})")
+    format!("{median:.digits$}{unit} ({least:.digits$}–{most:.digits$})")
 }
 
 /// Builds the `lrsub` command.

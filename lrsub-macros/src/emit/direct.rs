@@ -4,6 +4,9 @@
 //! knows each production's length and action, and one state jumps straight to the next. Rust can only
 //! jump forwards, out of a labelled block, so the states are sorted to make most jumps go that way. The
 //! others go round through the `match` on the state, with which the work for each token begins.
+//!
+//! From one reduction to the next, the sink may hold a value in registers. It is told to release that in
+//! any state that does not go on to reduce it.
 
 use std::collections::BTreeMap;
 
@@ -27,9 +30,11 @@ pub fn applies(tables: &Tables, layout: Option<Layout>) -> bool {
 /// `Grammar::reduce_directly`, if that [`applies`].
 pub fn reduce_directly(tables: &Tables, layout: Option<Layout>) -> Option<TokenStream> {
     let machine = applies(tables, layout).then(|| Machine::new(tables))??;
-    let arms = machine.entrances().map(|state| {
+    let arms = machine.order.iter().zip(machine.entrances()).map(|(&state, is_entrance)| {
         let (number, label) = (Literal::usize_unsuffixed(state), label(state));
-        quote!(#number => break #label,)
+        // A fragment, which no sink listens to, may be in any state.
+        let guard = (!is_entrance).then(|| quote!(if !<__K as __lrsub::Sink<__P>>::LISTENS));
+        quote!(#number #guard => break #label,)
     });
     let mut code = quote!(match __step.tip().state.0 { #(#arms)* _ => __lrsub::out_of_step() });
     for &state in &machine.order {
@@ -77,10 +82,8 @@ impl<'t> Machine<'t> {
             Action::Shift(state) => Some(state.index()),
             _ => None,
         });
-        // A driver that has made a choice may go on from any state.
-        let has_splits = tables.generalized || tables.lookahead > 1;
-        let chosen =
-            (rows + 1..count).filter(|state| has_splits && tables.lengths[state - rows] > 0);
+        let chosen = (rows + 1..count).filter(|state| tables.lengths[state - rows] > 0);
+        let chosen = chosen.filter(|_| has_splits(tables));
         for state in (0..rows).chain(entered).chain(chosen) {
             machine.visit(state, &mut seen);
         }
@@ -138,18 +141,17 @@ impl<'t> Machine<'t> {
         }
     }
 
-    /// The states that the `match` on the state can find. Without the others, the compiler sees that each
-    /// of those has a value held.
-    fn entrances(&self) -> impl Iterator<Item = usize> {
-        let mut is_entrance =
-            vec![self.tables.generalized || self.tables.lookahead > 1; self.order.len()];
+    /// For each state of the order, whether the `match` on the state can find a sentence's parser in it.
+    /// Where it cannot, the compiler sees that a value is always held.
+    fn entrances(&self) -> Vec<bool> {
+        let mut is_entrance = vec![has_splits(self.tables); self.order.len()];
         for (place, &state) in self.order.iter().enumerate() {
             is_entrance[place] |= !self.follows_reduction(state);
             for target in self.targets(state).into_iter().map(|target| self.place(target)) {
                 is_entrance[target] |= target <= place;
             }
         }
-        self.order.iter().zip(is_entrance).filter_map(|(&state, is)| is.then_some(state))
+        is_entrance
     }
 
     /// Whether a nonterminal leads to `state`.
@@ -241,6 +243,11 @@ impl<'t> Machine<'t> {
         };
         quote!(__step.enter(StateId(#number)); #jump)
     }
+}
+
+/// Whether `tables` offer choices. A driver that has made one may go on from any state.
+fn has_splits(tables: &Tables) -> bool {
+    tables.generalized || tables.lookahead > 1
 }
 
 /// The cells that are not 0, each with the places where it stands.

@@ -1,12 +1,12 @@
 //! Emits what happens to the stacks of values when a production is reduced.
 
-use lrsub_tablegen::grammar::Symbol;
+use lrsub_tablegen::grammar::{Rule, Symbol};
 use lrsub_tablegen::read::rust::{Recipe, Value};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::actions::{Emitter, Steps};
-use super::stacks::Stack;
+use super::stacks::{Stack, Stacks};
 
 /// All that the code for a production depends on. Productions that agree in it share that code.
 #[derive(Debug)]
@@ -36,16 +36,7 @@ impl Emitter<'_> {
             if grammar.hidden_in(rule).is_some() && !grammar.nonterminal(rule.left).has_hole {
                 continue;
             }
-            let stacks = rule.right.iter().map(|&symbol| self.stacks.of_symbol(symbol));
-            let popped = stacks.enumerate().filter_map(|(at, stack)| Some((at, stack?))).collect();
-            let mut reduction =
-                Reduction::new(popped, recipe, self.stacks.of_nonterminal(rule.left));
-            let is_held = |stack: &Stack| self.stacks.is_held(*stack);
-            reduction.holds = reduction.target.filter(is_held).is_some() && !reduction.stays;
-            if let Some(&Symbol::Nonterminal(last)) = rule.right.last() {
-                let stack = self.stacks.of_nonterminal(last).filter(is_held);
-                reduction.takes = stack.map(|stack| (rule.right.len() - 1, stack));
-            }
+            let reduction = Reduction::new(rule, recipe, &self.stacks);
             if !reduction.is_free() {
                 steps.add("reduce", index, format!("{reduction:?}"), |name| {
                     self.method(name, &spans, &self.reduction(&reduction))
@@ -100,7 +91,13 @@ impl Emitter<'_> {
 }
 
 impl<'a> Reduction<'a> {
-    fn new(mut popped: Vec<(usize, Stack)>, recipe: &'a Recipe, target: Option<Stack>) -> Self {
+    fn new(rule: &Rule, recipe: &'a Recipe, stacks: &Stacks) -> Self {
+        let stack_at = |(at, &symbol)| Some((at, stacks.of_symbol(symbol)?));
+        let mut popped: Vec<_> = rule.right.iter().enumerate().filter_map(stack_at).collect();
+        let last = rule.right.iter().enumerate().next_back();
+        let takes = last.filter(|(_, symbol)| matches!(symbol, Symbol::Nonterminal(_)));
+        let takes = takes.and_then(stack_at).filter(|&(_, stack)| stacks.is_held(stack));
+        let target = stacks.of_nonterminal(rule.left);
         let base = match &recipe.result {
             Value::Append(list, _) => list,
             result => result,
@@ -108,7 +105,8 @@ impl<'a> Reduction<'a> {
         let lowest = popped.iter().position(|&(_, stack)| Some(stack) == target);
         let staying = lowest.filter(|&at| matches!(*base, Value::Symbol(is) if is == popped[at].0));
         let stays = staying.map(|at| popped.remove(at)).is_some();
-        Self { popped, recipe, target, stays, takes: None, holds: false }
+        let holds = !stays && target.is_some_and(|stack| stacks.is_held(stack));
+        Self { popped, recipe, target, stays, takes, holds }
     }
 
     fn is_free(&self) -> bool {

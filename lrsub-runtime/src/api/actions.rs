@@ -186,6 +186,7 @@ impl<'input, G: Actions<'input>, S: Storage> Running<'_, 'input, G, S> {
         if let Some(limit) = G::HEIGHT_LIMIT {
             let height = self.builder.heights.after(G::SYNTAX, rule);
             if height > limit {
+                G::release::<S>(&mut self.builder.values, held)?;
                 return Err(Stop::Limit(Limit::Depth));
             }
             self.run_action(rule, held)?;
@@ -204,7 +205,11 @@ impl<'input, G: Actions<'input>, S: Storage> Running<'_, 'input, G, S> {
         let length = G::SYNTAX.tables.length(rule);
         G::reduce::<S>(values, self.context, rule, Spans::on_top(stack, length), held)
             .inspect_err(|_| self.failed_at = Some(Spans::on_top(stack, length).whole()))?;
-        Ok(spans::join(stack, length)?)
+        if let Err(full) = spans::join(stack, length) {
+            G::release::<S>(values, held)?;
+            return Err(full.into());
+        }
+        Ok(())
     }
 
     /// Does to the spans what a reduction by `rule` does, and runs no action.

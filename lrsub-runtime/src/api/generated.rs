@@ -1,6 +1,7 @@
 //! Small things that generated actions use, so that each grammar need not hold a copy.
 //!
-//! A value on its way is a `ManuallyDrop` across whatever could panic. [`Buffer::put`] says why.
+//! A value on its way is a `ManuallyDrop` across whatever could panic. A value that might be dropped
+//! there needs an address, and so cannot stay in registers.
 
 #[cfg(feature = "alloc")]
 pub use alloc::vec::Vec;
@@ -23,7 +24,7 @@ pub fn pop<T>(stack: &mut impl Buffer<T>) -> T {
 ///
 /// The compiler can keep this in registers. A value that is pushed and popped at once is read back in
 /// wider pieces than it was written in, which stalls the processor. It has no destructor, which would
-/// need its address: whatever is put here is taken or released before anything can fail.
+/// need its address: whatever is put here must be taken or released, after a failure too.
 pub struct Held<T>(ManuallyDrop<Option<T>>);
 
 impl<T> Default for Held<T> {

@@ -25,7 +25,7 @@ pub trait Buffer<T>: Default + DerefMut<Target = [T]> {
     /// Drops all but the first `length` values.
     fn truncate(&mut self, length: usize);
 
-    /// Like [`Self::try_push`], for a value that has just been made.
+    /// Like [`Self::try_push`], for a value that has just been made and may still be in registers.
     #[inline(always)]
     fn put(&mut self, value: T) -> Result<(), Full> {
         self.try_push(value)
@@ -67,15 +67,10 @@ impl<T> Buffer<T> for Vec<T> {
         self.push(value);
         Ok(())
     }
-    /// `push` would drop the value if it could not grow. For that the value needs an address, so it is
-    /// built on the call stack and copied from there, which stalls the processor.
     #[cfg(not(debug_assertions))]
     #[inline(always)]
     fn put(&mut self, value: T) -> Result<(), Full> {
-        use core::{cell::Cell, iter, mem::ManuallyDrop};
-        // The cell keeps the iterator's own tag out of the value, where it would have to be tested.
-        let value = Cell::new(ManuallyDrop::new(value));
-        self.extend(iter::once_with(move || ManuallyDrop::into_inner(value.into_inner())));
+        push_in_place(self, value);
         Ok(())
     }
     #[inline(always)]
@@ -98,6 +93,18 @@ impl<T> Buffer<T> for Vec<T> {
     {
         self.clone()
     }
+}
+
+/// `Vec::push` would drop the value if it could not grow. For that the value needs an address, so it is
+/// built on the call stack and copied from there, which stalls the processor. A debug build would only
+/// take longer to compile this.
+#[cfg(all(feature = "alloc", any(test, not(debug_assertions))))]
+#[inline(always)]
+fn push_in_place<T>(list: &mut Vec<T>, value: T) {
+    use core::{cell::Cell, iter, mem::ManuallyDrop};
+    // The cell keeps the iterator's own tag out of the value, where it would have to be tested.
+    let value = Cell::new(ManuallyDrop::new(value));
+    list.extend(iter::once_with(move || ManuallyDrop::into_inner(value.into_inner())));
 }
 
 impl<T, const CAPACITY: usize> Buffer<T> for ArrayVec<T, CAPACITY> {
@@ -161,5 +168,21 @@ impl<T: Copy + Default, const HALF: usize> Buffer<T> for Twice<T, HALF> {
 
     fn truncate(&mut self, length: usize) {
         self.length = self.length.min(length);
+    }
+}
+
+#[cfg(all(test, feature = "alloc"))]
+mod tests {
+    use alloc::rc::Rc;
+
+    use super::*;
+
+    #[test]
+    fn values_pushed_in_place_are_kept_in_order_and_dropped_once() {
+        let (mut list, alive) = (Vec::new(), Rc::new(()));
+        (0..100).for_each(|number| push_in_place(&mut list, (number, alive.clone())));
+        assert!(list.iter().map(|item| item.0).eq(0..100));
+        drop(list);
+        assert_eq!(Rc::strong_count(&alive), 1);
     }
 }

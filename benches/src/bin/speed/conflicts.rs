@@ -71,7 +71,7 @@ fn row(name: &str, text: &str) {
         .with(|| Lookahead::recognize(text).unwrap())
         .with(|| Generalized::recognize(text).unwrap())
         .run::<3>(31);
-    let ratios = [parse, recognize]
-        .map(|[plain, others @ ..]| others.map(|it| format!("{:.2}×", it.speed_over(&plain))));
+    let ratios =
+        [parse, recognize].map(|[plain, others @ ..]| others.map(|it| it.ratio_to(&plain)));
     println!("| {name} | {} |", ratios.concat().join(" | "));
 }

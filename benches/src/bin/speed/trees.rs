@@ -55,7 +55,7 @@ fn row<G: Grammar>(name: &str, mut texts: Vec<String>, rounds: usize, parse: fn(
         .with_own_clock(|| each(&texts, |text| parse(text)))
         .run(rounds);
     let size = texts.iter().map(String::len).sum();
-    let (speed, ratio) = (trees.megabytes_per_second(size), trees.speed_over(&parses));
+    let (speed, ratio) = (trees.megabytes_per_second(size), trees.ratio_to(&parses));
     let [peak, text] = [peak, size].map(|bytes| bytes as f64 / tokens as f64);
-    println!("| {name} | {speed:.0} | {ratio:.2}× | {peak:.1} | {text:.1} |");
+    println!("| {name} | {speed:.0} | {ratio} | {peak:.1} | {text:.1} |");
 }
