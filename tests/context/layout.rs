@@ -188,3 +188,19 @@ fn an_edit_of_a_long_text_is_parsed_again_only_nearby() {
         assert!(lrsub_runtime::api::inspect::reparse_steps(&reparse) < 200, "{new:?} {reparse:?}");
     }
 }
+
+lrsub::grammar! {
+    /// No text is a sentence, since the last line has an end too.
+    grammar Separated;
+    skip " ";
+    layout { line_end NEWLINE; }
+    pub rule lines { "a" "b", lines NEWLINE "c" }
+}
+
+#[test]
+fn recovery_ends_though_each_repair_implies_a_token_that_needs_another() {
+    for text in ["", "a b", "a b\nc", "b b c"] {
+        assert!(Separated::repair(text).repairs.len() < 20);
+        assert!(!Separated::tree(text).unwrap().is_valid());
+    }
+}

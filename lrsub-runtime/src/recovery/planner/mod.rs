@@ -108,8 +108,12 @@ impl<S: Storage> Planner<'_, '_, S> {
             #[cfg(feature = "alloc")]
             self.check_room_to_close()?;
             let entry = self.cache.draft().entries[error];
-            stalls = if (entry.start, entry.number) > furthest { 0 } else { stalls + 1 };
-            furthest = furthest.max((entry.start, entry.number));
+            let place = (entry.start, entry.number);
+            // The text of a repair can imply more tokens without end, so with context only bytes are progress.
+            #[cfg(feature = "alloc")]
+            let place = if self.task.original.has_context() { (entry.start, 0) } else { place };
+            stalls = if place > furthest { 0 } else { stalls + 1 };
+            furthest = furthest.max(place);
             self.budget.reach(entry.number as usize);
             let distance = previous.replace(error).map_or(HORIZON.1, |it| error.saturating_sub(it));
             #[cfg_attr(
