@@ -30,8 +30,8 @@ pub fn editing(bytes: &[u8]) {
         let promises = Promises { always_repairs: true, repairs_text: true, has_dead_ends: false };
         let text = versions.last();
         let repairs = assert_drivers_agree(parser, &text, promises);
-        // A fragment cannot guess which here-document it is in.
-        if name != b'H' && repairs.is_some_and(|repairs| repairs.is_empty()) {
+        // A fragment is scanned from the first mode, and with no here-document open.
+        if !b"TH".contains(&name) && repairs.is_some_and(|repairs| repairs.is_empty()) {
             assert_parts_of_text_are_fragments(parser(), &text);
         }
     }
