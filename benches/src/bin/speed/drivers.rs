@@ -52,8 +52,8 @@ fn ratio_row<G: Plain>(name: &str, texts: &[String]) {
         .with_own_clock(|| each(texts, |text| G::recover(text).value.ok().unwrap()))
         .run(31);
     let speed = recognize.megabytes_per_second(texts.iter().map(String::len).sum());
-    let (fragment, recover) = (fragment.speed_over(&recognize) * share, recover.speed_over(&parse));
-    println!("| {name} | {speed:.0} | {fragment:.2}× | {recover:.2}× |");
+    let (fragment, recover) = (fragment.speed_over(&recognize) * share, recover.ratio_to(&parse));
+    println!("| {name} | {speed:.0} | {fragment:.2}× | {recover} |");
 }
 
 /// Cuts the whole corpus into fragments, so that both sides scan the same text.
@@ -75,7 +75,7 @@ pub fn short_fragments() {
         .run(31);
     let count = files.iter().flat_map(|text| tokens::<Lua>(text)).count() as f64;
     let [own, whole] = [&fragments, &recognize].map(|times| times.median() * 1e9 / count);
-    let ratio = recognize.speed_over(&fragments);
+    let ratio = recognize.ratio_to(&fragments);
     print_head(&[
         "Lua fragments",
         "ns a token",
@@ -83,7 +83,7 @@ pub fn short_fragments() {
         "They take",
         "Allocations",
     ]);
-    println!("| {SHORT} tokens each | {own:.0} | {whole:.0} | {ratio:.2}× | {allocations} |");
+    println!("| {SHORT} tokens each | {own:.0} | {whole:.0} | {ratio} | {allocations} |");
 }
 
 pub fn scaling() {

@@ -35,7 +35,7 @@ pub fn all() {
             .with(|| Compact::recognize(&text).unwrap())
             .with(|| Phf::recognize(&text).unwrap())
             .run::<4>(31);
-        let ratios = others.map(|other| format!("{:.2}×", packed.speed_over(&other)));
+        let ratios = others.map(|other| packed.ratio_to(&other));
         println!("| {file} | {} |", ratios.join(" | "));
     }
 }
