@@ -117,7 +117,7 @@ impl Tables {
 
     /// What `state` does when the input goes on with `first` and then `later`. It is a split only
     /// if they are too few to tell, or if the tables are generalized.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn decide(
         &self,
         state: StateId,

@@ -17,7 +17,7 @@ pub struct UnitChains {
 
 impl UnitChains {
     /// What `phrase`, which lies on the state `under`, becomes when `next` follows.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn end(&self, under: StateId, phrase: Nonterminal, next: Terminal) -> Nonterminal {
         match self.starts.get(under.0, phrase.0) {
             0 => phrase,

@@ -100,7 +100,7 @@ impl Builder {
     }
 
     /// [`shift`](Self::shift), for a `slot` that is in the store at `index`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn shift_stored(&mut self, slot: Slot, index: usize) {
         if slot.state == self.state {
             self.shift_packed(slot, self.slots.cell(index));
@@ -109,7 +109,7 @@ impl Builder {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn shift_packed(&mut self, slot: Slot, cell: Cell) {
         let (tables, state) = (&self.syntax.tables, self.state);
         self.state = match slot.kind {
@@ -129,14 +129,14 @@ impl Builder {
     }
 
     /// Takes a token, for which the current state leads to `target`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn shift_to(&mut self, slot: Slot, target: StateId) {
         let state = core::mem::replace(&mut self.state, target);
         self.place(Slot { state, ..slot });
     }
 
     /// Puts a symbol on the stack, with no regard to the state.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn place(&mut self, slot: Slot) {
         self.begin_symbol(slot.state);
         self.push(slot);
@@ -144,7 +144,7 @@ impl Builder {
 
     /// [`reduce`](Self::reduce) with no unpacking, if the parent and its first child are short and not empty, and
     /// the store has room. `tables` are its own, in a form that may be constant.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn reduce_short(&mut self, tables: &Tables, rule: RuleId) -> Option<()> {
         let Shortcut { label, left, count, adds_item } = *self.shortcuts.get(rule.index())?;
         if (count, adds_item) == (1, false)
@@ -195,7 +195,7 @@ impl Builder {
 
     /// Pops the right side of `rule` and gives what it makes, for [`shift`](Self::shift). Of a rule
     /// that adds an item to a list, only the item is popped.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pop(&mut self, rule: RuleId) -> Slot {
         let (left, length) = (self.syntax.tables.left(rule), self.syntax.tables.length(rule));
         let adds_item = length > 1
@@ -224,25 +224,25 @@ impl Builder {
         self.gather(from, self.sizes.minus(before), SlotKind::Node, symbol.0, RuleId::ACCEPT)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn begin_symbol(&mut self, state: StateId) {
         self.symbols.push(Entry { start: self.pending.len(), before: self.sizes, state });
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn push(&mut self, slot: Slot) {
         let cell = self.slots.pack(slot);
         self.push_cell(cell, Sizes::of(slot));
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn push_cell(&mut self, cell: Cell, sizes: Sizes) {
         self.pending.push(cell);
         self.sizes = self.sizes.plus(sizes);
     }
 
     /// Pops the pending slots from `from` on, which have these `sizes`, and gives their parent.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn gather(
         &mut self,
         from: usize,
@@ -281,7 +281,7 @@ impl Builder {
     /// Splits too many runs in halves, as in a B-tree. If a full group were split from the rest, each
     /// insertion into it would split it again, and all those above it, and the tree would grow tall.
     /// The list on top ends with a run of this `height`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn carry(&mut self, mut height: u8) {
         while self.is_crowded(height) {
             self.split(height);
@@ -300,7 +300,7 @@ impl Builder {
     }
 
     /// Whether the list on top, which ends with a run of this height, has too many such.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn is_crowded(&self, height: u8) -> bool {
         let start = self.symbols.last().map_or(0, |list| list.start);
         self.pending.len() - start >= 2 * FAN_OUT
@@ -323,7 +323,7 @@ impl Builder {
     }
 
     /// That of the pending slot at this `place`, where the last is 1.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn height_from_top(&self, place: usize) -> Option<u8> {
         let cell = self.pending[self.pending.len().checked_sub(place)?];
         cell.height(|| self.slots.unpack(cell))

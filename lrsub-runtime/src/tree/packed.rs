@@ -26,13 +26,13 @@ impl Field {
         self.max() << self.0
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn get(self, word: u64) -> u32 {
         (word >> self.0 & self.max()) as u32
     }
 
     /// A word with only this field, if `value` fits in it.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn with(self, value: impl TryInto<u64>) -> Option<u64> {
         value.try_into().ok().filter(|&value| value <= self.max()).map(|value| value << self.0)
     }
@@ -69,29 +69,29 @@ const SPILLED: u32 = 3;
 pub struct Sizes(u64);
 
 impl Sizes {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn of(slot: Slot) -> Self {
         Self(u64::from(slot.token_count) << 32 | u64::from(slot.length))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn plus(self, other: Self) -> Self {
         Self(self.0.wrapping_add(other.0))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn minus(self, other: Self) -> Self {
         Self(self.0.wrapping_sub(other.0))
     }
 
     /// `slot`, with these for its sizes.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn given_to(self, slot: Slot) -> Slot {
         Slot { length: self.0 as u32, token_count: (self.0 >> 32) as u32, ..slot }
     }
 
     /// Their bits in the head of a cell, if they fit.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn bits(self) -> Option<u64> {
         let fits = self.0 & !(TOKEN_COUNT.max() << 32 | LENGTH.max()) == 0;
         fits.then_some((self.0 >> (32 - TOKEN_COUNT.0) | self.0) & SIZES)
@@ -104,7 +104,7 @@ pub struct Label(u32);
 
 impl Label {
     /// A parent with no production has none, since its cell would not tell its symbol.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(kind: SlotKind, rule: RuleId) -> Option<Self> {
         let form = match kind {
             SlotKind::Token(_) => return None,
@@ -125,7 +125,7 @@ pub struct Cell {
 
 impl Cell {
     /// The cell of `slot`, unless it must spill.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn of(slot: Slot) -> Option<Self> {
         let start = STATE.with(slot.state.0)? | LEAD.with(slot.lead.0)?;
         if slot.kind == SlotKind::Token(Role::Token) {
@@ -144,7 +144,7 @@ impl Cell {
 
     /// The cell of a parent that has this one for its first child, if both are short and this one is not empty.
     /// Its children are the `count` from `first` on.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn parent(self, label: Label, sizes: Sizes, first: usize, count: usize) -> Option<Self> {
         self.short_length()?;
         let head = self.head & INHERITED | sizes.bits()? | u64::from(label.0);
@@ -153,7 +153,7 @@ impl Cell {
 
     /// The cell of a node whose only child is this one, at `index`, and the state under both. The child must be
     /// short, not empty and no run.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn wrapped(self, label: Label, index: usize) -> Option<(Self, StateId)> {
         self.short_length().filter(|_| FORM.get(self.head) != RUN)?;
         let head = self.head & (INHERITED | SIZES) | u64::from(label.0);
@@ -161,7 +161,7 @@ impl Cell {
     }
 
     /// The height of its slot, if that is a run. `unpack` is only called if it has spilled.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn height(self, unpack: impl FnOnce() -> Slot) -> Option<u8> {
         match FORM.get(self.head) {
             RUN if self.head & SIZES == LONG => Some(PADDING.get(self.head) as u8),
@@ -172,7 +172,7 @@ impl Cell {
     }
 
     /// The length of a slot that is short and not empty.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn short_length(self) -> Option<u32> {
         Some(LENGTH.get(self.head)).filter(|&length| length > 0)
     }
@@ -188,7 +188,7 @@ impl Cell {
     }
 
     /// `slot`, with the sizes that this cell holds.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn resize(self, slot: Slot) -> Slot {
         Sizes(self.head).given_to(Slot { padding: self.link, ..slot })
     }
@@ -215,7 +215,7 @@ impl Cell {
     }
 
     /// Its slot. `stored` gives the cell at an index, and `lefts` has the left side of each production.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn unpack(self, lefts: Cells, stored: impl Fn(usize) -> Self) -> Slot {
         let Self { head, link } = self;
         let (state, lead) = (StateId(STATE.get(head) as u16), Terminal(LEAD.get(head) as u16));
@@ -243,14 +243,14 @@ impl Cell {
 }
 
 /// The bits for the sizes and the padding of `slot`, unless it is long.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn short_sizes(slot: Slot) -> Option<u64> {
     let is_group = slot.height().is_some_and(|height| height > 0);
     let sizes = Sizes::of(slot).bits().filter(|&bits| bits != LONG && !is_group)?;
     Some(sizes | PADDING.with(slot.padding)?)
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn link(first_child: usize, child_count: usize) -> Option<u32> {
     Some((FIRST_CHILD.with(first_child)? | CHILD_COUNT.with(child_count)?) as u32)
 }
@@ -263,7 +263,7 @@ fn spilled(index: usize, stored: impl Fn(usize) -> Cell) -> [Cell; 3] {
 }
 
 /// The slot of those cells. It is inlined, so that a caller works out only the fields that it reads.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn unspill([sizes, ids, rest]: [Cell; 3]) -> Slot {
     /// In the order of their discriminants.
     const ROLES: [Role; 5] =

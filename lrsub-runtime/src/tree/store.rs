@@ -51,7 +51,7 @@ impl Slots {
     }
 
     /// Adds `count` cells for the caller to fill, if the last chunk has room for them.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn room(&mut self, count: usize) -> Option<&mut [Cell]> {
         let room = self.last.get_mut(self.used..)?.get_mut(..count)?;
         (self.used, self.count) = (self.used + count, self.count + count);
@@ -59,7 +59,7 @@ impl Slots {
     }
 
     /// Stores `cells` as neighbours.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn add(&mut self, cells: &[Cell]) {
         for &cell in cells {
             if self.used == self.last.len() {
@@ -83,7 +83,7 @@ impl Slots {
     }
 
     /// Stores `children`, and gives `parent` with those for its own.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn add_children(&mut self, parent: Slot, children: &[Cell]) -> Slot {
         self.add(Cell::sizes_of(parent).as_slice());
         self.add(children);
@@ -91,7 +91,7 @@ impl Slots {
     }
 
     /// The cell of `slot`. What has no room in that is stored.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pack(&mut self, slot: Slot) -> Cell {
         match Cell::of(slot) {
             Some(cell) => cell,
@@ -106,13 +106,13 @@ impl Slots {
         cell
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn unpack(&self, cell: Cell) -> Slot {
         cell.unpack(self.lefts, |index| self.cell(index))
     }
 
     /// That of the slot of `cell`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn length(&self, cell: Cell) -> usize {
         match cell.short_length() {
             Some(length) => length as usize,
@@ -120,12 +120,12 @@ impl Slots {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn cell(&self, index: usize) -> Cell {
         self.full.get(index / CHUNK).map_or(&self.last, |chunk| chunk)[index % CHUNK]
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn get(&self, index: usize) -> Slot {
         self.unpack(self.cell(index))
     }

@@ -129,7 +129,7 @@ pub struct Step<'a, S: Storage> {
 
 impl<S: Storage> Step<'_, S> {
     /// Reduces for as long as the tables say so, when the input goes on with `next` and `later`.
-    #[cfg_attr(feature = "alloc", inline(always))]
+    #[cfg_attr(all(feature = "alloc", not(debug_assertions)), inline(always))]
     pub fn reduce<P, K: Sink<P>>(
         &mut self,
         tables: &Tables,

@@ -120,7 +120,7 @@ impl<S: Storage> StackForest<S> {
 
     /// Reads `next` and tells `sink` of the reductions, which is only meaningful for as long as the
     /// forest is one path from the start of a sentence.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn read_into<P, K: Sink<P>>(
         &mut self,
         tables: &Tables,
